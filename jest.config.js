@@ -1,0 +1,21 @@
+const common = {
+  preset: "ts-jest/presets/default-esm",
+  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  transform: { "\\.ts$": ["ts-jest", { useESM: true }] },
+};
+
+/** Folders of tests that need more than Node and git. Each has an npm script of its own. */
+const special = ["javac", "redis", "package"];
+
+export default {
+  testTimeout: 60_000,
+  projects: [
+    {
+      ...common,
+      displayName: "default",
+      testMatch: ["<rootDir>/test/**/*.test.ts"],
+      testPathIgnorePatterns: special.map((name) => `<rootDir>/test/${name}/`),
+    },
+    ...special.map((name) => ({ ...common, displayName: name, testMatch: [`<rootDir>/test/${name}/**/*.test.ts`] })),
+  ],
+};

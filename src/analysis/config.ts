@@ -1,0 +1,32 @@
+import type { Level, Rule } from "./result.js";
+
+export type Threshold = Level | "never";
+
+/** `.github/sealwatch.yml`, with every default filled in. */
+export interface Config {
+  failOn: Threshold;
+  commentOn: Threshold;
+  onIncomplete: "fail" | "neutral";
+  /** Globs for where to report. Declarations count everywhere. */
+  include: readonly string[];
+  exclude: readonly string[];
+  /** Globs over qualified names. */
+  ignoreTypes: readonly string[];
+  rules: Partial<Record<Rule, "on" | "off">>;
+  enums: boolean;
+  chains: boolean;
+  drafts: boolean;
+}
+
+export const defaultConfig: Config = {
+  failOn: "warning",
+  commentOn: "notice",
+  onIncomplete: "fail",
+  include: ["**"],
+  exclude: ["**/src/*/resources/**"],
+  ignoreTypes: [],
+  rules: {},
+  enums: true,
+  chains: true,
+  drafts: true,
+};

@@ -1,0 +1,142 @@
+export const RULES = [
+  "missing-case",
+  "swallowed-case",
+  "stale-case",
+  "broken-hierarchy",
+  "seal-opened",
+  "masking-default",
+] as const;
+export type Rule = (typeof RULES)[number];
+
+/** Most severe first. */
+export const LEVELS = ["error", "warning", "notice"] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** Lines and columns count from 1, columns in UTF-16 code units. */
+export interface Place {
+  path: string;
+  line: number;
+}
+
+/** What `diff` or `scan` found. Plain data. */
+export interface Result {
+  /** Null for `scan`. */
+  base: string | null;
+  head: string;
+  /** False when anything is skipped. */
+  complete: boolean;
+  changes: Change[];
+  /** Sorted by level, then by the share of variants that the site names. */
+  findings: Finding[];
+  skipped: Skipped[];
+  /** Each changed hierarchy from its root, with the change marked. */
+  hierarchies: HierarchyNode[];
+}
+
+export interface Change extends Place {
+  kind: "variant-added" | "variant-removed" | "variant-renamed" | "seal-opened" | "record-changed";
+  /** The closed type right above the variant, or the type that changed, by qualified name: `shop.Parcel`. */
+  type: string;
+  /** `shop.Parcel.Pallet` */
+  variant?: string;
+  /** A renamed variant's name at base. */
+  previous?: string;
+  /** The tree that `path` and `line` point into: base for a removal, head otherwise. */
+  side: "base" | "head";
+}
+
+export interface Finding extends Place {
+  rule: Rule;
+  level: Level;
+  column: number;
+  /** One past the last column of the part of the line to underline. */
+  endColumn: number;
+  /** The closed type at stake, by qualified name. */
+  type: string;
+  /** Uncovered variants, as this file could spell them: `Parcel.Pallet`, `Move(_, Cell.Flag _)`. */
+  missing: string[];
+  /** Whole sentences, with code between single backticks. Holds repository text. */
+  message: string;
+  /** Stays the same when lines move, and differs between the findings of one result. Hexadecimal. */
+  fingerprint: string;
+  /** The entries of `changes` that led here. Empty when only the site itself changed. */
+  causes: Change[];
+  /** Source lines for a code frame, in order: the finding's line, and the catch-all's. */
+  excerpt: SourceLine[];
+  /** Absent when the finding is about a declaration. */
+  site?: SiteSummary;
+  /** Absent when no case can be written: the file cannot access the type, say. */
+  fix?: Fix;
+}
+
+export interface SourceLine {
+  line: number;
+  text: string;
+}
+
+export interface SiteSummary {
+  kind: "switch" | "chain";
+  /** Where the site stands: `Postage.cents`. */
+  method: string;
+  /** What happens to the variant now. */
+  outcome: Outcome;
+  /** Absent when the catch-all is not written out. */
+  catchAllLine?: number;
+  /** The site has a case for `named` of the type's `variants` variants. */
+  named: number;
+  variants: number;
+}
+
+/** `code` is short, on one line, and repository text. */
+export type Outcome =
+  | { kind: "compile-error" }
+  | { kind: "throws"; code?: string }
+  | { kind: "returns"; code?: string }
+  | { kind: "yields"; code: string }
+  | { kind: "runs"; code: string }
+  | { kind: "nothing" };
+
+/** The missing cases in the file's own style, each with a body that throws. */
+export interface Fix {
+  /** The lines to paste, without the site's indentation. They need no import. */
+  cases: string[];
+  /** The same cases as a replacement of one line of the site. */
+  suggestion: { line: number; replacement: string[] };
+  /** The cases with short names, and the imports that those need. */
+  insertions: Insertion[];
+}
+
+/** Text to put before a column. Its line ends are `\n`, whatever the file's are. */
+export interface Insertion {
+  line: number;
+  column: number;
+  text: string;
+}
+
+export interface Skipped extends Place {
+  /** A whole sentence, with code between single backticks. Holds repository text. */
+  reason: string;
+}
+
+export interface HierarchyNode extends Place {
+  /** Qualified. A type under two branches appears under both, with one name. */
+  name: string;
+  simpleName: string;
+  kind: "sealed" | "enum" | "record" | "final" | "non-sealed" | "constant" | "open" | "unknown";
+  change?: "added" | "removed" | "renamed" | "opened" | "changed";
+  children: HierarchyNode[];
+}
+
+/** What `impact` found. */
+export type Impact =
+  | { kind: "found"; head: string; hierarchy: HierarchyNode; sites: ImpactedSite[]; skipped: Skipped[] }
+  | { kind: "not-closed"; name: string }
+  | { kind: "ambiguous" | "unknown"; candidates: (Place & { name: string })[] };
+
+export interface ImpactedSite extends Place {
+  /** The finding that a new variant would give. Null when the site would take it on purpose, or is ignored. */
+  finding: { rule: Rule; level: Level } | null;
+  /** The label that would cover the variant, when the site has a case for its branch. */
+  coveredBy?: string;
+  site: SiteSummary;
+}

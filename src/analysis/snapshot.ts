@@ -1,0 +1,30 @@
+/** One tree of a repository, wherever it comes from. */
+export interface Snapshot {
+  /** A commit id, or a word for a tree that has none. */
+  readonly id: string;
+  /** Path to git blob id, for at least every regular file that `isSource` accepts. This listing is the truth. */
+  readonly files: ReadonlyMap<string, string>;
+  /**
+   * Yields each of the given files once, in any order, and throws if it cannot. One call may name a single file or
+   * the whole tree, so that the snapshot can choose how to fetch them.
+   */
+  read(paths: readonly string[]): AsyncIterable<Content>;
+}
+
+/** A file's bytes, or why they are withheld: "it is 40 MB, and the limit for one file is 16 MB". */
+export type Content = { path: string; bytes: Uint8Array } | { path: string; refusal: string };
+
+const BUILD_FILES = new Set(["pom.xml", "build.gradle", "build.gradle.kts"]);
+
+export function isJava(path: string): boolean {
+  return path.endsWith(".java");
+}
+
+export function isBuildFile(path: string): boolean {
+  return BUILD_FILES.has(path.slice(path.lastIndexOf("/") + 1));
+}
+
+/** Whether an analysis may ask for this file. Build files tell which module sees which. */
+export function isSource(path: string): boolean {
+  return isJava(path) || isBuildFile(path);
+}
