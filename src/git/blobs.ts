@@ -1,0 +1,95 @@
+import type { Socket } from "node:net";
+import { endOf, GitError, startGit, type Git } from "./command.js";
+import { MAX_FILE_BYTES } from "./files.js";
+
+/** A blob past the size limit has no bytes. */
+export interface Blob {
+  size: number;
+  bytes?: Buffer;
+}
+
+export type ReadBlob = (id: string) => Promise<Blob>;
+
+const IDLE_MILLISECONDS = 2000;
+
+/**
+ * Reads through one `git cat-file --batch`, so that a single blob costs no process. The process starts on demand and
+ * ends when idle, and never keeps Node running: there is nothing to close.
+ */
+export function blobReader(git: Git): ReadBlob {
+  let current: ReadBlob | undefined;
+  const start = (): ReadBlob => {
+    const batch = startBatch(git, () => {
+      if (current === batch) current = undefined;
+    });
+    return batch;
+  };
+  return (id) => (current ??= start())(id);
+}
+
+function startBatch(git: Git, onEnd: () => void): ReadBlob {
+  const child = startGit(git, ["cat-file", "--batch"]);
+  const waiting: { id: string; resolve(blob: Blob): void; reject(error: unknown): void }[] = [];
+  const handles = [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])];
+
+  const idle = setTimeout(() => {
+    if (waiting.length > 0) return;
+    onEnd();
+    child.stdin.end();
+  }, IDLE_MILLISECONDS).unref();
+
+  const onAnswer = (blob: Blob | undefined): void => {
+    const request = waiting.shift();
+    if (blob) request?.resolve(blob);
+    else request?.reject(new GitError(`The repository lacks the object ${request.id}. Run \`git fsck\`.`));
+    if (waiting.length > 0) return;
+    for (const handle of handles) handle.unref();
+    idle.refresh();
+  };
+  child.stdout.on("data", answerSplitter(onAnswer));
+
+  const fail = (error: unknown): void => {
+    onEnd();
+    for (const request of waiting.splice(0)) request.reject(error);
+  };
+  endOf(child).then(({ complaint }) => fail(new GitError(`\`git cat-file\` failed: ${complaint}`)), fail);
+
+  return (id) =>
+    new Promise((resolve, reject) => {
+      if (waiting.length === 0) for (const handle of handles) handle.ref();
+      waiting.push({ id, resolve, reject });
+      child.stdin.write(`${id}\n`);
+    });
+}
+
+/** Cuts a stream of `<id> blob <size>\n<bytes>\n` and `<id> missing\n` into answers, copying each byte once. */
+export function answerSplitter(onAnswer: (blob: Blob | undefined) => void): (chunk: Buffer) => void {
+  let header = "";
+  let blob: Blob | undefined;
+  let filled = 0;
+
+  return (chunk) => {
+    for (let at = 0; at < chunk.length;) {
+      if (blob) {
+        const taken = Math.min(chunk.length - at, blob.size + 1 - filled);
+        // The copy stops at the end of the target, which drops the closing newline.
+        if (blob.bytes && filled < blob.size) chunk.copy(blob.bytes, filled, at, at + taken);
+        at += taken;
+        filled += taken;
+        if (filled <= blob.size) return;
+        onAnswer(blob);
+        blob = undefined;
+        continue;
+      }
+      const end = chunk.indexOf("\n", at);
+      header += chunk.toString("latin1", at, end < 0 ? undefined : end);
+      if (end < 0) return;
+      const size = Number(header.split(" ")[2]);
+      if (Number.isNaN(size)) onAnswer(undefined);
+      else blob = size > MAX_FILE_BYTES ? { size } : { size, bytes: Buffer.allocUnsafeSlow(size) };
+      header = "";
+      filled = 0;
+      at = end + 1;
+    }
+  };
+}
