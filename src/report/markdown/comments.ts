@@ -1,0 +1,80 @@
+import type { Change, Finding } from "../../analysis/result.js";
+import { count, describeChange, listOf, quote, simpleName, tally } from "../wording.js";
+import { fence, prose } from "./escape.js";
+import { blocks, fit, type Link } from "./layout.js";
+import { BADGES, casesToPaste, needsCase, siteTable } from "./sites.js";
+
+/** GitHub takes 65,536 characters, and a marker goes in front. */
+const MAX_BYTES = 50_000;
+const OPEN_ROWS = 8;
+const NAMED_CHANGES = 4;
+
+/** For the line that changed a type: every finding that the change led to. */
+export function renderTypeComment(changes: readonly Change[], findings: readonly Finding[], link: Link): string {
+  const heading = `**${prose(describeChanges(changes))}${cost(findings)}.**`;
+  return fit(MAX_BYTES, (limit) =>
+    blocks(heading, siteTable(findings, link, OPEN_ROWS, limit), casesToPaste(findings, limit), wayOut(findings)),
+  );
+}
+
+function describeChanges(changes: readonly Change[]): string {
+  const named = changes.slice(0, NAMED_CHANGES);
+  const others = changes.length - named.length;
+  const [first, ...rest] = named;
+  const onlyGains = changes.every(({ kind }) => kind === "variant-added");
+  const phrases =
+    first && onlyGains
+      ? [describeChange(first), ...rest.map(({ variant = "" }) => quote(simpleName(variant)))]
+      : named.map(describeChange);
+  return listOf([...phrases, ...(others > 0 ? [count(others, onlyGains ? "other" : "other change")] : [])]);
+}
+
+function cost(findings: readonly Finding[]): string {
+  if (!findings.every(needsCase)) return `: ${tally(findings)}`;
+  return `, and ${count(findings.length, "place has", "places have")} no case for that`;
+}
+
+/** For a finding's own line. A suggestion replaces the line that the comment is on, so it needs the right one. */
+export function renderSiteComment(finding: Finding, onSuggestedLine: boolean): string {
+  const { level, rule, message, fix } = finding;
+  return fit(MAX_BYTES, (limit) =>
+    blocks(
+      `${BADGES[level]} **${level}** (${rule}): ${prose(message)}`,
+      fix && onSuggestedLine && limit === Infinity
+        ? fence("suggestion", fix.suggestion.replacement)
+        : casesToPaste([finding], limit),
+      wayOut([finding]),
+    ),
+  );
+}
+
+function wayOut(findings: readonly Finding[]): string | false {
+  return (
+    findings.some(({ rule }) => rule === "swallowed-case") &&
+    "<sub>Where the catch-all is what you mean, put `// sealwatch-ignore` above it.</sub>"
+  );
+}
+
+export interface ReviewContent {
+  commit: string;
+  findings: readonly Finding[];
+  /** The findings that no comment holds, because GitHub takes none on their lines. */
+  unanchored: readonly Finding[];
+  checksUrl?: string;
+}
+
+/** A review cannot be deleted, so its body names the commit that it speaks of. */
+export function renderReview({ commit, findings, unanchored, checksUrl }: ReviewContent, link: Link): string {
+  const pointer = checksUrl ? ` [The check](${checksUrl}) has the current verdict.` : "";
+  return fit(MAX_BYTES, (limit) =>
+    blocks(
+      `**Sealwatch** has ${tally(findings)} for ${commit}.${pointer}`,
+      siteTable(unanchored, link, OPEN_ROWS, limit),
+      casesToPaste(unanchored, limit),
+    ),
+  );
+}
+
+export function renderAddressed(commit: string): string {
+  return `✅ **Addressed** as of ${commit}: Sealwatch no longer reports this.`;
+}

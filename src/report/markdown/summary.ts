@@ -1,0 +1,98 @@
+import type { Config } from "../../analysis/config.js";
+import type { Result } from "../../analysis/result.js";
+import { reaches, verdictOf } from "../../analysis/verdict.js";
+import { count, describeChange, tally } from "../wording.js";
+import { code, prose } from "./escape.js";
+import { blocks, bullets, fit, noLink, placeLink, type Link } from "./layout.js";
+import { picture } from "./picture.js";
+import { casesToPaste, siteTable } from "./sites.js";
+
+const OPEN_ROWS = 25;
+const MAX_PICTURES = 10;
+
+export interface MarkdownOptions {
+  link?: Link;
+  /** Sentences on how the result came about, with code between single backticks. */
+  remarks?: readonly string[];
+  /** Lists are cut until the whole fits. */
+  maxBytes?: number;
+}
+
+/** A whole result. The first paragraph is the verdict, and nothing else is. */
+export function renderMarkdown(result: Result, config: Config, options: MarkdownOptions = {}): string {
+  const { link = noLink, remarks = [], maxBytes = Infinity } = options;
+  const { changes, findings, skipped, hierarchies } = result;
+  return fit(maxBytes, (limit) => {
+    const pictures = hierarchies.slice(0, Math.min(MAX_PICTURES, Math.ceil(limit / 20)));
+    return `${blocks(
+      verdictLine(result, config),
+      ...remarks.map((remark) => `> ${prose(remark)}`),
+      section(
+        "Changes",
+        bullets(
+          changes,
+          limit,
+          (change) => `${prose(describeChange(change))} in ${placeLink(link, change, change.side)}`,
+        ),
+      ),
+      section("Findings", blocks(siteTable(findings, link, OPEN_ROWS, limit), casesToPaste(findings, limit))),
+      section(
+        "Skipped",
+        bullets(skipped, limit, (place) => `${placeLink(link, place)}: ${prose(place.reason)}`),
+      ),
+      section(
+        hierarchies.length === 1 ? "Hierarchy" : "Hierarchies",
+        blocks(
+          ...pictures.map((root) => picture(root, limit)),
+          hierarchies.length > pictures.length && `${hierarchies.length - pictures.length} more are not drawn.`,
+        ),
+      ),
+    )}\n`;
+  });
+}
+
+/** Plain text for a check's title: "1 error and 2 warnings, 1 place skipped". */
+export function headline({ findings, skipped }: Result): string {
+  const found = findings.length > 0 ? tally(findings) : "No findings";
+  return skipped.length > 0 ? `${found}, ${count(skipped.length, "place")} skipped` : found;
+}
+
+function section(title: string, content: string): string {
+  return content && blocks(`### ${title}`, content);
+}
+
+function verdictLine(result: Result, config: Config): string {
+  switch (verdictOf(result, config)) {
+    case "fail": {
+      const blocking = result.findings.filter(({ level }) => reaches(level, config.failOn));
+      const share = blocking.length < result.findings.length ? ` Mend the ${tally(blocking)} to pass.` : "";
+      return `❌ **Fails: ${headline(result)}.**${share}`;
+    }
+    case "incomplete":
+      return `❔ **Incomplete: ${headline(result).toLowerCase()}.** What is skipped could need a case too.`;
+    case "pass":
+      if (result.findings.length > 0) {
+        return `✅ **Passes, with ${tally(result.findings)}.** Nothing reaches ${code(`fail-on: ${config.failOn}`)}.`;
+      }
+      return result.changes.length > 0 || result.base === null
+        ? "✅ **Passes.** No switch or `instanceof` chain needs a case."
+        : "✅ **Passes.** No sealed type or enum changes, and no switch needs a case.";
+  }
+}
+
+/** Takes the place of the verdict. `what` is the result's headline. */
+export function acceptedLine(login: string, what: string): string {
+  return `✅ **Accepted as is** by ${code(login)}: ${prose(what)}. This holds until the next push.`;
+}
+
+/** `cause` is sentences with code between single backticks, one line for each problem. */
+export function renderFailure(cause: string): string {
+  return blocks(
+    "❌ **Sealwatch could not finish, so this is not a pass.**",
+    ...cause
+      .split("\n")
+      .slice(0, 12)
+      .map((line) => `> ${prose(line)}`),
+    "Re-run this check once the cause is gone.",
+  );
+}
