@@ -42,6 +42,11 @@ export const configSchema = z
   )
   .meta({ title: "Sealwatch configuration" });
 
+/** What `docs/sealwatch.schema.json` holds, for editors. */
+export function configJsonSchema(): object {
+  return z.toJSONSchema(configSchema, { io: "input", target: "draft-7" });
+}
+
 export function toConfig(file: z.output<typeof configSchema>): Config {
   return {
     failOn: file["fail-on"],

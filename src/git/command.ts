@@ -45,18 +45,19 @@ export function endOf(child: ChildProcessWithoutNullStreams): Promise<{ status: 
   });
 }
 
-/** Git's output. Exit status 1 is how its queries say "there is none", and gives no output. */
+/** The commands for which exit status 1 means "there is none". */
+const QUERIES = new Set<string | undefined>(["rev-parse", "merge-base", "config"]);
+
 export async function runGit(git: Git, args: readonly string[], input = ""): Promise<Buffer> {
   const child = startGit(git, args);
   const chunks: Buffer[] = [];
   child.stdout.on("data", (chunk: Buffer) => chunks.push(chunk));
   child.stdin.end(input);
   const { status, complaint } = await endOf(child);
-  if (status === 0 || (status === 1 && chunks.length === 0 && QUERIES.has(args[0]))) return Buffer.concat(chunks);
+  if (status === 0) return Buffer.concat(chunks);
+  if (status === 1 && QUERIES.has(args[0])) return Buffer.alloc(0);
   throw new GitError(`\`git ${args[0]}\` failed: ${complaint}`);
 }
-
-const QUERIES = new Set<string | undefined>(["rev-parse", "merge-base", "config"]);
 
 export async function gitLines(git: Git, args: readonly string[]): Promise<string[]> {
   return (await runGit(git, args)).toString().split("\n").filter(Boolean);

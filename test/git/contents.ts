@@ -1,0 +1,10 @@
+import type { Snapshot } from "../../src/analysis/snapshot.js";
+
+/** Path to text, or to the refusal. */
+export async function contentsOf(snapshot: Snapshot, paths = [...snapshot.files.keys()]) {
+  const contents: Record<string, string | { refusal: string }> = {};
+  for await (const content of snapshot.read(paths)) {
+    contents[content.path] = "bytes" in content ? Buffer.from(content.bytes).toString() : { refusal: content.refusal };
+  }
+  return contents;
+}
