@@ -1,0 +1,52 @@
+import type { HierarchyNode, Impact, Result } from "../analysis/result.js";
+
+const SCHEMA_VERSION = 1;
+
+/** Every field is named here, so that nothing becomes a promise by being added to `Result`. */
+export function renderJson(result: Result): string {
+  return document({
+    base: result.base,
+    head: result.head,
+    complete: result.complete,
+    changes: result.changes.map((change) => pick(change, "kind", "type", "variant", "previous", "path", "line")),
+    findings: result.findings.map((finding) =>
+      pick(finding, "rule", "level", "path", "line", "column", "type", "missing", "message", "fingerprint"),
+    ),
+    skipped: result.skipped.map((skipped) => pick(skipped, "path", "line", "reason")),
+  });
+}
+
+/** A run that judged nothing, in the shape of any other, so that no reader takes it for a pass. */
+export function renderFailureJson(reason: string): string {
+  const skipped = [{ path: ".", line: 1, reason }];
+  return document({ base: null, head: null, complete: false, changes: [], findings: [], skipped });
+}
+
+export function renderImpactJson(impact: Extract<Impact, { kind: "found" }>): string {
+  return document({
+    head: impact.head,
+    complete: impact.skipped.length === 0,
+    type: impact.hierarchy.name,
+    hierarchy: tree(impact.hierarchy),
+    sites: impact.sites.map(({ path, line, site, finding }) => ({
+      path,
+      line,
+      ...pick(site, "kind", "method"),
+      rule: finding?.rule ?? null,
+      level: finding?.level ?? null,
+    })),
+    skipped: impact.skipped.map((skipped) => pick(skipped, "path", "line", "reason")),
+  });
+}
+
+function tree(node: HierarchyNode): object {
+  return { ...pick(node, "name", "kind", "path", "line"), children: node.children.map(tree) };
+}
+
+function pick<T, K extends keyof T>(value: T, ...keys: K[]): Pick<T, K> {
+  return Object.fromEntries(keys.map((key) => [key, value[key]])) as Pick<T, K>;
+}
+
+function document(fields: object): string {
+  return `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...fields }, null, 2)}\n`;
+}

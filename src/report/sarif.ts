@@ -1,0 +1,118 @@
+import type * as Sarif from "sarif";
+import { RULES, type Finding, type Level, type Place, type Result, type Rule } from "../analysis/result.js";
+import { describeChange } from "./wording.js";
+
+const LEVELS = { error: "error", warning: "warning", notice: "note" } as const;
+
+const DESCRIPTIONS: Record<Rule, { level: Level; summary: string; help: string }> = {
+  "missing-case": {
+    level: "error",
+    summary: "A switch that must be exhaustive is not",
+    help: "The switch will not compile. Add a case for each variant that it misses.",
+  },
+  "swallowed-case": {
+    level: "warning",
+    summary: "A new variant reaches a catch-all",
+    help: "This compiles, but nobody chose what happens to the variant. Add a case, or a `// sealwatch-ignore` comment.",
+  },
+  "stale-case": {
+    level: "error",
+    summary: "A label names a variant that is gone, or no longer fits its record",
+    help: "The switch will not compile. Remove the case, or bring it in line with the declaration.",
+  },
+  "broken-hierarchy": {
+    level: "error",
+    summary: "A sealed type and its subtypes do not agree",
+    help: "The declaration will not compile. Mend its modifiers, or the `permits` clause of the sealed type.",
+  },
+  "seal-opened": {
+    level: "notice",
+    summary: "A sealed type loses its seal, or a leaf becomes non-sealed",
+    help: "Anyone can now add a subtype, and no switch will be told. Keep the seal unless that is the intent.",
+  },
+  "masking-default": {
+    level: "notice",
+    summary: "A catch-all that nothing reaches would hide the next variant",
+    help: "Remove the catch-all where the compiler can then check the switch.",
+  },
+};
+
+/** SARIF 2.1.0. `version` is Sealwatch's own. */
+export function renderSarif(result: Result, version: string): string {
+  const notifications = result.skipped.map((skipped): Sarif.Notification => ({
+    level: "error",
+    message: message(skipped.reason),
+    locations: [location(skipped)],
+  }));
+  const log: Sarif.Log = {
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [
+      {
+        tool: { driver: { name: "Sealwatch", version, rules: RULES.map(descriptor) } },
+        columnKind: "utf16CodeUnits",
+        invocations: [{ executionSuccessful: result.complete, toolExecutionNotifications: notifications }],
+        results: result.findings.map(toResult),
+      },
+    ],
+  };
+  return `${JSON.stringify(log, null, 2)}\n`;
+}
+
+function descriptor(rule: Rule): Sarif.ReportingDescriptor {
+  const { level, summary, help } = DESCRIPTIONS[rule];
+  return {
+    id: rule,
+    shortDescription: { text: summary },
+    fullDescription: { text: `${summary}. ${help}` },
+    help: { text: help },
+    defaultConfiguration: { level: LEVELS[level] },
+  };
+}
+
+function toResult(finding: Finding): Sarif.Result {
+  return {
+    ruleId: finding.rule,
+    ruleIndex: RULES.indexOf(finding.rule),
+    level: LEVELS[finding.level],
+    message: message(finding.message),
+    locations: [location(finding, { startColumn: finding.column, endColumn: finding.endColumn })],
+    relatedLocations: relatedLocations(finding),
+    partialFingerprints: { "sealwatch/v1": finding.fingerprint },
+    fixes: fixes(finding),
+  };
+}
+
+function relatedLocations({ path, site, causes }: Finding): Sarif.Location[] {
+  // A removal's place is in the base, which a reader of the log does not have.
+  const related = causes
+    .filter((cause) => cause.side === "head")
+    .map((cause) => ({ ...location(cause), message: message(`${describeChange(cause)}.`) }));
+  if (site?.catchAllLine !== undefined) {
+    related.push({ ...location({ path, line: site.catchAllLine }), message: message("The catch-all.") });
+  }
+  return related.map((place, index) => ({ id: index + 1, ...place }));
+}
+
+function fixes({ path, fix }: Finding): Sarif.Fix[] | undefined {
+  if (!fix) return undefined;
+  const replacements = fix.insertions.map(({ line, column, text }) => ({
+    deletedRegion: { startLine: line, startColumn: column, endLine: line, endColumn: column },
+    insertedContent: { text },
+  }));
+  const artifactChanges = [{ artifactLocation: artifact(path), replacements }];
+  return [{ description: message("Add the missing cases."), artifactChanges }];
+}
+
+function location({ path, line }: Place, columns: Sarif.Region = {}): Sarif.Location {
+  return { physicalLocation: { artifactLocation: artifact(path), region: { startLine: line, ...columns } } };
+}
+
+function artifact(path: string): Sarif.ArtifactLocation {
+  return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
+}
+
+/** In a SARIF message, braces mark a placeholder and `[text](target)` is a link. */
+function message(text: string): Sarif.Message {
+  return { text: text.replace(/[{}]/g, "$&$&").replace(/\\*\](?=\()/g, (end) => `${end.slice(0, -1).repeat(2)}\\]`) };
+}

@@ -1,0 +1,18 @@
+import pc from "picocolors";
+import type { Level } from "../../analysis/result.js";
+
+type Style = (text: string) => string;
+export type Paint = Record<Level | "strong" | "margin" | "faint" | "good", Style>;
+
+export function createPaint(colour: boolean): Paint {
+  const { bold, dim, red, yellow, cyan, blue, green } = pc.createColors(colour);
+  return {
+    error: (text) => bold(red(text)),
+    warning: (text) => bold(yellow(text)),
+    notice: (text) => bold(cyan(text)),
+    strong: bold,
+    margin: blue,
+    faint: dim,
+    good: green,
+  };
+}
