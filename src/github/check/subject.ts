@@ -1,0 +1,60 @@
+import { remoteOf, type Context, type Repository } from "../context.js";
+import { openPullRequests, type OpenPullRequest } from "../pulls.js";
+import { listRuns } from "./runs.js";
+
+/** What a check run judges. */
+export type Subject =
+  | { kind: "pull-request"; number: number }
+  | { kind: "merge-group"; baseSha: string; headSha: string; headRef?: string };
+
+/** A check run's event names no pull request when that comes from a fork, so the run carries its subject itself. */
+export function externalIdOf(subject: Subject): string {
+  switch (subject.kind) {
+    case "pull-request":
+      return String(subject.number);
+    case "merge-group":
+      return ["merge-group", subject.baseSha, ...(subject.headRef ? [subject.headRef] : [])].join(":");
+  }
+}
+
+function subjectOf(externalId: string | null | undefined, headSha: string): Subject[] {
+  const [first = "", baseSha, headRef] = externalId?.split(":") ?? [];
+  if (/^\d+$/.test(first)) return [{ kind: "pull-request", number: Number(first) }];
+  return first === "merge-group" && baseSha ? [{ kind: "merge-group", baseSha, headSha, headRef }] : [];
+}
+
+export interface CheckEvent extends Repository {
+  headSha: string;
+  /** A check run's. A suite has none. */
+  externalId?: string | null;
+  /** The event's `pull_requests`. */
+  pullNumbers?: readonly number[];
+}
+
+/** What to judge again when a check run or a check suite is re-run. */
+export async function subjectsOfCheck(context: Context, event: CheckEvent): Promise<Subject[]> {
+  const { headSha, externalId, pullNumbers = [] } = event;
+  const named = subjectOf(externalId, headSha);
+  if (named.length > 0) return named;
+
+  const runs = await listRuns(remoteOf(context, event), headSha);
+  const checked = [...new Set(runs.map((run) => run.external_id))].flatMap((id) => subjectOf(id, headSha));
+  if (checked.length > 0) return checked;
+
+  const numbers = [...pullNumbers];
+  if (numbers.length === 0) {
+    for await (const pull of openPullRequests(context, event)) if (pull.headSha === headSha) numbers.push(pull.number);
+  }
+  return numbers.map((number) => ({ kind: "pull-request", number }));
+}
+
+export async function hasFinishedCheck(
+  context: Context,
+  pull: Repository & Omit<OpenPullRequest, "updatedAt">,
+): Promise<boolean> {
+  const externalId = externalIdOf({ kind: "pull-request", number: pull.number });
+  const [newest] = await listRuns(remoteOf(context, pull), pull.headSha, externalId);
+  if (newest?.status !== "completed") return false;
+  // GitHub counts a skipped check as a pass, which is right only for as long as the draft cannot be merged.
+  return newest.conclusion === "skipped" ? pull.draft : !["cancelled", "stale"].includes(newest.conclusion ?? "");
+}

@@ -1,0 +1,39 @@
+import { z } from "zod";
+import { CONFIG_PATH, ConfigError } from "../analysis/config-file.js";
+import { quote } from "../report/wording.js";
+import { BrokenAnswer } from "./api.js";
+import { LimitError } from "./source/limits.js";
+
+const requestError = z.object({
+  status: z.number(),
+  message: z.string(),
+  request: z.object({ method: z.string(), url: z.string() }).optional(),
+  response: z.object({ headers: z.record(z.string(), z.unknown()) }).optional(),
+});
+
+export function isRateLimit(error: unknown): boolean {
+  const { status, message = "", response } = requestError.safeParse(error).data ?? {};
+  const headers = response?.headers ?? {};
+  const exhausted = headers["retry-after"] !== undefined || headers["x-ratelimit-remaining"] === "0";
+  return status === 429 || (status === 403 && (exhausted || /rate limit/i.test(message)));
+}
+
+/** The cause of a failure in whole sentences, with code between single backticks. It never holds a token. */
+export function explainFailure(error: unknown): string {
+  if (error instanceof ConfigError) return `\`${CONFIG_PATH}\` on the default branch is not valid.\n${error.message}`;
+  if (error instanceof LimitError || error instanceof BrokenAnswer) return error.message;
+
+  const failed = requestError.safeParse(error).data;
+  if (!failed) return `Unexpected error: ${quote(error instanceof Error ? error.message : String(error))}.`;
+  const { status, request, response } = failed;
+  // A download's query holds a token.
+  const what = request ? quote(`${request.method} ${request.url.replace(/^\w+:\/\/[^/]*|\?.*/g, "")}`) : "a request";
+  const message = quote(failed.message.replace(/ - https:\S+$/, ""));
+  if (isRateLimit(error)) return `GitHub's rate limit stopped ${what}. Try again later.`;
+  if (status === 401) return `GitHub did not accept the token for ${what}: it is wrong, or has expired.`;
+  if (status === 403) return `The token is not allowed to send ${what}: ${message}.`;
+  if (status === 404) return `GitHub found nothing at ${what}: it does not exist, or the token cannot see it.`;
+  return response
+    ? `GitHub answered ${what} with status ${status}: ${message}.`
+    : `GitHub did not answer ${what}: ${message}.`;
+}

@@ -1,0 +1,30 @@
+import { LRUCache } from "lru-cache";
+import type { Commit } from "./listing.js";
+
+/** What an entry costs beside its content. */
+const OVERHEAD_BYTES = 200;
+
+/** One owner's view of the store. What it holds is named by a hash of itself, so it never goes stale. */
+export interface BlobCache {
+  blob(id: string): Uint8Array | undefined;
+  keepBlob(id: string, bytes: Uint8Array): void;
+  commit(sha: string): Commit | undefined;
+  keepCommit(commit: Commit): void;
+}
+
+/** One bounded store of file contents and tree listings. An owner finds only what it put there itself. */
+export function createBlobCaches(maxBytes: number): (owner: string) => BlobCache {
+  const store = new LRUCache<string, { bytes?: Uint8Array; commit?: Commit }>({ maxSize: Math.max(1, maxBytes) });
+  return (owner) => ({
+    blob: (id) => store.get(`${owner} blob ${id}`)?.bytes,
+    keepBlob(id, bytes) {
+      store.set(`${owner} blob ${id}`, { bytes }, { size: bytes.length + OVERHEAD_BYTES });
+    },
+    commit: (sha) => store.get(`${owner} commit ${sha}`)?.commit,
+    keepCommit(commit) {
+      let size = OVERHEAD_BYTES;
+      for (const path of commit.files.keys()) size += path.length + OVERHEAD_BYTES;
+      store.set(`${owner} commit ${commit.sha}`, { commit }, { size });
+    },
+  });
+}
