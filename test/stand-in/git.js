@@ -1,0 +1,122 @@
+import { execFile, execFileSync, spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { devNull } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+
+/** Nobody's own settings may change what GitHub would answer. */
+const env = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: "1" };
+const options = { env, maxBuffer: 2 ** 30 };
+
+export function gitSync(cwd, args, input) {
+  return execFileSync("git", args, { ...options, cwd, input, encoding: "utf8", stdio: "pipe" }).trim();
+}
+
+/** Standard output as bytes, or undefined when git fails. */
+export function git(cwd, ...args) {
+  return promisify(execFile)("git", args, { ...options, cwd, encoding: "buffer" }).then(
+    ({ stdout }) => stdout,
+    () => undefined,
+  );
+}
+
+/** The commit of a branch or an id. Reading a loose ref saves a process for nearly every request. */
+export function resolve(gitDir, name) {
+  try {
+    return readFileSync(join(gitDir, "refs/heads", name), "utf8").trim();
+  } catch {
+    try {
+      return gitSync(gitDir, ["rev-parse", "--verify", "--quiet", `${name}^{commit}`]);
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** `files` maps a path to its text or bytes, to `{ link }` for a symbolic link, or to null to delete it. */
+export function commit(gitDir, branch, parent, files) {
+  const data = (content) => [`data ${Buffer.byteLength(content)}\n`, content, "\n"];
+  const changes = Object.entries(files).flatMap(([path, content]) => {
+    const quoted = `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+    if (content === null) return [`D ${quoted}\n`];
+    const isLink = typeof content !== "string" && "link" in content;
+    return [`M ${isLink ? 120000 : 100644} inline ${quoted}\n`, ...data(isLink ? content.link : content)];
+  });
+  const script = [
+    `commit refs/heads/${branch}\ncommitter Test <test@example.com> 1700000000 +0000\n`,
+    ...data(`Change ${branch}`),
+    parent ? `from ${parent}\n` : "",
+    ...changes,
+  ];
+  gitSync(gitDir, ["fast-import", "--quiet", "--force"], Buffer.concat(script.map((part) => Buffer.from(part))));
+  return resolve(gitDir, branch);
+}
+
+export async function mergeBase(gitDir, a, b) {
+  return (await git(gitDir, "merge-base", a, b))?.toString().trim();
+}
+
+export async function listTree(gitDir, tree, recursive) {
+  const output = await git(gitDir, "ls-tree", "-lz", ...(recursive ? ["-rt"] : []), tree);
+  return output
+    ?.toString()
+    .split("\0")
+    .slice(0, -1)
+    .map((row) => {
+      const tab = row.indexOf("\t");
+      const [mode, type, sha, size] = row.slice(0, tab).split(/ +/);
+      return { path: row.slice(tab + 1), mode, type, sha, ...(type === "blob" && { size: Number(size) }) };
+    });
+}
+
+const STATUSES = { A: "added", D: "removed", M: "modified", R: "renamed" };
+
+/** GitHub shows no patch for a large diff, nor for a binary file. */
+const MAX_PATCH = 100_000;
+
+/** The files that differ, as GitHub lists them. */
+export async function changedFiles(gitDir, from, to) {
+  const [names, patches] = await Promise.all([
+    git(gitDir, "diff", "-M", "--name-status", "-z", from, to),
+    git(gitDir, "diff", "-M", from, to),
+  ]);
+  const fields = names.toString().split("\0").slice(0, -1);
+  const sections = `\n${patches}`.split("\ndiff --git ").slice(1);
+  const files = [];
+  for (let next = 0, section = 0; next < fields.length;) {
+    const letter = fields[next++][0];
+    const previous = letter === "R" && { previous_filename: fields[next++] };
+    // git shows a file that changed its type as a deletion and an addition.
+    if (letter === "T") section++;
+    const patch = /\n(@@ .*?)\n?$/s.exec(sections[section++])?.[1];
+    const shown = patch && patch.length <= MAX_PATCH && { patch };
+    files.push({ filename: fields[next++], status: STATUSES[letter] ?? "changed", ...previous, ...shown });
+  }
+  return files;
+}
+
+/** Each hunk's lines on each side, as `[first, past the last]`. */
+export function hunksOf(patch = "") {
+  const range = (start, length = 1) => [Number(start), Number(start) + Number(length)];
+  return [...patch.matchAll(/(?<![^\n])@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/g)].map((match) => ({
+    LEFT: range(match[1], match[2]),
+    RIGHT: range(match[3], match[4]),
+  }));
+}
+
+/** Where a line stands in a later commit, or null when it was changed. */
+export async function followLine(gitDir, from, to, path, line) {
+  const patch = await git(gitDir, "--literal-pathspecs", "diff", "-U0", from, to, "--", path);
+  let shift = 0;
+  for (const { LEFT, RIGHT } of hunksOf(patch.toString())) {
+    if (line >= LEFT[0] && line < LEFT[1]) return null;
+    if (line > LEFT[0]) shift += RIGHT[1] - RIGHT[0] - (LEFT[1] - LEFT[0]);
+  }
+  return line + shift;
+}
+
+/** `git archive` honours `export-ignore` and `export-subst`, as GitHub does. */
+export function archive(gitDir, sha, prefix) {
+  const args = ["archive", "--format=tar.gz", "-1", `--prefix=${prefix}/`, sha];
+  return spawn("git", args, { cwd: gitDir, env, stdio: ["ignore", "pipe", "ignore"] }).stdout;
+}

@@ -1,0 +1,66 @@
+import { found } from "../answers.js";
+import { archive, git, listTree } from "../git.js";
+
+/** Raw when asked for, and otherwise Base64 in JSON. */
+function file({ headers }, bytes) {
+  if (headers.accept?.includes("raw")) {
+    return { headers: { "content-type": "application/vnd.github.raw; charset=utf-8" }, body: bytes };
+  }
+  const content = bytes.toString("base64").replace(/.{60}/g, "$&\n");
+  return { body: { size: bytes.length, encoding: "base64", content } };
+}
+
+export const sourceRoutes = [
+  [
+    "GET /repos/{owner}/{repo}/compare/{basehead}",
+    "contents:read",
+    async ({ repository, parameters }) => {
+      const [base, head] = parameters.basehead.split("...").map((ref) => found(repository.tip(ref)));
+      const { fork, files } = found(await repository.compare(base, head));
+      const commits = { base_commit: { sha: base }, merge_base_commit: { sha: fork } };
+      const html_url = `${repository.url}/compare/${parameters.basehead}`;
+      return { body: { ...commits, html_url, files: files.slice(0, 300) } };
+    },
+  ],
+  [
+    "GET /repos/{owner}/{repo}/git/trees/{tree_sha}",
+    "contents:read",
+    async ({ github, repository, parameters, query }) => {
+      const entries = found(await listTree(repository.gitDir, parameters.tree_sha, "recursive" in query));
+      const tree = entries.slice(0, github.maxTreeEntries);
+      return { body: { sha: parameters.tree_sha, tree, truncated: tree.length < entries.length } };
+    },
+  ],
+  [
+    "GET /repos/{owner}/{repo}/git/blobs/{file_sha}",
+    "contents:read",
+    async (call) => file(call, found(await git(call.repository.gitDir, "cat-file", "blob", call.parameters.file_sha))),
+  ],
+  [
+    "GET /repos/{owner}/{repo}/contents/{path}",
+    "contents:read",
+    async (call) => {
+      const { repository, parameters, query } = call;
+      const name = `${query.ref ?? repository.defaultBranch}:${parameters.path}`;
+      return file(call, found(await git(repository.gitDir, "cat-file", "blob", name)));
+    },
+  ],
+  [
+    "GET /repos/{owner}/{repo}/tarball/{ref}",
+    "contents:read",
+    ({ github, repository, parameters }) => {
+      const sha = found(repository.tip(parameters.ref));
+      const location = `${github.url}/codeload/${repository.fullName}/${sha}?token=${github.downloadToken}`;
+      return { status: 302, headers: { location } };
+    },
+  ],
+  [
+    "GET /codeload/{owner}/{repo}/{sha}",
+    "anyone",
+    ({ github, repository, parameters: { sha }, query }) => {
+      found(query.token === github.downloadToken);
+      const body = archive(repository.gitDir, sha, `${repository.owner}-${repository.name}-${sha.slice(0, 7)}`);
+      return { headers: { "content-type": "application/x-gzip" }, body };
+    },
+  ],
+];
