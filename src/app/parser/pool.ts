@@ -1,0 +1,121 @@
+import pLimit from "p-limit";
+import { Piscina } from "piscina";
+import { refusedParse, type Parse, type Parsed, type ParseJob } from "../../analysis/index.js";
+import type { Answer } from "./thread.js";
+
+export type PoolEvent = "parsed" | "out-of-time" | "out-of-memory" | "recycled";
+
+export interface PoolOptions {
+  threads: number;
+  /** The heap of one thread. */
+  memoryMb?: number;
+  /** For one file, counted from when a thread takes it. */
+  timeoutMs?: number;
+  onEvent?: (event: PoolEvent) => void;
+}
+
+/** Threads start when they are first needed, and idle ones do not keep the process alive. */
+export interface ParserPool {
+  /** For one analysis. Analyses take turns at the threads, and an aborted one gives up the turns it still has. */
+  parser(signal?: AbortSignal): Parse;
+  /** Loads the parser on one thread, so that the first file need not wait for that. */
+  warmUp(): void;
+  close(): Promise<void>;
+}
+
+export const DEFAULT_CAPS = { memoryMb: 2048, timeoutMs: 120_000 };
+
+/** java-parser never frees what it learns while parsing, so a thread is replaced once it holds this share of its cap. */
+const RECYCLE_AT = 0.25;
+
+/** A thread can only run built code. This path is right from `dist`, and from `src` under a test runner. */
+const THREAD = new URL("../../../dist/app/parser/thread.js", import.meta.url).href;
+
+const WARM_UP: ParseJob = {
+  bytes: new TextEncoder().encode(
+    "class A { int f(Object o) { return switch (o) { case A a -> 1; default -> 0; }; } }",
+  ),
+  focus: "all",
+};
+
+export function createParserPool(options: PoolOptions): ParserPool {
+  const { threads, memoryMb = DEFAULT_CAPS.memoryMb, timeoutMs = DEFAULT_CAPS.timeoutMs, onEvent } = options;
+  const inTurn = pLimit(threads);
+  // One Piscina a thread: it can neither time a task from its start nor replace a chosen thread of several.
+  const alive = new Set<Piscina<ParseJob, Answer>>();
+  const idle: Piscina<ParseJob, Answer>[] = [];
+  let closed = false;
+
+  function startThread(): Piscina<ParseJob, Answer> {
+    if (closed) throw new Error("The parser pool is closed.");
+    const thread = new Piscina<ParseJob, Answer>({
+      filename: THREAD,
+      minThreads: 0,
+      maxThreads: 1,
+      idleTimeout: Infinity,
+      recordTiming: false,
+      // A thread that waits on Atomics never collects its garbage.
+      atomics: "disabled",
+      resourceLimits: { maxOldGenerationSizeMb: memoryMb },
+    });
+    // An idle thread that dies is started again by the next file.
+    alive.add(thread.on("error", () => {}));
+    return thread;
+  }
+
+  async function retire(thread: Piscina<ParseJob, Answer>): Promise<void> {
+    alive.delete(thread);
+    await thread.destroy();
+  }
+
+  async function parseOn(thread: Piscina<ParseJob, Answer>, job: ParseJob): Promise<Parsed> {
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(), timeoutMs);
+    const wasFresh = thread.completed === 0;
+    try {
+      const { parsed, heapBytes } = await thread.run(job, { signal: deadline.signal });
+      onEvent?.("parsed");
+      if (heapBytes < memoryMb * 2 ** 20 * RECYCLE_AT) {
+        idle.push(thread);
+      } else {
+        onEvent?.("recycled");
+        await retire(thread);
+      }
+      return parsed;
+    } catch (error) {
+      await retire(thread);
+      if (deadline.signal.aborted) {
+        onEvent?.("out-of-time");
+        return refusedParse(`parsing it takes longer than the limit of ${timeoutMs / 1000} s`);
+      }
+      if ((error as { code?: string }).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+      // What earlier files left behind is not this file's fault.
+      if (!wasFresh) return await parseOn(startThread(), job);
+      onEvent?.("out-of-memory");
+      return refusedParse(`parsing it needs more than the limit of ${memoryMb} MB of memory`);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  function parser(signal?: AbortSignal): Parse {
+    const ownTurns = pLimit(threads);
+    return (job) =>
+      ownTurns(inTurn, () => {
+        signal?.throwIfAborted();
+        // A view is sent to a thread with all of the buffer behind it, which may be a whole archive.
+        return parseOn(idle.pop() ?? startThread(), { ...job, bytes: new Uint8Array(job.bytes) });
+      });
+  }
+
+  return {
+    parser,
+    // Whatever goes wrong here goes wrong again for the first real file, which reports it.
+    warmUp: () => void parser()(WARM_UP).catch(() => {}),
+    async close() {
+      closed = true;
+      idle.length = 0;
+      await Promise.all([...alive].map(retire));
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { afterEach, expect, test } from "@jest/globals";
+import { parseInProcess, refusedParse, type ParseJob } from "../../src/analysis/index.js";
+import { createParserPool, type ParserPool, type PoolEvent, type PoolOptions } from "../../src/app/parser/pool.js";
+
+const pools: ParserPool[] = [];
+afterEach(() => Promise.all(pools.splice(0).map((pool) => pool.close())));
+
+function poolWith(options: Partial<PoolOptions>) {
+  const events: PoolEvent[] = [];
+  const pool = createParserPool({ threads: 1, onEvent: (event) => events.push(event), ...options });
+  pools.push(pool);
+  return { pool, events };
+}
+
+function javaWith(switches: number): ParseJob {
+  const site = "switch (o) { case String s -> g(s.length() + 1, s); default -> g(0, null); }\n";
+  return { bytes: Buffer.from(`class A { void f(Object o) {\n${site.repeat(switches)}} }`), focus: "all" };
+}
+
+const small = javaWith(1);
+const huge = javaWith(100_000);
+
+test("a thread gives the same answer as this one", async () => {
+  const { pool } = poolWith({});
+  expect(await pool.parser()(small)).toEqual(await parseInProcess(small));
+});
+
+test("a file past the memory cap is refused, and the next one is parsed", async () => {
+  const { pool } = poolWith({ memoryMb: 96 });
+  const parse = pool.parser();
+  expect(await Promise.all([parse(huge), parse(small)])).toEqual([
+    refusedParse("parsing it needs more than the limit of 96 MB of memory"),
+    await parseInProcess(small),
+  ]);
+});
+
+test("a file past the time cap is refused", async () => {
+  const { pool, events } = poolWith({ timeoutMs: 200 });
+  expect(await pool.parser()(huge)).toEqual(refusedParse("parsing it takes longer than the limit of 0.2 s"));
+  expect(events).toEqual(["out-of-time"]);
+});
+
+test("a thread whose memory has grown is replaced", async () => {
+  const { pool, events } = poolWith({ memoryMb: 128 });
+  await pool.parser()(javaWith(1000));
+  expect(events).toEqual(["parsed", "recycled"]);
+  expect(await pool.parser()(small)).toHaveProperty("file");
+});
+
+test("an analysis with many files takes turns with another", async () => {
+  const { pool } = poolWith({});
+  const order: string[] = [];
+  const [busy, other] = [pool.parser(), pool.parser()];
+  await Promise.all([
+    ...Array.from({ length: 10 }, () => busy(small).then(() => order.push("busy"))),
+    other(small).then(() => order.push("other")),
+  ]);
+  expect(order.indexOf("other")).toBe(1);
+});
+
+test("an aborted analysis parses no more", async () => {
+  const { pool, events } = poolWith({});
+  await expect(pool.parser(AbortSignal.abort(new Error("Stop")))(small)).rejects.toThrow("Stop");
+  expect(events).toEqual([]);
+});
