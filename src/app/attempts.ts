@@ -1,0 +1,97 @@
+import { waitFor } from "./client/rate-limit.js";
+import { isRefusal, type Installations } from "./installations.js";
+import { isBackground, type Job } from "./job.js";
+import type { Log } from "./log.js";
+import type { Metrics } from "./metrics.js";
+import type { Perform } from "./perform.js";
+import type { Retry, Work } from "./queue/queue.js";
+import type { Sweeper } from "./sweep.js";
+
+/** Gives each attempt at a job its deadline, its log line and its metrics, and decides whether there is another. */
+export interface Attempts {
+  work: Work;
+  /** Background jobs are left to another process from now on, or to the next start's sweep. */
+  windDown(): void;
+  /** Aborts the running jobs, and resolves when they have concluded their checks. */
+  cancel(): Promise<void>;
+}
+
+export interface AttemptOptions {
+  installations: Installations;
+  sweeper: Sweeper;
+  perform: Perform;
+  timeoutMs: number;
+  metrics: Metrics;
+  log: Log;
+}
+
+interface Ending {
+  outcome: string;
+  retry?: Retry;
+}
+
+/** After the last of these, the job is left to the sweeps. */
+const RETRY_WAITS_MS = [2000, 10_000, 60_000, 300_000];
+
+export function createAttempts(options: AttemptOptions): Attempts {
+  const { installations, sweeper, perform, timeoutMs, metrics } = options;
+  const running = new Map<AbortController, Promise<Ending>>();
+  let windingDown = false;
+
+  async function attempt(job: Job, signal: AbortSignal, log: Log): Promise<Ending> {
+    if (windingDown && isBackground(job)) return { outcome: "postponed", retry: { afterMs: 1000 } };
+    if (job.kind === "sweep-app") return { outcome: await sweeper.app() };
+    const installation = await installations.open(job.installationId);
+    if (!installation) return { outcome: "uninstalled" };
+    const waitMs = (): number => waitFor(installation.budget, isBackground(job));
+    const postponed = (): Ending => ({ outcome: "postponed", retry: { afterMs: waitMs() } });
+    if (waitMs() > 0) return postponed();
+    try {
+      const outcome = await perform(job, installation, signal, log);
+      if (outcome === "postponed") return postponed();
+      // With Redis, another process takes up what this one was stopped in.
+      return outcome === "cancelled" ? { outcome, retry: { afterMs: 0 } } : { outcome };
+    } catch (error) {
+      if (installation.budget.pausedUntil > Date.now()) return postponed();
+      throw error;
+    }
+  }
+
+  function failure(err: unknown, number: number, log: Log): Ending {
+    if (isRefusal(err)) {
+      log.warn({ err }, "GitHub refused a job's request");
+      return { outcome: "refused" };
+    }
+    const afterMs = RETRY_WAITS_MS[number - 1];
+    log.error({ err }, afterMs ? `A job failed, and is tried again in ${afterMs / 1000} s` : "A job failed for good");
+    return afterMs ? { outcome: "retried", retry: { afterMs } } : { outcome: "abandoned" };
+  }
+
+  return {
+    async work(job, number) {
+      const log = options.log.child({ job, attempt: number });
+      const controller = new AbortController();
+      const limit = new DOMException(`The run took longer than the limit of ${timeoutMs / 1000} s.`, "TimeoutError");
+      const deadline = setTimeout(() => controller.abort(limit), timeoutMs).unref();
+      const stopClock = metrics.jobSeconds.startTimer({ kind: job.kind });
+      const ending = attempt(job, controller.signal, log).catch((error) => failure(error, number, log));
+      metrics.running.set(running.set(controller, ending).size);
+
+      const { outcome, retry } = await ending;
+      clearTimeout(deadline);
+      running.delete(controller);
+      metrics.running.set(running.size);
+      metrics.jobs.inc({ kind: job.kind, outcome });
+      const milliseconds = Math.round(stopClock() * 1000);
+      log[outcome === "swept" ? "debug" : "info"]({ outcome, milliseconds }, `${job.kind}: ${outcome}`);
+      return retry;
+    },
+    windDown() {
+      windingDown = true;
+    },
+    async cancel() {
+      for (const controller of running.keys()) controller.abort(new Error("Sealwatch was shut down during this run."));
+      await Promise.all(running.values());
+    },
+  };
+}

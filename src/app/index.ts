@@ -1,0 +1,3 @@
+export { app } from "./app.js";
+export { serve, worker } from "./serve.js";
+export { SetupError } from "./setup-error.js";
