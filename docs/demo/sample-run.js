@@ -1,0 +1,20 @@
+import { startApp } from "../../test/stand-in/app.js";
+import { pullRequestEvent, startStandIn } from "../../test/stand-in/index.js";
+import { addPallet, shop } from "../../test/stand-in/sample.js";
+
+/** Sends the sample pull request through the real App, and gives what the stand-in for GitHub then holds. */
+export async function reviewSample(say = () => {}) {
+  const github = await startStandIn();
+  try {
+    const pull = github.addRepository({ name: "shop", files: shop }).openPull({ files: addPallet });
+    say(`A stand-in for GitHub serves acme/shop at ${github.url}.`);
+    const app = await startApp(github);
+    say(`\`sealwatch serve\` listens at ${app.url}, and gets a signed webhook for pull request 1.`);
+    await app.send(pullRequestEvent(pull)).finally(app.stop);
+    const { reviews, comments, check } = pull;
+    if (reviews.length === 0) throw new Error(`The App posted no review.\n${check?.output?.summary ?? app.log()}`);
+    return { files: await pull.files(), review: reviews[0], comments, check, requests: github.requests.length };
+  } finally {
+    await github.close();
+  }
+}
