@@ -3,6 +3,9 @@
 name: Sealwatch
 description: Finds the Java switches and instanceof chains that need a case when a sealed type or an enum changes.
 
+# GitHub refuses a manifest with no homepage. The App's checks link to it, so put your own here.
+url: https://github.com
+
 # Probot's default would let any account install the App and spend this server's time.
 public: false
 

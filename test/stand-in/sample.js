@@ -57,3 +57,13 @@ export const addPallet = {
   [PARCEL]: shop[PARCEL].replace(/}\n$/, "    record Pallet(int kilos) implements Parcel {}\n}\n"),
   [LABELS]: shop[LABELS].replace('"Box"', '"Box, " + box.kilos() + " kg"'),
 };
+
+/** Gives the warning and the notice only. */
+export const addPalletWithLabel = {
+  ...addPallet,
+  [LABELS]: withPalletCase(addPallet[LABELS], '"Pallet"'),
+};
+
+export function withPalletCase(source, value) {
+  return source.replace(/ *case Parcel.Box.*\n/, `$&            case Parcel.Pallet pallet -> ${value};\n`);
+}

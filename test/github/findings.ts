@@ -1,0 +1,38 @@
+import type { Change, Finding, HierarchyNode, Result } from "../../src/analysis/result.js";
+
+export const gain: Change = {
+  kind: "variant-added",
+  type: "shop.Parcel",
+  variant: "shop.Parcel.Pallet",
+  path: "Parcel.java",
+  line: 7,
+  side: "head",
+};
+
+/** A warning in which `text` stands wherever a repository can put its own. */
+export function findingWith(text: string, fields: Partial<Finding> = {}): Finding {
+  return {
+    ...{ rule: "swallowed-case", level: "warning", path: text, line: 5, column: 9, endColumn: 15, type: gain.type },
+    missing: [text],
+    message: `The site in ${text} takes \`${text}\`.`,
+    fingerprint: text,
+    causes: [gain],
+    excerpt: [],
+    site: { kind: "switch", method: text, outcome: { kind: "returns", code: text }, named: 3, variants: 4 },
+    fix: { cases: [text], suggestion: { line: 8, replacement: [text] }, insertions: [] },
+    ...fields,
+  };
+}
+
+export function node(
+  simpleName: string,
+  children: HierarchyNode[] = [],
+  change?: HierarchyNode["change"],
+): HierarchyNode {
+  return { name: simpleName, simpleName, kind: "sealed", path: "Parcel.java", line: 1, children, change };
+}
+
+export function resultOf(fields: Partial<Result>): Result {
+  const complete = !fields.skipped?.length;
+  return { base: "a", head: "b", complete, changes: [], findings: [], skipped: [], hierarchies: [], ...fields };
+}

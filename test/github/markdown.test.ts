@@ -1,0 +1,105 @@
+import { describe, expect, test } from "@jest/globals";
+import fc from "fast-check";
+import { marked } from "marked";
+import { defaultConfig } from "../../src/analysis/config.js";
+import {
+  renderFailure,
+  renderMarkdown,
+  renderSiteComment,
+  renderTypeComment,
+} from "../../src/report/markdown/index.js";
+import { findingWith, gain, node, resultOf } from "./findings.js";
+
+const link = (place) => ({ ...place, url: "https://example.com/blob" });
+
+function everythingWith(text) {
+  const findings = [findingWith(text), findingWith(text, { rule: "stale-case", level: "error" })];
+  const changes = [{ ...gain, path: text, variant: `shop.${text}` }];
+  const skipped = [{ path: text, line: 1, reason: `It holds ${text} and \`${text}\`.` }];
+  const result = resultOf({ findings, changes, skipped, hierarchies: [node("Parcel", [node(text, [], "added")])] });
+  return [
+    renderMarkdown(result, defaultConfig, { link, remarks: [`In ${text}.`] }),
+    renderMarkdown(result, defaultConfig),
+    renderTypeComment(changes, findings, link),
+    renderSiteComment(findings[0], true),
+    renderFailure(`Line 1: ${text.replaceAll("\n", " ")}`),
+  ].join("\n\n");
+}
+
+test("repository text changes no structure, mentions nobody and opens no comment", () => {
+  const pieces = [
+    "`",
+    "```",
+    "@team",
+    "#12",
+    "|",
+    "\\",
+    "<!--",
+    "-->",
+    "</details>",
+    "<b>",
+    "\n",
+    "\r",
+    "\n\n# ",
+    '"]',
+    "*",
+    "_",
+    "[a](b)",
+    "~~",
+    "&lt;",
+    " ",
+    "https://example.org",
+    "me@example.org",
+  ];
+  const tags = (html) => html.replace(/<\/?code[^>]*>/g, "").match(/<[^>]*>/g);
+  const expected = tags(marked.parse(everythingWith("plain")));
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 6 }), (parts) => {
+      const markdown = everythingWith(`x${parts.join("")}x`);
+      const html = marked.parse(markdown);
+      expect(tags(html)).toEqual(expected);
+      expect(html.replace(/<code.*?<\/code>/gs, "")).not.toMatch(/@\w|(?<!&)#\d/);
+      expect(/```mermaid\n(.*?)\n```/s.exec(markdown)[1].split("\n")[2]).toMatch(
+        /^ {2}n1\["[\w #;]+ \(added\)"\]:::added$/,
+      );
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+describe("the picture", () => {
+  const pictureOf = (root) => renderMarkdown(resultOf({ hierarchies: [root] }), defaultConfig);
+
+  test("draws a type under two branches once", () => {
+    const both = node("Both", [], "added");
+    const text = pictureOf(node("Root", [node("Left", [both]), node("Right", [both])]));
+    expect(text.match(/"Both/g)).toHaveLength(1);
+    expect(text.match(/--> n2$/gm)).toHaveLength(2);
+  });
+
+  test("keeps the change of a large enum, and counts the rest", () => {
+    const constants = Array.from({ length: 900 }, (_, n) => node(`C${n}`));
+    const text = pictureOf(node("Code", [...constants, node("LAST", [], "added")]));
+    expect(text.match(/\[".*"\]/g)).toEqual(['["Code"]', '["LAST (added)"]', '["900 more"]']);
+  });
+});
+
+test("a summary fits its limit in bytes, whatever it holds", () => {
+  const many = (item) => Array.from({ length: 600 }, (_, n) => item(`${"語".repeat(300)}${n}`));
+  const result = resultOf({
+    findings: many(findingWith),
+    changes: many((path) => ({ ...gain, path })),
+    skipped: many((path) => ({ path, line: 1, reason: path })),
+    hierarchies: many((name) => node(name, [node("New", [], "added")])),
+  });
+  const summary = renderMarkdown(result, defaultConfig, { maxBytes: 58_000 });
+  expect(Buffer.byteLength(summary)).toBeLessThanOrEqual(58_000);
+  expect(summary.match(/^### \w+/gm)).toHaveLength(4);
+  expect(summary).toContain("600 warnings, 600 places skipped");
+});
+
+test("a suggestion that would not fit is dropped whole, never cut", () => {
+  const finding = findingWith("x");
+  finding.fix.suggestion.replacement = ["x".repeat(70_000)];
+  expect(renderSiteComment(finding, true)).toMatch(/^(?!.*suggestion).*```java/s);
+});
