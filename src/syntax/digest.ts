@@ -1,0 +1,31 @@
+import { decodeSource } from "./encoding.js";
+import { unescape } from "./escapes.js";
+import { marksOf, type Mark } from "./marks.js";
+
+/** What can be told of a file without parsing it: enough to know whether it needs parsing. It errs towards yes. */
+export interface Digest {
+  package: string;
+  topLevel: string[];
+  /** The types that are `sealed` or `non-sealed`. */
+  sealed: string[];
+  enumsAndRecords: string[];
+  /** The words in `case` labels, and after an `instanceof` that could be part of a chain. */
+  labels: string[];
+  /** The words in `extends` and `implements` clauses, and those that name an anonymous class's supertype. */
+  supertypes: string[];
+}
+
+export function digestOf(bytes: Uint8Array): Digest {
+  const marks = marksOf(unescape(decodeSource(bytes)).text);
+  const words = (role: Mark["role"]): string[] => marks.filter((mark) => mark.role === role).map((mark) => mark.word);
+  const distinct = (role: Mark["role"]): string[] => [...new Set(words(role))];
+  // A copy, because V8 lets a slice of a string keep the whole file alive.
+  return structuredClone({
+    package: words("package").join("."),
+    topLevel: distinct("top-level"),
+    sealed: distinct("sealed"),
+    enumsAndRecords: distinct("enum-or-record"),
+    labels: distinct("label"),
+    supertypes: distinct("supertype"),
+  });
+}

@@ -1,0 +1,41 @@
+import type { Expression, Scope, ScopeEntry, SourceFile, Span, TypeDeclaration, Variable } from "../model.js";
+import { firstOffset, lastOffset, type Element } from "./cst.js";
+import type { Prepared } from "./prepare.js";
+
+/** Where in the file the reading stands. Declarations and sites are added to `file` as they are met. */
+export interface Context {
+  source: Prepared;
+  file: SourceFile;
+  scope: Scope;
+  owner?: TypeDeclaration;
+  member: string;
+  statementLine: number;
+  onReturn?: (value: Expression) => void;
+  onYield?: (value: Expression) => void;
+  /** The statements that a `break` could leave, by label. The innermost loop or switch has the empty label. */
+  exits?: ReadonlyMap<string, Exit>;
+}
+
+export interface Exit {
+  taken: boolean;
+}
+
+export function enter(context: Context, entry: ScopeEntry): Context {
+  return { ...context, scope: { ...entry, parent: context.scope } };
+}
+
+export function declare(context: Context, variables: Variable[]): Context {
+  return variables.length > 0 ? enter(context, { kind: "variables", variables }) : context;
+}
+
+export function withExit(context: Context, label: string, exit: Exit): Context {
+  return { ...context, exits: new Map(context.exits).set(label, exit) };
+}
+
+export function spanOf(context: Context, first: Element, last = first): Span {
+  return context.source.span(firstOffset(first), lastOffset(last));
+}
+
+export function codeOf(context: Context, first: Element, last = first): string {
+  return context.source.code(firstOffset(first), lastOffset(last));
+}

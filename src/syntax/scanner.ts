@@ -1,0 +1,103 @@
+export type TokenKind = "word" | "number" | "string" | "character" | "comment" | "symbol";
+
+const CHARACTER = /'(?:[^'\\\r\n]|\\.){1,4}'/y;
+const NUMBER = /0[xX](?:[pP][+-]|[\w.])*|(?:[eE][+-]|[\w.])+/y;
+const LINE_END = /[\r\n]/g;
+const CTRL_Z = 0x1a;
+
+/**
+ * Splits Java text into rough tokens. It runs over whole repositories, so it is a cursor that allocates nothing, and
+ * it accepts any text: judging the syntax is the parser's job. Every symbol is one character, but for `->`.
+ */
+export class Scanner {
+  kind: TokenKind = "symbol";
+  start = 0;
+  end = 0;
+
+  constructor(private readonly source: string) {}
+
+  get text(): string {
+    return this.source.slice(this.start, this.end);
+  }
+
+  /** Moves to the next token, and tells whether there is one. */
+  next(): boolean {
+    const { source } = this;
+    let at = this.end;
+    while (at < source.length && isSpace(source.charCodeAt(at))) at++;
+    if (at >= source.length) return false;
+    this.start = at;
+
+    const first = source.charCodeAt(at);
+    if (isDigit(first)) return this.take("number", this.matchEnd(NUMBER));
+    if (isWordPart(first)) {
+      while (++at < source.length && isWordPart(source.charCodeAt(at)));
+      return this.take("word", at);
+    }
+    const second = source[at + 1];
+    switch (source[at]) {
+      case "/":
+        if (second === "/") return this.take("comment", this.lineEnd());
+        if (second === "*") return this.take("comment", source.indexOf("*/", at + 2) + 2, at + 4);
+        break;
+      case '"':
+        return this.take("string", this.stringEnd());
+      case "'":
+        return this.take("character", this.matchEnd(CHARACTER));
+      case ".":
+        if (isDigit(source.charCodeAt(at + 1))) return this.take("number", this.matchEnd(NUMBER));
+        break;
+      case "-":
+        if (second === ">" && source[at - 1] !== "-") return this.take("symbol", at + 2);
+        break;
+      case undefined:
+    }
+    return this.take("symbol", at + 1);
+  }
+
+  /** A literal or comment that never ends leaves its first character as a symbol, for the parser to reject. */
+  private take(kind: TokenKind, end: number, least = this.start + 1): true {
+    const ended = end >= least;
+    this.kind = ended ? kind : "symbol";
+    this.end = ended ? end : this.start + 1;
+    return true;
+  }
+
+  private matchEnd(pattern: RegExp): number {
+    pattern.lastIndex = this.start;
+    return pattern.test(this.source) ? pattern.lastIndex : -1;
+  }
+
+  private lineEnd(): number {
+    LINE_END.lastIndex = this.start;
+    return LINE_END.test(this.source) ? LINE_END.lastIndex - 1 : this.source.length;
+  }
+
+  /** Also passes over the `\{…}` of string templates, which Java 21 and 22 previewed. */
+  private stringEnd(): number {
+    const { source, start } = this;
+    const quote = source.startsWith('"""', start) ? '"""' : '"';
+    let braces = 0;
+    for (let at = start + quote.length; at < source.length; at++) {
+      const character = source[at];
+      if (braces > 0) braces += character === "{" ? 1 : character === "}" ? -1 : 0;
+      else if (character === "\\") braces = source[++at] === "{" ? 1 : 0;
+      else if (character === '"' && source.startsWith(quote, at)) return at + quote.length;
+      else if (quote === '"' && (character === "\n" || character === "\r")) break;
+    }
+    return -1;
+  }
+}
+
+function isSpace(code: number): boolean {
+  return code === 0x20 || (code >= 0x09 && code <= 0x0d) || code === CTRL_Z;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+function isWordPart(code: number): boolean {
+  const lower = code | 0x20;
+  return (lower >= 0x61 && lower <= 0x7a) || isDigit(code) || code === 0x5f || code === 0x24 || code >= 0x80;
+}
