@@ -1,0 +1,66 @@
+import { posix } from "node:path";
+import { memoized } from "./memo.js";
+
+/** What the paths of a tree tell without any file being read. */
+export interface Layout {
+  /** Java files by their name without `.java`. */
+  byName: Map<string, string[]>;
+  /** Java files by folder. The top folder is the empty string. */
+  byFolder: Map<string, string[]>;
+  /** The Maven or Gradle file of each folder that has one. */
+  buildFiles: Map<string, string>;
+}
+
+const BUILD_FILES = new Set(["pom.xml", "build.gradle", "build.gradle.kts"]);
+
+export function isJava(path: string): boolean {
+  return path.endsWith(".java");
+}
+
+export function isBuildFile(path: string): boolean {
+  return BUILD_FILES.has(posix.basename(path));
+}
+
+export const layoutOf = memoized((blobs: ReadonlyMap<string, string>): Layout => {
+  const layout: Layout = { byName: new Map(), byFolder: new Map(), buildFiles: new Map() };
+  for (const path of blobs.keys()) {
+    if (isJava(path)) {
+      append(layout.byName, path.slice(path.lastIndexOf("/") + 1, -".java".length), path);
+      append(layout.byFolder, folderOf(path), path);
+    } else if (isBuildFile(path)) layout.buildFiles.set(folderOf(path), path);
+  }
+  return layout;
+});
+
+function append(index: Map<string, string[]>, key: string, path: string): void {
+  const paths = index.get(key);
+  if (paths) paths.push(path);
+  else index.set(key, [path]);
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** The folders that hold a path, nearest first. */
+export function foldersAbove(path: string): string[] {
+  const folder = folderOf(path);
+  return folder === "" ? [""] : [folder, ...foldersAbove(folder)];
+}
+
+export function isPackageFolder(folder: string, packageName: string): boolean {
+  return `/${folder}`.endsWith(`/${packageName.replaceAll(".", "/")}`);
+}
+
+/** Where the folders of a file's package start. A file that lies outside its package's folder is a root of its own. */
+export function sourceRoot(path: string, packageName: string): string {
+  const folder = folderOf(path);
+  return packageName && isPackageFolder(folder, packageName) ? folder.slice(0, -packageName.length - 1) : folder;
+}
+
+/** The folder of the Maven or Gradle module. A subproject needs no build file, but it has a `src/main` or the like. */
+export function projectOf(layout: Layout, path: string): string | undefined {
+  const built = foldersAbove(path).find((folder) => layout.buildFiles.has(folder));
+  const conventional = /^(.*?)\/?(?<![^/])src\/[^/]+\/java[^/]*\//.exec(path)?.[1];
+  return (conventional?.length ?? -1) > (built?.length ?? -1) ? conventional : built;
+}

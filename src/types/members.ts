@@ -1,0 +1,87 @@
+/** The members that a class declares or inherits (JLS 8.2). */
+import type { Field, Method, Modifiers, NamedReference, TypeDeclaration, TypeReference } from "../syntax/model.js";
+import { declaredSupertypes, directSupertypes, symbolsOf } from "./hierarchy.js";
+import { lombokGetters } from "./lombok.js";
+import { memoized } from "./memo.js";
+import { symbolOf, type ClassSymbol } from "./program.js";
+
+export interface Member<Declaration> {
+  owner: ClassSymbol;
+  declaration: Declaration;
+}
+
+export function findMemberType(symbol: ClassSymbol, name: string): ClassSymbol | undefined {
+  const found = findMember(symbol, ({ declaration }) => declaration.members.find((type) => type.name === name));
+  return found && symbolOf(found.owner.unit, found.declaration);
+}
+
+export function findField(symbol: ClassSymbol, name: string): Member<Field> | undefined {
+  return findMember(symbol, (owner) => fieldsOf(owner).find((field) => field.name === name));
+}
+
+/** A declaration hides those above it, even where it is not itself inherited. */
+function findMember<Declaration extends Modifiers>(
+  symbol: ClassSymbol,
+  declaredIn: (owner: ClassSymbol) => Declaration | undefined,
+): Member<Declaration> | undefined {
+  const owners = new Set([symbol]);
+  for (const owner of owners) {
+    const declaration = declaredIn(owner);
+    if (!declaration) for (const parent of symbolsOf(declaredSupertypes(owner))) owners.add(parent);
+    else if (isInherited({ owner, declaration }, symbol)) return { owner, declaration };
+  }
+  return undefined;
+}
+
+/** Nearest first, so that an overriding method comes before the one it overrides. */
+export function findMethods(symbol: ClassSymbol, name?: string): Member<Method>[] {
+  const owners = new Set([symbol]);
+  for (const owner of owners) for (const parent of symbolsOf(directSupertypes(owner))) owners.add(parent);
+  const staysInItsInterface = ({ owner, declaration }: Member<Method>): boolean =>
+    owner !== symbol && owner.declaration.kind === "interface" && declaration.modifiers.includes("static");
+  return [...owners]
+    .flatMap((owner) =>
+      methodsOf(owner)
+        .filter((method) => name === undefined || method.name === name)
+        .map((declaration) => ({ owner, declaration })),
+    )
+    .filter((member) => isInherited(member, symbol) && !staysInItsInterface(member));
+}
+
+export function constructorsOf({ declaration }: ClassSymbol): Method[] {
+  if (declaration.kind !== "record") return declaration.constructors;
+  const parameters = declaration.components.map((component) => component.type);
+  return [implicit(declaration.name, self(declaration), parameters), ...declaration.constructors];
+}
+
+function isInherited({ owner, declaration: { modifiers } }: Member<Modifiers>, heir: ClassSymbol): boolean {
+  if (owner === heir || owner.unit.isStub || modifiers.includes("public") || modifiers.includes("protected"))
+    return true;
+  return !modifiers.includes("private") && owner.unit.file.package === heir.unit.file.package;
+}
+
+const fieldsOf = memoized(({ declaration }: ClassSymbol): Field[] => {
+  const modifiers = ["public", "static", "final"];
+  const type = self(declaration);
+  const constants = declaration.constants.map(({ name }) => ({ name, type, modifiers, annotations: [] }));
+  return [...declaration.fields, ...declaration.components, ...constants];
+});
+
+const methodsOf = memoized((symbol: ClassSymbol): Method[] => {
+  const { declaration } = symbol;
+  const getters = [...declaration.components, ...lombokGetters(symbol)].map(({ name, type }) => implicit(name, type));
+  if (declaration.kind !== "enum") return [...declaration.methods, ...getters];
+  const string: TypeReference = { kind: "named", names: ["java", "lang", "String"], arguments: [], scope: undefined };
+  const values = implicit("values", { kind: "array", element: self(declaration) });
+  return [...declaration.methods, ...getters, values, implicit("valueOf", self(declaration), [string])];
+});
+
+function implicit(name: string, result: TypeReference, parameters: TypeReference[] = []): Method {
+  return { name, result, parameters, typeParameters: [], isVarargs: false, modifiers: ["public"], annotations: [] };
+}
+
+/** A reference that nothing can shadow. */
+function self(declaration: TypeDeclaration): NamedReference {
+  const scope = { kind: "local-type", declaration, parent: undefined } as const;
+  return { kind: "named", names: [declaration.name], arguments: [], scope };
+}

@@ -1,0 +1,35 @@
+import { dependencyDistance } from "./builds.js";
+import { foldersAbove, projectOf, sourceRoot } from "./layout.js";
+import { Undecidable, type Unit } from "./program.js";
+
+/** Of several files that declare one qualified name, the one that a unit would be compiled against. */
+export function nearest(from: Unit, paths: string[], packageName: string, name: string): string | undefined {
+  const { layout, sources } = from.program;
+  const project = projectOf(layout, from.path);
+  const folders = new Set(foldersAbove(from.path));
+  const isResource = (path: string): boolean => /(^|\/)src\/[^/]+\/resources\//.test(path);
+
+  const measures: ((path: string) => number)[] = [
+    (path) => Number(sourceRoot(path, packageName) !== sourceRoot(from.path, from.file.package)),
+    (path) => Number(isResource(path) !== isResource(from.path)),
+    (path) => Number(project === undefined || projectOf(layout, path) !== project),
+    (path) => {
+      const other = projectOf(layout, path);
+      if (project === undefined || other === undefined || other === project) return 0;
+      return dependencyDistance(from.program, project, other) ?? Infinity;
+    },
+    (path) => Number(!/(^|\/)src\/main\/java\//.test(path)),
+    (path) => -foldersAbove(path).filter((folder) => folders.has(folder)).length,
+  ];
+  for (const measure of measures) {
+    if (paths.length <= 1) break;
+    const values = paths.map(measure);
+    const least = Math.min(...values);
+    paths = paths.filter((_, index) => values[index] === least);
+  }
+  if (new Set(paths.map((path) => sources.blobs.get(path))).size <= 1) return paths[0];
+  const [first, second] = paths;
+  throw new Undecidable(
+    `both \`${first}\` and \`${second}\` declare \`${name}\`, and no build file says which one \`${from.path}\` sees`,
+  );
+}

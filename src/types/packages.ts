@@ -1,0 +1,51 @@
+import { isJdkName, jdkStub } from "./jdk/index.js";
+import { folderOf, isPackageFolder, projectOf } from "./layout.js";
+import { perUnit } from "./memo.js";
+import { nearest } from "./nearest.js";
+import { symbolOf, unitAt, type ClassSymbol, type Unit } from "./program.js";
+
+/** The top-level type of this qualified name, as a unit sees it. The repository comes before our JDK stubs. */
+export const findTopLevel = perUnit((from, qualified: string): ClassSymbol | undefined => {
+  const dot = qualified.lastIndexOf(".");
+  const [packageName, name] = [qualified.slice(0, Math.max(0, dot)), qualified.slice(dot + 1)];
+  const own = packageName === from.file.package ? declaredIn(from, name) : undefined;
+  if (own) return own;
+
+  const path = nearest(from, declaringFiles(from, packageName, name), packageName, qualified);
+  if (path !== undefined) return declaredIn(unitAt(from.program, path), name);
+  const stub = jdkStub(qualified);
+  return stub === undefined ? undefined : declaredIn(unitAt(from.program, `jdk:${qualified}`, stub), name);
+});
+
+export function declaredIn(unit: Unit, name: string): ClassSymbol | undefined {
+  const found = unit.file.declarations.find((type) => type.placement === "top-level" && type.name === name);
+  return found && symbolOf(unit, found);
+}
+
+/** Looks where a type usually is before where it may be, because each look costs a read. */
+function declaringFiles(from: Unit, packageName: string, name: string): string[] {
+  const { layout, sources, thorough } = from.program;
+  const declaring = (paths: string[]): string[] => {
+    const digests = sources.digests(paths);
+    return paths.filter((_, at) => digests[at]!.package === packageName && digests[at]!.topLevel.includes(name));
+  };
+  const project = projectOf(layout, from.path);
+  const isClose = (path: string): boolean =>
+    folderOf(path) === folderOf(from.path) || (project !== undefined && projectOf(layout, path) === project);
+
+  // Nothing imports from the unnamed package, so a far-off namesake there is another program's.
+  const namesakes = (layout.byName.get(name) ?? []).filter((path) => packageName !== "" || isClose(path));
+  const inPlace = declaring(namesakes.filter((path) => isPackageFolder(folderOf(path), packageName)));
+  const named = inPlace.length > 0 ? inPlace : declaring(namesakes);
+  if (packageName !== from.file.package || from.isStub || named.some(isClose)) return named;
+
+  // A type that is not public may share another's file (JLS 7.6).
+  if (!thorough && (isJdkName(name) || !/^\p{Lu}/u.test(name))) return named;
+  return [...new Set([...named, ...declaring(packageFiles(from, packageName))])];
+}
+
+const packageFiles = perUnit((from, packageName: string): string[] =>
+  [...from.program.layout.byFolder]
+    .filter(([folder]) => folder === folderOf(from.path) || (packageName && isPackageFolder(folder, packageName)))
+    .flatMap(([, paths]) => paths),
+);
