@@ -1,3 +1,5 @@
+import type { Effect } from "../syntax/model.js";
+
 export const RULES = [
   "missing-case",
   "swallowed-case",
@@ -87,14 +89,7 @@ export interface SiteSummary {
   variants: number;
 }
 
-/** `code` is short, on one line, and repository text. */
-export type Outcome =
-  | { kind: "compile-error" }
-  | { kind: "throws"; code?: string }
-  | { kind: "returns"; code?: string }
-  | { kind: "yields"; code: string }
-  | { kind: "runs"; code: string }
-  | { kind: "nothing" };
+export type Outcome = { kind: "compile-error" } | Effect;
 
 /** The missing cases in the file's own style, each with a body that throws. */
 export interface Fix {

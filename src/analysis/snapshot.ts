@@ -1,3 +1,7 @@
+import { isBuildFile, isJava } from "../types/layout.js";
+
+export { isBuildFile, isJava };
+
 /** One tree of a repository, wherever it comes from. */
 export interface Snapshot {
   /** A commit id, or a word for a tree that has none. */
@@ -13,16 +17,6 @@ export interface Snapshot {
 
 /** A file's bytes, or why they are withheld: "it is 40 MB, and the limit for one file is 16 MB". */
 export type Content = { path: string; bytes: Uint8Array } | { path: string; refusal: string };
-
-const BUILD_FILES = new Set(["pom.xml", "build.gradle", "build.gradle.kts"]);
-
-export function isJava(path: string): boolean {
-  return path.endsWith(".java");
-}
-
-export function isBuildFile(path: string): boolean {
-  return BUILD_FILES.has(path.slice(path.lastIndexOf("/") + 1));
-}
 
 /** Whether an analysis may ask for this file. Build files tell which module sees which. */
 export function isSource(path: string): boolean {

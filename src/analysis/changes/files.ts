@@ -1,0 +1,64 @@
+import type { Digest } from "../../syntax/digest.js";
+import { unitAt, type Program } from "../../types/program.js";
+import type { Run } from "../run.js";
+import { isJava, type Snapshot } from "../snapshot.js";
+import { digestsOf } from "../sources/tree.js";
+import type { ChangedFiles } from "./sides.js";
+
+export function changedPaths(base: Snapshot, head: Snapshot): string[] {
+  const paths = new Set([...head.files.keys(), ...base.files.keys()]);
+  return [...paths].filter((path) => isJava(path) && base.files.get(path) !== head.files.get(path));
+}
+
+/** Of some changed files, those that have a site or could belong to a hierarchy, on either side. */
+export async function filesThatMatter(
+  run: Run,
+  base: Snapshot,
+  head: Snapshot,
+  paths: string[],
+): Promise<Map<string, Digest[]>> {
+  const sides = await Promise.all(
+    [base, head].map((side) =>
+      digestsOf(
+        run,
+        side,
+        paths.filter((path) => side.files.has(path)),
+      ),
+    ),
+  );
+  const all = new Map(paths.map((path) => [path, sides.flatMap((digests) => digests.get(path) ?? [])]));
+  // A type that moves and loses its seal at once leaves no mark in its new file.
+  const names = new Set([...all.values()].flat().flatMap((digest) => digest.sealed));
+  const matters = (digest: Digest): boolean =>
+    declaresMember(digest) || digest.labels.length > 0 || digest.topLevel.some((name) => names.has(name));
+  return new Map([...all].filter(([, digests]) => digests.some(matters)));
+}
+
+function declaresMember({ sealed, enumsAndRecords, supertypes }: Digest): boolean {
+  return sealed.length + enumsAndRecords.length + supertypes.length > 0;
+}
+
+/**
+ * Parses the files, and returns those that can be compared. One that does not parse at head is left out of base too,
+ * so that its variants do not seem removed. One that did not parse at base counts as new, unless it declares a closed
+ * type, whose change then cannot be told.
+ */
+export async function parseChanged(
+  run: Run,
+  base: Program,
+  head: Program,
+  files: Map<string, Digest[]>,
+): Promise<ChangedFiles> {
+  const parseIn = (program: Program, paths: string[], matters: (path: string) => boolean): Promise<string[]> =>
+    run.each(
+      paths.filter((path) => program.sources.blobs.has(path)),
+      (path) => [unitAt(program, path).path],
+      (path) => (matters(path) ? { path, line: 1 } : undefined),
+    );
+  const isClosedInBoth = (path: string): boolean =>
+    head.sources.blobs.has(path) && files.get(path)!.some((it) => it.sealed.length + it.enumsAndRecords.length > 0);
+  const paths = [...files.keys()];
+  const [before, after] = await Promise.all([parseIn(base, paths, isClosedInBoth), parseIn(head, paths, () => true)]);
+  const parsedAtHead = new Set(after);
+  return { base: before.filter((path) => parsedAtHead.has(path) || !head.sources.blobs.has(path)), head: after };
+}

@@ -1,0 +1,88 @@
+import { isClosed, isSealed, rootsOf, sealedParents, subtypesOf, symbolsOf } from "../../types/hierarchy.js";
+import type { ClassSymbol } from "../../types/program.js";
+import { keyOf, placeOf } from "../keys.js";
+import type { HierarchyNode } from "../result.js";
+import type { Run } from "../run.js";
+import type { Words } from "../sources/tree.js";
+import { changesTo, type KeyedChange } from "./compare.js";
+import { pictureOf } from "./picture.js";
+import type { Sides } from "./sides.js";
+import { affectedBy, touchedPairs, type Pair } from "./touched.js";
+import { labelWords } from "./words.js";
+
+/** What the changed files do to the hierarchies. Plain data, so that it outlives the programs it was made with. */
+export interface Survey {
+  changes: KeyedChange[];
+  hierarchies: HierarchyNode[];
+  /** What to search the other files for. Both sets are empty when no hierarchy changed. */
+  words: Words;
+  /** The types at head that stand in a changed hierarchy, or whose own header changed. */
+  suspects: { path: string; name: string }[];
+}
+
+export async function survey(run: Run, sides: Sides): Promise<Survey> {
+  const placeOfPair = ({ old, current }: Pair): ReturnType<typeof placeOf> => placeOf((current ?? old)!);
+  const touched = touchedPairs(sides);
+  const found = await run.each(touched, (pair) => affectedBy(sides, pair), placeOfPair);
+  const affected = distinct(found, ({ current }) => keyOf(current)).filter(({ old, current }) =>
+    isWatched(run, old, current),
+  );
+
+  const reports = await run.each(
+    affected,
+    ({ old, current }) => [
+      {
+        changes: changesTo(old, current, sides),
+        labels: [...labelWords(old), ...labelWords(current)],
+        supertypes: mayStrandSubtypes(old, current, sides) ? [current.declaration.name] : [],
+        suspects: [current, ...symbolsOf(subtypesOf(current))],
+        roots: isClosed(old) || sealedParents(current).length > 0 ? rootsOf(current) : [],
+      },
+    ],
+    placeOfPair,
+  );
+  const changes = distinct(
+    reports.flatMap((report) => report.changes),
+    ({ change, key }) => `${change.kind} ${key}`,
+  ).filter(({ change }) => !run.ignoresType(change.type));
+  const roots = new Set(reports.flatMap((report) => (report.changes.length > 0 ? report.roots : [])));
+  const parents = await run.each(touched, ({ old }) => survivingParents(old, sides), placeOfPair);
+  const suspects = [
+    ...touched.flatMap(({ current }) => current ?? []),
+    ...parents,
+    ...reports.flatMap((it) => it.suspects),
+  ];
+
+  return {
+    changes,
+    hierarchies: await run.each([...roots], (root) => [pictureOf(root, changes)], placeOf),
+    words: {
+      labels: new Set(reports.flatMap((report) => report.labels)),
+      supertypes: new Set(reports.flatMap((report) => report.supertypes)),
+    },
+    suspects: suspects.map(({ unit, name }) => ({ path: unit.path, name })),
+  };
+}
+
+function isWatched(run: Run, old: ClassSymbol, current: ClassSymbol): boolean {
+  const isEnum = old.declaration.kind === "enum" && current.declaration.kind === "enum";
+  return !run.ignoresType(current.name) && (run.config.enums || !isEnum);
+}
+
+/** Whether subtypes in untouched files may have become illegal: a seal came or went, or a permit was withdrawn. */
+function mayStrandSubtypes(old: ClassSymbol, current: ClassSymbol, sides: Sides): boolean {
+  if (isSealed(old) !== isSealed(current)) return true;
+  const permitted = symbolsOf(subtypesOf(current));
+  return symbolsOf(subtypesOf(old)).some((subtype) => {
+    const survivor = sides.atHead(subtype);
+    return survivor !== undefined && !permitted.includes(survivor);
+  });
+}
+
+function survivingParents(old: ClassSymbol | undefined, sides: Sides): ClassSymbol[] {
+  return old ? sealedParents(old).flatMap((parent) => sides.atHead(parent) ?? []) : [];
+}
+
+function distinct<Item>(items: Item[], keyOfItem: (item: Item) => string): Item[] {
+  return [...new Map(items.map((item) => [keyOfItem(item), item])).values()];
+}

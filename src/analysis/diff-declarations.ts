@@ -1,0 +1,64 @@
+import { posix } from "node:path";
+import { folderOf } from "../types/layout.js";
+import { unitAt, type ClassSymbol } from "../types/program.js";
+import { symbolsIn } from "./changes/counterparts.js";
+import type { ChangedFiles, Sides } from "./changes/sides.js";
+import type { Survey } from "./changes/survey.js";
+import { placeOf } from "./keys.js";
+import { brokenHierarchy } from "./rules/broken-hierarchy.js";
+import type { Draft } from "./rules/draft.js";
+import { sealOpened } from "./rules/seal-opened.js";
+import type { Run } from "./run.js";
+import { isJava, type Snapshot } from "./snapshot.js";
+import { digestsOf } from "./sources/tree.js";
+
+/** Applies the rules about declarations to those that the change could have broken. */
+export async function judgeDeclarations(
+  run: Run,
+  sides: Sides,
+  found: Survey,
+  changed: ChangedFiles,
+  untouched: string[],
+): Promise<Draft[]> {
+  const suspects = new Set(found.suspects.map(({ path, name }) => `${path}#${name}`));
+  const searched = new Set([...changed.head, ...untouched]);
+  const isSuspect = ({ unit, name, declaration }: ClassSymbol): boolean =>
+    suspects.has(`${unit.path}#${name}`) ||
+    (searched.has(unit.path) && declaration.permits !== undefined) ||
+    declaration.supertypes.some(({ names }) => found.words.supertypes.has(names.at(-1)!));
+
+  const paths = [...new Set([...found.suspects.map(({ path }) => path), ...searched])].filter((path) =>
+    run.reportsOn(path),
+  );
+  const symbols = await run.each(
+    paths,
+    (path) => symbolsIn(unitAt(sides.head, path)).filter(isSuspect),
+    (path) => ({ path, line: 1 }),
+  );
+  return [
+    ...(await run.each(symbols, (symbol) => present(brokenHierarchy(symbol, sides, found.changes)), placeOf)),
+    ...(await run.each(
+      found.changes,
+      ({ change }) => present(sealOpened(change, sides.head)),
+      ({ change }) => change,
+    )),
+  ];
+}
+
+/** Outside a named module, a sealed type may permit only its own package. */
+export async function sealedTypesLeftWithoutModule(run: Run, head: Snapshot, changed: string[]): Promise<string[]> {
+  const removed = changed.filter((path) => posix.basename(path) === "module-info.java" && !head.files.has(path));
+  const roots = removed.map((path) => posix.join("/", folderOf(path), "/"));
+  if (roots.length === 0) return [];
+  const paths = [...head.files.keys()].filter(
+    (path) => isJava(path) && roots.some((root) => `/${path}`.startsWith(root)),
+  );
+  const digests = await digestsOf(run, head, paths);
+  return [...digests]
+    .filter(([path, { sealed }]) => sealed.length > 0 && !changed.includes(path))
+    .map(([path]) => path);
+}
+
+function present(draft: Draft | undefined): Draft[] {
+  return draft ? [draft] : [];
+}

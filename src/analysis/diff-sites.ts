@@ -1,0 +1,88 @@
+import { unitAt, type ClassSymbol, type Program } from "../types/program.js";
+import { symbolNamed } from "./changes/counterparts.js";
+import type { ChangedFiles, Sides } from "./changes/sides.js";
+import type { Survey } from "./changes/survey.js";
+import { judge, namesAny, placeOfSite, sitesIn } from "./judge.js";
+import { keyOf, lastName } from "./keys.js";
+import type { Place } from "./result.js";
+import type { Comparison } from "./rules/comparison.js";
+import type { Draft } from "./rules/draft.js";
+import { missingCase } from "./rules/missing-case.js";
+import { staleCase } from "./rules/stale-case.js";
+import { swallowedCase } from "./rules/swallowed-case.js";
+import type { Run } from "./run.js";
+import { isUnedited, pairSites } from "./sites/identity.js";
+import { labelsOf } from "./sites/labels.js";
+import { viewsOf, type SiteAt, type View } from "./sites/view.js";
+
+const RULES = { "stale-case": staleCase, "missing-case": missingCase, "swallowed-case": swallowedCase };
+
+/** Judges every site of the changed files, and those of the untouched ones that name a changed hierarchy. */
+export async function judgeSites(
+  run: Run,
+  sides: Sides,
+  found: Survey,
+  changed: ChangedFiles,
+  untouched: string[],
+): Promise<Draft[]> {
+  const sitesOf = (program: Program, paths: string[], words?: ReadonlySet<string>): Promise<SiteAt[]> =>
+    run.each(
+      paths,
+      (path) => sitesIn(run, unitAt(program, path), words),
+      (path) => ({ path, line: 1 }),
+    );
+  const [before, after, others] = await Promise.all([
+    sitesOf(sides.base, changed.base),
+    sitesOf(sides.head, changed.head),
+    sitesOf(sides.head, untouched, found.words.labels),
+  ]);
+  const renames = found.changes.flatMap(({ change: { previous, variant } }) =>
+    previous ? [[lastName(previous), lastName(variant!)] as const] : [],
+  );
+  const partners = pairSites(before, after, new Map(renames));
+  const isUntouched = new Set(others);
+
+  const partnerOf = (at: SiteAt): SiteAt | undefined =>
+    isUntouched.has(at) ? { unit: unitAt(sides.base, at.unit.path), site: at.site } : partners.get(at);
+
+  const comparisonsOf = (at: SiteAt): Comparison[] =>
+    viewsOf(at, (names) => changedEnumsWith(names, sides, found)).map((head) => ({
+      ...{ run, head, changes: found.changes, headKey: sides.headKey },
+      base: () => baseView(partnerOf(at), head, sides),
+    }));
+
+  /** A site that cannot be judged spoils the result only if this change could have broken it. */
+  const placeIfItMatters = (at: SiteAt): Place | undefined => {
+    const partner = partners.get(at);
+    const hasDefault = labelsOf(at.site).some(({ kind }) => kind === "default");
+    const isEdited = !isUntouched.has(at) && !(partner && isUnedited(partner, at));
+    const mayBeIncomplete = isEdited && !hasDefault && at.site.form.startsWith("switch");
+    return mayBeIncomplete || namesAny(at.site, found.words.labels) ? placeOfSite(at) : undefined;
+  };
+
+  const sites = [...after, ...others].filter(({ unit }) => run.reportsOn(unit.path));
+  return run.each(sites, (at) => judge(comparisonsOf(at), RULES), placeIfItMatters);
+}
+
+/** Where the selector's type is a guess, the view that makes the same guess. */
+function baseView(partner: SiteAt | undefined, head: View, sides: Sides): View | undefined {
+  if (!partner) return undefined;
+  const old = head.subject && sides.atBase(head.subject);
+  const views = viewsOf(partner, () => (old ? [old] : []));
+  const same = views.find(
+    ({ subject }) => subject && head.subject && sides.headKey(keyOf(subject)) === keyOf(head.subject),
+  );
+  return same ?? views[0];
+}
+
+/** The changed enums that have all of these constants, or had them. */
+function changedEnumsWith(names: string[], sides: Sides, found: Survey): ClassSymbol[] {
+  const keys = new Set(found.changes.map(({ typeKey }) => typeKey));
+  const enums = found.suspects.flatMap(
+    ({ path, name }) => (keys.delete(`${path}#${name}`) && symbolNamed(sides.head, path, name)) || [],
+  );
+  return enums.filter((symbol) => {
+    const constants = [symbol, sides.atBase(symbol)].flatMap((it) => it?.declaration.constants ?? []);
+    return names.every((name) => constants.some((constant) => constant.name === name));
+  });
+}

@@ -1,0 +1,65 @@
+import { createHash } from "node:crypto";
+import { linesOf, lineText, positionAt, type Lines } from "../syntax/lines.js";
+import { memoized } from "../types/memo.js";
+import { symbolOf, type Unit } from "../types/program.js";
+import { fixFor } from "./fix/fix.js";
+import { spellGaps } from "./fix/patterns.js";
+import { LEVELS, type Finding } from "./result.js";
+import { listed, type Draft } from "./rules/draft.js";
+import { byPlace, type Run } from "./run.js";
+import { methodOf, summaryOf } from "./sites/summary.js";
+
+const linesIn = memoized(({ program, path }: Unit): Lines => linesOf(program.sources.texts([path])[0]!));
+
+/** Turns the drafts that the configuration wants into findings, most pressing first. */
+export async function findingsOf(run: Run, drafts: Draft[]): Promise<Finding[]> {
+  const wanted = drafts.filter(
+    ({ rule, unit, type }) =>
+      run.config.rules[rule] !== "off" && run.reportsOn(unit.path) && !run.ignoresType(type.name),
+  );
+  const findings = await run.each(
+    wanted,
+    (draft) => [findingOf(draft)],
+    ({ unit, span }) => ({ path: unit.path, line: span.line }),
+  );
+  const share = ({ site }: Finding): number => (site ? site.named / Math.max(1, site.variants) : 1);
+  return findings.sort(
+    (a, b) =>
+      LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) || share(b) - share(a) || byPlace(a, b) || a.column - b.column,
+  );
+}
+
+function findingOf(draft: Draft): Finding {
+  const { rule, level, unit, span, type, causes, view, gaps = [] } = draft;
+  const lines = linesIn(unit);
+  const [start, end] = [positionAt(lines, span.start), positionAt(lines, span.end)];
+  const missing = view ? spellGaps(view, gaps) : [];
+  const site = view && summaryOf(view, type, draft.outcome);
+  const fix = view && fixFor(view, gaps, lines);
+  const catchAllLine = draft.outcome ? undefined : site?.catchAllLine;
+  const shown = new Set([start.line, catchAllLine ?? start.line]);
+  return {
+    ...{ rule, level, path: unit.path, ...start },
+    endColumn: end.line === start.line ? end.column : lineText(lines, start.line).length + 1,
+    ...{ type: type.name, missing, message: draft.message(listed(missing)), fingerprint: fingerprintOf(draft), causes },
+    excerpt: [...shown].sort((a, b) => a - b).map((line) => ({ line, text: lineText(lines, line) })),
+    ...(site && { site }),
+    ...(fix && { fix }),
+  };
+}
+
+/** A site is known by its method, its selector and its rank among the like. A declaration is known by its name. */
+function fingerprintOf({ rule, unit, span, view }: Draft): string {
+  const identities = view
+    ? unit.file.sites.map((site) => ({
+        at: site === view.site,
+        name: `${methodOf({ unit, site })} ${site.selectorText}`,
+      }))
+    : unit.file.declarations.map((it) => ({ at: it.span === span, name: `${rule} ${symbolOf(unit, it).name}` }));
+  const own = identities.find(({ at }) => at)!;
+  const rank = identities.filter(({ name }) => name === own.name).indexOf(own);
+  return createHash("sha256")
+    .update(JSON.stringify([unit.path, own.name, rank]))
+    .digest("hex")
+    .slice(0, 16);
+}

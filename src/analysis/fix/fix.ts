@@ -1,0 +1,87 @@
+import type { Witness } from "../../coverage/uncovered.js";
+import { lineText, positionAt, type Lines } from "../../syntax/lines.js";
+import type { Arm } from "../../syntax/model.js";
+import { isFinal, isSealed } from "../../types/hierarchy.js";
+import type { ClassSymbol } from "../../types/program.js";
+import { isSubtype } from "../../types/subtyping.js";
+import { OBJECT, upperBounds } from "../../types/type.js";
+import { variantName } from "../../types/variants.js";
+import { lastName } from "../keys.js";
+import type { Fix } from "../result.js";
+import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
+import { isSwitch } from "../sites/labels.js";
+import type { View } from "../sites/view.js";
+import { placeImport } from "./imports.js";
+import { nameWithImport, nameWithoutImport, type Naming } from "./names.js";
+import { classOf, codeFor } from "./patterns.js";
+import { placeInChain, placeInSwitch, type Placement } from "./placement.js";
+
+/** Past this, cases that all throw would bury the switch. Its author has a better idea. */
+const MOST_CASES = 200;
+
+/** The cases that close some gaps, if they can be written so that the file compiles. */
+export function fixFor(view: View, gaps: Gap[], source: Lines): Fix | undefined {
+  if (
+    gaps.length === 0 ||
+    gaps.length > MOST_CASES ||
+    !gaps.flatMap(leavesOf).every((leaf) => isWritable(view, leaf))
+  ) {
+    return undefined;
+  }
+  const needed = gaps.filter((gap, index) => !gaps.slice(0, index).some((earlier) => dominates(earlier, gap)));
+  const imports = new Set<string>();
+  const place = (naming: (symbol: ClassSymbol) => Naming): Placement | undefined => {
+    const name = (symbol: ClassSymbol): string => {
+      const { text, imported } = naming(symbol);
+      if (imported) imports.add(imported);
+      return text;
+    };
+    const cases = needed.map((gap) => ({ test: codeFor(view, gap, name), statement: throwFor(gap) }));
+    if (!isSwitch(view.site)) return placeInChain(view, cases, source);
+    return placeInSwitch(view, cases, source, (arm) => mayBeDominated(arm, needed));
+  };
+
+  const plain = place((symbol) => nameWithoutImport(view, symbol));
+  const short = place((symbol) => nameWithImport(view, symbol, source.text));
+  if (!plain || !short) return undefined;
+  const { line, column } = positionAt(source, plain.offset);
+  const original = lineText(source, line);
+  const edits = [...[...imports].sort().flatMap((name) => placeImport(name, view.unit.file, source)), short];
+  const insertions = edits.map(({ offset, text }) => ({ ...positionAt(source, offset), text }));
+  return {
+    cases: plain.lines,
+    suggestion: {
+      line,
+      replacement: (original.slice(0, column - 1) + plain.text + original.slice(column - 1)).split("\n"),
+    },
+    insertions: [...new Map(insertions.map((insertion) => [JSON.stringify(insertion), insertion])).values()],
+  };
+}
+
+function isWritable(view: View, leaf: Leaf): boolean {
+  const symbol = classOf(leaf);
+  if (!symbol) return upperBounds(leaf.type)[0] === OBJECT;
+  // A case for a sealed class's own instances takes its subtypes too, and may leave the catch-all nothing.
+  if (view.catchAll && isSealed(symbol)) return false;
+  const isBareConstant = leaf.constant !== undefined && symbol === view.subject && isSwitch(view.site);
+  return isBareConstant || nameWithoutImport(view, symbol).isLegal;
+}
+
+/** JLS 14.30.3 */
+function dominates(earlier: Witness<Leaf>, later: Witness<Leaf>): boolean {
+  if (!earlier || !later) return !earlier;
+  if (earlier.leaf.constant || isSubtype(later.leaf.type, earlier.leaf.type) !== "yes") return false;
+  return earlier.components.every((component, index) => dominates(component, later.components[index] ?? null));
+}
+
+/** Gaps lie apart from what is covered. They can overlap only a guarded arm, or the subtypes of an open leaf. */
+function mayBeDominated(arm: Arm, gaps: Gap[]): boolean {
+  if (gaps.every(({ leaf }) => leaf.constant)) return false;
+  const isOpen = (leaf: Leaf): boolean => !classOf(leaf) || !isFinal(classOf(leaf)!);
+  return arm.guard !== undefined || gaps.flatMap(leavesOf).some(isOpen);
+}
+
+function throwFor(gap: Gap): string {
+  const names = leavesOf(gap).map((leaf) => lastName(variantName(leaf)));
+  return `throw new UnsupportedOperationException("TODO: ${names.join(" ")}");`;
+}

@@ -1,0 +1,83 @@
+import { labelText } from "../syntax/names.js";
+import { unitAt, type ClassSymbol } from "../types/program.js";
+import { symbolNamed } from "./changes/counterparts.js";
+import { pictureOf } from "./changes/picture.js";
+import { labelWords } from "./changes/words.js";
+import { findClosedType } from "./impact-type.js";
+import { placeOfSite, sitesIn } from "./judge.js";
+import type { Options } from "./options.js";
+import { LEVELS, type Impact, type ImpactedSite } from "./result.js";
+import { byPlace, startRun } from "./run.js";
+import { coverageOf, leavesOf, partitionsOf, takes, type Gap } from "./sites/coverage.js";
+import { summaryOf } from "./sites/summary.js";
+import { isIgnored, viewsOf, type View } from "./sites/view.js";
+import type { Snapshot } from "./snapshot.js";
+import { settle } from "./sources/settle.js";
+import { digestsOf, openProgram, search } from "./sources/tree.js";
+
+/**
+ * Lists the sites that a new variant of a type would reach. The name may be simple, nested or qualified. Where modules
+ * share a qualified name, `path#Name` picks one.
+ */
+export async function impact(head: Snapshot, typeName: string, options: Options = {}): Promise<Impact> {
+  const run = startRun(options);
+  const digests = await digestsOf(run, head);
+  const outlines = openProgram(run, head, new Map(), true);
+  const chosen = await findClosedType(run, outlines, digests, typeName);
+  if ("kind" in chosen) return chosen;
+
+  const [labels, hierarchy] = await settle(() => [new Set(labelWords(chosen)), pictureOf(chosen)] as const);
+  const foci = search(run, digests, { labels, supertypes: new Set() });
+  const program = openProgram(run, head, foci, true);
+  const type = (await settle(() => symbolNamed(program, chosen.unit.path, chosen.name)))!;
+  const ifItHas = (names: string[]): ClassSymbol[] =>
+    names.every((name) => type.declaration.constants.some((constant) => constant.name === name)) ? [type] : [];
+
+  const candidates = await run.each(
+    [...foci.keys()],
+    (path) => sitesIn(run, unitAt(program, path), labels),
+    (path) => ({ path, line: 1 }),
+  );
+  const sites = await run.each(
+    candidates,
+    (at) =>
+      viewsOf(at, ifItHas)
+        .flatMap((view) => impactOn(view, type))
+        .slice(0, 1),
+    placeOfSite,
+  );
+  const rank = ({ finding }: ImpactedSite): number => (finding ? LEVELS.indexOf(finding.level) : LEVELS.length);
+  sites.sort((a, b) => rank(a) - rank(b) || b.site.named - a.site.named || byPlace(a, b));
+  return { kind: "found", head: head.id, hierarchy, sites, skipped: run.skipped() };
+}
+
+function impactOn(view: View, type: ClassSymbol): ImpactedSite[] {
+  if (!view.subject || view.cases.length === 0) return [];
+  const grows = (closed: ClassSymbol): boolean => closed === type;
+  const isReached = (gaps: Gap[]): boolean => gaps.flatMap(leavesOf).some(({ isImagined }) => isImagined);
+  const [today, tomorrow] = [coverageOf(view), coverageOf(view, grows)];
+  const entry = (): Omit<ImpactedSite, "finding"> => ({ ...placeOfSite(view), site: summaryOf(view, type) });
+
+  if (!isReached(tomorrow.possible)) {
+    const imagined = partitionsOf(view.selector, true, grows)
+      .flat()
+      .find(({ isImagined }) => isImagined);
+    const taker = imagined && view.cases.find(({ test, isGuarded }) => !isGuarded && takes(test, imagined) === "yes");
+    if (!taker) return [];
+    const { site, ...place } = entry();
+    return [
+      { ...place, site: { ...site, outcome: taker.arm.effect }, finding: null, coveredBy: labelText(taker.test.label) },
+    ];
+  }
+  const isSure = isReached(tomorrow.sure);
+  if (!view.catchAll) {
+    if (view.basis !== "known" && today.sure.length > 0) return [];
+    return [
+      { ...entry(), finding: { rule: "missing-case", level: isSure && view.basis !== "guess" ? "error" : "notice" } },
+    ];
+  }
+  const warns = isSure && view.basis === "known" && !tomorrow.usedLabels && today.possible.length === 0;
+  return [
+    { ...entry(), finding: isIgnored(view) ? null : { rule: "swallowed-case", level: warns ? "warning" : "notice" } },
+  ];
+}

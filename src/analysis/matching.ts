@@ -1,0 +1,57 @@
+/** Pairs items of two lists, best score first. A score of zero means that two items cannot be the same. */
+export function bestPairs<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  score: (before: Item, after: Item) => number,
+): Map<Item, Item> {
+  const candidates = before.flatMap((old) =>
+    after.map((current) => ({ old, current, score: score(old, current) })).filter((pair) => pair.score > 0),
+  );
+  const pairs = new Map<Item, Item>();
+  const taken = new Set<Item>();
+  for (const { old, current } of candidates.sort((a, b) => b.score - a.score)) {
+    if (pairs.has(old) || taken.has(current)) continue;
+    pairs.set(old, current);
+    taken.add(current);
+  }
+  return pairs;
+}
+
+/** Pairs items that have the same key, in their order. This settles most items without comparing all with all. */
+export function samePairs<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  keyOf: (item: Item) => string,
+): Map<Item, Item> {
+  const waiting = new Map<string, Item[]>();
+  for (const item of after.toReversed()) {
+    const key = keyOf(item);
+    if (!waiting.get(key)?.push(item)) waiting.set(key, [item]);
+  }
+  const pairs = new Map<Item, Item>();
+  for (const item of before) {
+    const match = waiting.get(keyOf(item))?.pop();
+    if (match) pairs.set(item, match);
+  }
+  return pairs;
+}
+
+export type Pass<Item> = (before: Item[], after: Item[], pairs: ReadonlyMap<Item, Item>) => Map<Item, Item>;
+
+/** Gives each pass the items that the earlier ones left over. */
+export function pairInPasses<Item>(before: Item[], after: Item[], passes: Pass<Item>[]): Map<Item, Item> {
+  const pairs = new Map<Item, Item>();
+  for (const pass of passes) {
+    const taken = new Set(pairs.values());
+    const [left, right] = [before.filter((item) => !pairs.has(item)), after.filter((item) => !taken.has(item))];
+    for (const [old, current] of pass(left, right, pairs)) pairs.set(old, current);
+  }
+  return pairs;
+}
+
+/** How much two sets share, from 0 to 1. Two empty sets are alike. */
+export function overlap(left: readonly string[], right: readonly string[]): number {
+  const [ours, theirs] = [new Set(left), new Set(right)];
+  const shared = [...ours].filter((item) => theirs.has(item)).length;
+  return ours.size + theirs.size === 0 ? 1 : shared / (ours.size + theirs.size - shared);
+}

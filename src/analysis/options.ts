@@ -1,0 +1,13 @@
+import type { Parse } from "../syntax/parse.js";
+import type { Config } from "./config.js";
+import type { SourceCache } from "./sources/cache.js";
+
+export interface Options {
+  config?: Config;
+  /** Where to parse. The default is this thread. */
+  parse?: Parse;
+  /** Keeps what is derived from each file for later analyses. */
+  cache?: SourceCache;
+  signal?: AbortSignal;
+  onProgress?: (message: string) => void;
+}

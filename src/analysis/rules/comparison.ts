@@ -1,0 +1,74 @@
+import type { Witness } from "../../coverage/uncovered.js";
+import { symbolsOf } from "../../types/hierarchy.js";
+import type { ClassSymbol } from "../../types/program.js";
+import { variantName } from "../../types/variants.js";
+import type { KeyedChange } from "../changes/compare.js";
+import { keyOf, variantKey, type Key } from "../keys.js";
+import type { Change } from "../result.js";
+import type { Run } from "../run.js";
+import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
+import { flatten } from "../sites/labels.js";
+import type { View } from "../sites/view.js";
+
+/** All that a rule about a site is given. `scan` gives no base and no changes. */
+export interface Comparison {
+  run: Run;
+  head: View;
+  /** The same site at base, unless it is new. Lazy, as most sites are settled without it. */
+  base: () => View | undefined;
+  changes: readonly KeyedChange[];
+  headKey: (old: Key) => Key;
+}
+
+/** The gaps that were not there at base. */
+export function newGaps(gaps: Gap[], before: Gap[], { headKey }: Comparison): Gap[] {
+  const contains = (old: Witness<Leaf>, current: Witness<Leaf>): boolean => {
+    if (!old || !current) return !old;
+    if (headKey(variantKey(old.leaf)) !== variantKey(current.leaf)) return false;
+    return old.components.every((component, index) => contains(component, current.components[index] ?? null));
+  };
+  return gaps.filter((gap) => !before.some((old) => contains(old, gap)));
+}
+
+/** Leaves out the gaps that the configuration does not want to hear of. */
+export function watched(gaps: Gap[], { config, ignoresType }: Run): Gap[] {
+  const isIgnored = (leaf: Leaf): boolean =>
+    (leaf.constant !== undefined && !config.enums) ||
+    [leaf.root?.name, leaf.parent?.name, variantName(leaf)].some((name) => name && ignoresType(name));
+  return gaps.filter((gap) => !leavesOf(gap).some(isIgnored));
+}
+
+/** The changes that made a leaf what it is. The constants of a new enum make the enum new. */
+export function causesOf(leaf: Leaf, changes: readonly KeyedChange[]): KeyedChange[] {
+  const key = variantKey(leaf);
+  const isWholeEnum = !leaf.constant && symbolsOf([leaf.type]).some(({ declaration }) => declaration.kind === "enum");
+  const constants = isWholeEnum ? changes.filter((it) => it.typeKey === key && it.change.kind === "variant-added") : [];
+  const isNewEnum =
+    constants.length > 0 && constants.length === symbolsOf([leaf.type])[0]!.declaration.constants.length;
+  return isNewEnum ? constants : changes.filter((it) => it.key === key && it.change.side === "head");
+}
+
+export function causesOfGaps(gaps: Gap[], changes: readonly KeyedChange[]): Change[] {
+  const causes = gaps.flatMap(leavesOf).flatMap((leaf) => causesOf(leaf, changes));
+  return [...new Set(causes.map(({ change }) => change))];
+}
+
+/** The closed type whose variant is missing. In a record pattern that is a component's type. */
+export function typeAtStake(gaps: Gap[], { head, changes }: Pick<Comparison, "head" | "changes">): ClassSymbol {
+  const leaves = leavesOf(gaps[0] ?? null).filter(({ root }) => root);
+  const isNew = (leaf: Leaf): boolean =>
+    leaf.isImagined ?? causesOf(leaf, changes).some(({ change }) => change.kind === "variant-added");
+  return (leaves.find(isNew) ?? leaves.at(-1))?.root ?? head.subject!;
+}
+
+/** The keys of all that a site's labels name, guarded or not. */
+export function namedKeys(view: View): Set<Key> {
+  const tests = view.cases.flatMap(({ test }) => flatten(test));
+  return new Set(
+    tests.flatMap((test) => {
+      if (test.kind === "any") return [];
+      if (test.type.kind !== "class") return test.type.kind === "foreign" ? [test.type.name] : [];
+      return [keyOf(test.type.symbol, test.kind === "constant" ? test.name : undefined)];
+    }),
+  );
+}

@@ -1,0 +1,81 @@
+import { Minimatch } from "minimatch";
+import { BudgetExceeded } from "../coverage/uncovered.js";
+import { Undecidable } from "../types/program.js";
+import { defaultConfig, type Config } from "./config.js";
+import type { Options } from "./options.js";
+import type { Place, Skipped } from "./result.js";
+import { inTurns, settle, Unreadable } from "./sources/settle.js";
+import { createStore, type Store } from "./sources/store.js";
+
+/** One analysis under way. */
+export interface Run {
+  config: Config;
+  store: Store;
+  reportsOn(path: string): boolean;
+  ignoresType(name: string): boolean;
+  /** Notes that something at a place could not be judged. */
+  skip(cause: Undecidable, place: Place): void;
+  skipped(): Skipped[];
+  /**
+   * Asks a question of each item, and joins the answers. Where one cannot be decided, the item is skipped at the place
+   * that `placeOf` gives. No place means that the item does not matter enough.
+   */
+  each<Item, Answer>(
+    items: readonly Item[],
+    question: (item: Item) => Answer[],
+    placeOf: (item: Item) => Place | undefined,
+  ): Promise<Answer[]>;
+}
+
+export function startRun(options: Options): Run {
+  const config = options.config ?? defaultConfig;
+  const [included, excluded] = [matcher(config.include), matcher(config.exclude)];
+  const skipped = new Map<string, Skipped>();
+
+  const run: Run = {
+    config,
+    store: createStore(options),
+    reportsOn: (path) => included(path) && !excluded(path),
+    ignoresType: matcher(config.ignoreTypes),
+    skipped: () => [...skipped.values()].sort(byPlace),
+
+    skip(cause, place) {
+      const entry =
+        cause instanceof Unreadable && run.reportsOn(cause.path)
+          ? { path: cause.path, line: cause.fault.line, reason: `This file cannot be read: ${cause.fault.reason}.` }
+          : { ...place, reason: `This cannot be judged: ${cause.message}.` };
+      if (run.reportsOn(entry.path)) skipped.set(`${entry.path}:${entry.line}`, entry);
+    },
+
+    async each(items, question, placeOf) {
+      const ask = async (item: (typeof items)[number]): Promise<ReturnType<typeof question>> => {
+        try {
+          return await settle(() => question(item));
+        } catch (error) {
+          const [cause, place] = [asUndecidable(error), placeOf(item)];
+          if (place) run.skip(cause, place);
+          return [];
+        }
+      };
+      return (await inTurns(items, ask, options.signal)).flat();
+    },
+  };
+  return run;
+}
+
+/** Rethrows what is no fault of the sources. */
+export function asUndecidable(error: unknown): Undecidable {
+  if (error instanceof Undecidable) return error;
+  if (error instanceof BudgetExceeded) return new Undecidable("its patterns combine in too many ways to go through");
+  if (/call stack/i.test((error as Error).message)) return new Undecidable("its code or its types nest too deeply");
+  throw error;
+}
+
+export function byPlace(left: Place, right: Place): number {
+  return left.path === right.path ? left.line - right.line : left.path < right.path ? -1 : 1;
+}
+
+function matcher(globs: readonly string[]): (name: string) => boolean {
+  const patterns = globs.map((glob) => new Minimatch(glob, { dot: true }));
+  return (name) => patterns.some((pattern) => pattern.match(name));
+}

@@ -1,0 +1,91 @@
+import type { Arm, Site } from "../../syntax/model.js";
+import { labelText } from "../../syntax/names.js";
+import { typeOf } from "../../types/expressions.js";
+import { ancestorsOf, isClosed, symbolsOf } from "../../types/hierarchy.js";
+import type { ClassSymbol, Unit } from "../../types/program.js";
+import { isSubtype } from "../../types/subtyping.js";
+import { classType, upperBounds, type Type } from "../../types/type.js";
+import type { Config } from "../config.js";
+import { typesHolding } from "./guess.js";
+import { casesOf, isEnum, isSwitch, labelsOf, type Case } from "./labels.js";
+
+export interface SiteAt {
+  unit: Unit;
+  site: Site;
+}
+
+/** A site, with a type for its selector. */
+export interface View extends SiteAt {
+  selector: Type;
+  /** The repository's type that is selected. Absent when the selector is from outside, and so out of scope. */
+  subject?: ClassSymbol;
+  /** Whether the type is worked out, is the narrowest that the labels allow, or is only one that they allow. */
+  basis: "known" | "narrowest" | "guess";
+  /** Without the catch-all. */
+  cases: Case[];
+  /** Absent when the switch must be exhaustive and has none. It has no arm when it is the end of the site. */
+  catchAll?: { arm?: Arm };
+}
+
+/** Whether a site could be over a closed type, as far as its text tells. */
+export function isCandidate(site: Site, config: Config): boolean {
+  if (!isSwitch(site)) return config.chains;
+  const labels = labelsOf(site).filter(({ kind }) => kind !== "default" && kind !== "null");
+  return labels.length > 0 && labels.every((label) => labelText(label) !== "");
+}
+
+/**
+ * One view when the selector's type is known. Otherwise one for each type that the labels allow, narrowest first.
+ * Bare constants could be any enum's, so for them the `suspects` are tried.
+ */
+export function viewsOf({ unit, site }: SiteAt, suspects: (names: string[]) => ClassSymbol[]): View[] {
+  const selector = typeOf(unit, site.selector);
+  const known = viewAs(unit, site, selector, "known");
+  if (!upperBounds(selector).some(({ kind }) => kind === "unknown") || known.subject) return [known];
+
+  const constants = isSwitch(site)
+    ? labelsOf(site)
+        .filter(({ kind }) => kind === "constant")
+        .map(labelText)
+    : [];
+  if (constants.length > 0 && constants.every((name) => !name.includes(".")) && known.cases.every(isConstantCase)) {
+    return [...suspects(constants).map((symbol) => viewAs(unit, site, classType(symbol), "guess")), known];
+  }
+  const types = typesHolding(known.cases.map(({ test }) => test));
+  const isNarrowest = (symbol: ClassSymbol): boolean => types.every((it) => ancestorsOf(symbol).classes.has(it.symbol));
+  return [...types.map((type) => viewAs(unit, site, type, isNarrowest(type.symbol) ? "narrowest" : "guess")), known];
+}
+
+function isConstantCase({ test }: Case): boolean {
+  return test.kind === "constant";
+}
+
+function viewAs(unit: Unit, site: Site, selector: Type, basis: View["basis"]): View {
+  const own = symbolsOf(upperBounds(selector)).filter((symbol) => !symbol.unit.isStub);
+  const subject = own.find(isClosed) ?? own[0];
+  const all = casesOf(unit, site, selector);
+  const isTotal = ({ test }: Case): boolean =>
+    test.kind === "any" || (test.kind === "type" && isSubtype(selector, test.type) === "yes");
+  const total = all.find((it) => !it.isGuarded && isTotal(it));
+  const arm = total?.arm ?? site.arms.find(({ labels }) => labels.some(({ kind }) => kind === "default"));
+  const catchAll = arm ? { arm } : mustBeExhaustive(site, subject) ? undefined : {};
+  return { unit, site, selector, subject, basis, cases: all.filter((it) => !isTotal(it)), catchAll };
+}
+
+/** JLS 14.11.2 and 15.28.1: every switch must be, but for a statement with only an enum's constants for labels. */
+function mustBeExhaustive(site: Site, subject: ClassSymbol | undefined): boolean {
+  if (site.form !== "switch-statement") return site.form === "switch-expression";
+  const isClassic = labelsOf(site).every(({ kind }) => kind === "constant");
+  return !isClassic || (subject !== undefined && !isEnum(subject) && isClosed(subject));
+}
+
+/** Whether a `sealwatch-ignore` comment stands on or just above the site or its catch-all. */
+export function isIgnored(view: View): boolean {
+  const { site, unit } = view;
+  const lines = [site.span.line, site.statementLine, catchAllLine(view)];
+  return unit.file.ignoredLines.some((line) => lines.includes(line));
+}
+
+export function catchAllLine({ site, catchAll }: View): number | undefined {
+  return catchAll && (catchAll.arm?.span.line ?? site.sequel?.line);
+}

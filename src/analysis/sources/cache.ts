@@ -1,0 +1,16 @@
+import { LRUCache } from "lru-cache";
+
+/** Holds what was derived from a file, under a key that starts with its blob id. The values are opaque. */
+export interface SourceCache {
+  get(key: string): object | undefined;
+  set(key: string, value: object, bytes: number): void;
+}
+
+/** One bounded store, of which each owner sees only what it put there. Sizes are estimates. */
+export function createSourceCaches(maxBytes: number): (owner: string) => SourceCache {
+  const store = new LRUCache<string, object>({ maxSize: maxBytes });
+  return (owner) => ({
+    get: (key) => store.get(`${owner}\0${key}`),
+    set: (key, value, bytes) => void store.set(`${owner}\0${key}`, value, { size: Math.ceil(bytes) }),
+  });
+}

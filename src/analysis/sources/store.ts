@@ -1,0 +1,122 @@
+import { createHash } from "node:crypto";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { digestOf, type Digest } from "../../syntax/digest.js";
+import { decodeSource } from "../../syntax/encoding.js";
+import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
+import type { Options } from "../options.js";
+import type { Content, Snapshot } from "../snapshot.js";
+import { batchedReader, readAll } from "./reader.js";
+import { Pending } from "./settle.js";
+
+export interface Refused {
+  refusal: string;
+}
+
+/** What one analysis derives from the files of its snapshots, by blob id. The synchronous calls may throw `Pending`. */
+export interface Store {
+  loadDigests(snapshot: Snapshot, paths: readonly string[]): Promise<void>;
+  digests(snapshot: Snapshot, paths: readonly string[]): (Digest | Refused)[];
+  parsed(snapshot: Snapshot, path: string, focus: Focus): Parsed;
+  texts(snapshot: Snapshot, paths: readonly string[]): string[];
+  stub(text: string): Parsed;
+}
+
+/** Milliseconds of searching, after which a server gets a turn to answer its webhooks. */
+const TIME_SLICE = 20;
+
+export function createStore({ cache, parse = parseInProcess, signal, onProgress }: Options): Store {
+  const values = new Map<string, unknown>();
+  const loading = new Map<string, Promise<void>>();
+  const readers = new Map<Snapshot, (path: string) => Promise<Content>>();
+
+  const keyOf = (snapshot: Snapshot, path: string, what: string): string => `${snapshot.files.get(path)} ${what}`;
+  const recall = (key: string): unknown => {
+    const value = values.get(key) ?? cache?.get(key);
+    if (value !== undefined) values.set(key, value);
+    return value;
+  };
+  const read = (snapshot: Snapshot, path: string): Promise<Content> => {
+    if (!readers.has(snapshot)) readers.set(snapshot, batchedReader(snapshot));
+    return readers.get(snapshot)!(path);
+  };
+
+  /** The values under some keys, which `load` is started for if need be. */
+  function demand<Value>(keys: string[], load: (index: number) => Promise<Value>): Value[] {
+    const waits = keys.flatMap((key, index) => {
+      if (recall(key) !== undefined) return [];
+      if (!loading.has(key))
+        loading.set(
+          key,
+          load(index).then((value) => void values.set(key, value)),
+        );
+      return [loading.get(key)!];
+    });
+    if (waits.length > 0) throw new Pending(Promise.all(waits));
+    return keys.map((key) => values.get(key) as Value);
+  }
+
+  function digest(key: string, content: Content): Digest | Refused {
+    if ("refusal" in content) return { refusal: content.refusal };
+    const value = digestOf(content.bytes);
+    cache?.set(key, value, 600 + 40 * (value.labels.length + value.supertypes.length));
+    return value;
+  }
+
+  async function parseAndKeep(key: string, bytes: Uint8Array, focus: Focus): Promise<Parsed> {
+    signal?.throwIfAborted();
+    const parsed = await parse({ bytes, focus });
+    if ("file" in parsed || !parsed.fault.transient) cache?.set(key, parsed, 4096 + 4 * bytes.length);
+    return parsed;
+  }
+
+  return {
+    async loadDigests(snapshot, paths) {
+      const wanted = paths.filter((path) => recall(keyOf(snapshot, path, "digest")) === undefined);
+      if (wanted.length === 0) return;
+      let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
+      for await (const content of readAll(snapshot, wanted)) {
+        const key = keyOf(snapshot, content.path, "digest");
+        values.set(key, digest(key, content));
+        done++;
+        if (performance.now() < sliceEnd) continue;
+        onProgress?.(`Searching file ${done} of ${wanted.length}`);
+        await nextTurn();
+        signal?.throwIfAborted();
+        sliceEnd = performance.now() + TIME_SLICE;
+      }
+    },
+
+    digests(snapshot, paths) {
+      const keys = paths.map((path) => keyOf(snapshot, path, "digest"));
+      return demand(keys, async (index) => digest(keys[index]!, await read(snapshot, paths[index]!)));
+    },
+
+    parsed(snapshot, path, focus) {
+      const key = keyOf(snapshot, path, `model ${focus === "all" ? "*" : hash(focus.join())}`);
+      const load = async (): Promise<Parsed> => {
+        const content = await read(snapshot, path);
+        if ("refusal" in content) return { fault: { line: 1, reason: content.refusal } };
+        onProgress?.(`Parsing ${path}`);
+        return parseAndKeep(key, content.bytes, focus);
+      };
+      return demand([key], load)[0]!;
+    },
+
+    texts(snapshot, paths) {
+      const keys = paths.map((path) => keyOf(snapshot, path, "text"));
+      return demand(keys, async (index) => {
+        const content = await read(snapshot, paths[index]!);
+        return "bytes" in content ? decodeSource(content.bytes) : "";
+      });
+    },
+
+    stub(text) {
+      const key = `${hash(text)} stub`;
+      return demand([key], () => parseAndKeep(key, new TextEncoder().encode(text), []))[0]!;
+    },
+  };
+}
+
+function hash(text: string): string {
+  return createHash("sha256").update(text).digest("base64");
+}

@@ -1,0 +1,63 @@
+import type { Digest } from "../../syntax/digest.js";
+import type { SourceFile } from "../../syntax/model.js";
+import type { Focus, Parsed } from "../../syntax/parse.js";
+import { createProgram, type Program } from "../../types/program.js";
+import type { Run } from "../run.js";
+import { isJava, type Snapshot } from "../snapshot.js";
+import { Unreadable } from "./settle.js";
+
+/** Which bodies to parse in which files. Any other file is read for its declarations alone. */
+export type Foci = ReadonlyMap<string, Focus>;
+
+export function openProgram({ store }: Run, snapshot: Snapshot, foci: Foci, thorough: boolean): Program {
+  const fileOf = (path: string, parsed: Parsed): SourceFile => {
+    if ("fault" in parsed) throw new Unreadable(path, parsed.fault);
+    return parsed.file;
+  };
+  const digests = (paths: readonly string[]): Digest[] =>
+    store.digests(snapshot, paths).map((digest, index) => {
+      if ("refusal" in digest) throw new Unreadable(paths[index]!, { line: 1, reason: digest.refusal });
+      return digest;
+    });
+  return createProgram(
+    {
+      blobs: snapshot.files,
+      digests,
+      file: (path) => fileOf(path, store.parsed(snapshot, path, foci.get(path) ?? [])),
+      texts: (paths) => store.texts(snapshot, paths),
+      stub: (text) => fileOf("a JDK stub", store.stub(text)),
+    },
+    thorough,
+  );
+}
+
+/** The digests of some files, or of all. A file that is withheld might matter, so it is skipped. */
+export async function digestsOf(run: Run, snapshot: Snapshot, paths?: string[]): Promise<Map<string, Digest>> {
+  const wanted = paths ?? [...snapshot.files.keys()].filter(isJava);
+  await run.store.loadDigests(snapshot, wanted);
+  const digests = new Map<string, Digest>();
+  for (const [index, digest] of run.store.digests(snapshot, wanted).entries()) {
+    const path = wanted[index]!;
+    if ("refusal" in digest) run.skip(new Unreadable(path, { line: 1, reason: digest.refusal }), { path, line: 1 });
+    else digests.set(path, digest);
+  }
+  return digests;
+}
+
+export interface Words {
+  labels: ReadonlySet<string>;
+  supertypes: ReadonlySet<string>;
+}
+
+/** The files that use one of the words as a label or as a supertype, each with the words that it uses. */
+export function search(run: Run, digests: Map<string, Digest>, words: Words): Map<string, Focus> {
+  const found = new Map<string, Focus>();
+  for (const [path, { labels, supertypes }] of digests) {
+    const used = [
+      ...labels.filter((it) => words.labels.has(it)),
+      ...supertypes.filter((it) => words.supertypes.has(it)),
+    ];
+    if (used.length > 0 && run.reportsOn(path)) found.set(path, used);
+  }
+  return found;
+}

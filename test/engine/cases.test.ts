@@ -1,0 +1,56 @@
+import { describe, expect, test } from "@jest/globals";
+import { applyFixes, createSourceCaches, diff, scan } from "../../src/analysis/index.js";
+import { caseNames, readCase, simplified } from "./case-files.js";
+import { snapshotOf } from "./snapshots.js";
+
+const cache = createSourceCaches(100_000_000)("cases");
+const compare = (base, head) => diff(snapshotOf(base), snapshotOf(head), { cache });
+const placed = ({ path, line, rule, level }) => `${path}:${line} ${rule} ${level}`;
+
+describe.each(caseNames())("%s", (name) => {
+  const { base, head, expected, compiles } = readCase(name);
+
+  test("gives the marked findings, and skips nothing", async () => {
+    const { findings, skipped } = await compare(base, head);
+    expect(skipped).toEqual([]);
+    expect(findings.map(placed).sort()).toEqual(expected.map(placed).sort());
+    for (const marker of expected.filter(({ missing }) => missing)) {
+      const finding = findings.find((it) => placed(it) === placed(marker));
+      expect(simplified(finding.missing)).toEqual(simplified(marker.missing));
+    }
+  });
+
+  test("reports nothing against itself, even when every file is touched", async () => {
+    for (const tree of [base, head]) {
+      const touched = Object.fromEntries(Object.entries(tree).map(([path, text]) => [path, `\n${text}`]));
+      for (const other of [tree, touched]) {
+        expect(await compare(tree, other)).toMatchObject({ changes: [], findings: [], skipped: [] });
+      }
+    }
+  });
+
+  test("leaves nothing to fix once its fixes are applied", async () => {
+    const fixable = ({ findings }) => findings.filter(({ fix }) => fix);
+    const findings = fixable(await compare(base, head));
+    const fixed = Object.entries(head).map(([path, text]) => {
+      const fixes = findings.filter((finding) => finding.path === path).map(({ fix }) => fix);
+      return [path, applyFixes(Buffer.from(text), fixes)];
+    });
+    const result = await compare(base, Object.fromEntries(fixed));
+    expect([...fixable(result), ...result.skipped]).toEqual([]);
+  });
+
+  if (compiles) {
+    test("has a scan that agrees on the errors", async () => {
+      const errors = ({ findings }) =>
+        findings
+          .filter(({ level }) => level === "error")
+          .map(placed)
+          .sort();
+      expect(errors(await scan(snapshotOf(base), { cache }))).toEqual([]);
+      expect(errors({ findings: expected })).toEqual(
+        expect.arrayContaining(errors(await scan(snapshotOf(head), { cache }))),
+      );
+    });
+  }
+});
