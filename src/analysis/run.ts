@@ -12,7 +12,7 @@ export interface Run {
   config: Config;
   store: Store;
   reportsOn(path: string): boolean;
-  ignoresType(name: string): boolean;
+  ignoresType: (name: string) => boolean;
   /** Notes that something at a place could not be judged. */
   skip(cause: Undecidable, place: Place): void;
   skipped(): Skipped[];

@@ -1,10 +1,34 @@
 import type { Unit } from "./program.js";
 
 /** Remembers answers. Java that does not compile can make a question depend on itself; it then gets `whenCyclic`. */
-export function memoized<Key, Value>(
+export function memoized<Key extends object, Value>(
   compute: (key: Key) => Value,
-  whenCyclic: Value | undefined = undefined,
-  known: Pick<Map<Key, Value>, "has" | "get" | "set"> = new WeakMap<object, Value>() as Map<Key, Value>,
+  whenCyclic?: Value,
+): (key: Key) => Value {
+  return remember(new WeakMap<Key, Value>(), compute, whenCyclic);
+}
+
+/** Like `memoized`, for a question about some part of a unit. */
+export function perUnit<Key, Value>(
+  compute: (unit: Unit, key: Key) => Value,
+  whenCyclic?: Value,
+): (unit: Unit, key: Key) => Value {
+  const ofUnit = memoized((unit: Unit) =>
+    remember(new Map<Key, Value>(), (key: Key) => compute(unit, key), whenCyclic),
+  );
+  return (unit, key) => ofUnit(unit)(key);
+}
+
+interface Table<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+function remember<Key, Value>(
+  known: Table<Key, Value>,
+  compute: (key: Key) => Value,
+  whenCyclic?: Value,
 ): (key: Key) => Value {
   const asking = new Set<Key>();
   return (key) => {
@@ -19,13 +43,4 @@ export function memoized<Key, Value>(
       asking.delete(key);
     }
   };
-}
-
-/** Like `memoized`, for a question about some part of a unit. */
-export function perUnit<Key, Value>(
-  compute: (unit: Unit, key: Key) => Value,
-  whenCyclic?: Value,
-): (unit: Unit, key: Key) => Value {
-  const ofUnit = memoized((unit: Unit) => memoized((key: Key) => compute(unit, key), whenCyclic, new Map()));
-  return (unit, key) => ofUnit(unit)(key);
 }

@@ -5,7 +5,7 @@ import { referenceText } from "../../syntax/names.js";
 import { projectOf } from "../../types/layout.js";
 import { symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "../../types/program.js";
 import { nestedNames } from "../../types/spelling.js";
-import { bestPairs, overlap, pairInPasses, samePairs } from "../matching.js";
+import { bestPairs, overlap, pairInPasses, samePairs, type Pass } from "../matching.js";
 
 export function symbolsIn(unit: Unit): ClassSymbol[] {
   return unit.file.declarations.map((declaration) => symbolOf(unit, declaration));
@@ -21,11 +21,11 @@ export function pairDeclarations(before: ClassSymbol[], after: ClassSymbol[]): M
   const byKey = (keyOf: (symbol: ClassSymbol) => string) => (left: ClassSymbol[], right: ClassSymbol[]) =>
     samePairs(left, right, (symbol) => `${keyOf(symbol)} ${symbol.declaration.name || supertypeNames(symbol).join()}`);
   const project = ({ unit }: ClassSymbol): string => projectOf(unit.program.layout, unit.path) ?? "";
-  const renames = (left: ClassSymbol[], right: ClassSymbol[], pairs: ReadonlyMap<ClassSymbol, ClassSymbol>) => {
+  const renames: Pass<ClassSymbol> = (left, right, pairs) => {
     const newNames = new Map([...pairs].map(([old, current]) => [old.declaration.name, current.declaration.name]));
     return bestPairs(left.filter(canBeRenamed), right.filter(canBeRenamed), (a, b) => likeness(a, b, newNames));
   };
-  const moves = (left: ClassSymbol[], right: ClassSymbol[]) =>
+  const moves: Pass<ClassSymbol> = (left, right) =>
     bestPairs(left.filter(canBeRenamed), right.filter(canBeRenamed), (old, current) => {
       if (old.declaration.name !== current.declaration.name) return 0;
       const shared = overlap(supertypeNames(old), supertypeNames(current));

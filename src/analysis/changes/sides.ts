@@ -12,7 +12,7 @@ export interface Sides {
   atHead(old: ClassSymbol): ClassSymbol | undefined;
   atBase(current: ClassSymbol): ClassSymbol | undefined;
   /** The key that a class or a constant of base has at head. */
-  headKey(old: Key): Key;
+  headKey: (old: Key) => Key;
 }
 
 /** The changed files that were parsed, on each side. */
