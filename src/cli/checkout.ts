@@ -1,0 +1,22 @@
+import type { Config } from "../analysis/config.js";
+import type { Snapshot } from "../analysis/snapshot.js";
+import { commitSnapshot, openRepository, workTreeSnapshot, type Repository } from "../git/index.js";
+import { loadConfig } from "./config.js";
+import { commitName } from "./output.js";
+
+export interface Checkout {
+  repository: Repository;
+  head: Snapshot;
+  /** For people: "the work tree". */
+  headName: string;
+  config: Config;
+}
+
+/** The repository around the current folder, and the tree to judge: a commit, or else the work tree. */
+export async function openCheckout(options: { head?: string; config?: string }): Promise<Checkout> {
+  const repository = await openRepository(process.cwd());
+  const ref = options.head;
+  const head = await (ref === undefined ? workTreeSnapshot(repository) : commitSnapshot(repository, ref));
+  const headName = ref === undefined ? "the work tree" : commitName(ref, head.id);
+  return { repository, head, headName, config: await loadConfig(repository, head, options.config) };
+}

@@ -1,0 +1,49 @@
+import { applyFixes, diff } from "../../analysis/index.js";
+import type { Finding } from "../../analysis/result.js";
+import { reaches } from "../../analysis/verdict.js";
+import { baseSnapshot } from "../../git/index.js";
+import { renderPatch } from "../../report/patch.js";
+import { renderFixReport, renderPatchForTerminal, type Attempt } from "../../report/text/fix.js";
+import { openCheckout } from "../checkout.js";
+import { fileEditor, type Editor } from "../editor.js";
+import { withEngine } from "../engine.js";
+import { FAILED, statusOf, UNDECIDED, type Status } from "../status.js";
+import { usesColour } from "../terminal.js";
+
+export async function fixCommand(options: { base?: string; config?: string; dryRun?: boolean }): Promise<Status> {
+  const { repository, head, config } = await openCheckout(options);
+  const base = await baseSnapshot(repository, options);
+  const editor = fileEditor(repository.folder, head);
+  const result = await withEngine((engine) => diff(base, editor.snapshot, { ...engine, config }));
+
+  const dryRun = options.dryRun === true;
+  const wanted = result.findings.filter(({ level }) => reaches(level, "warning"));
+  const fixable = wanted.filter(({ fix }) => fix);
+  const obstacles = new Map<string, string>();
+  for (const path of new Set(fixable.map((finding) => finding.path))) {
+    const own = fixable.filter((finding) => finding.path === path);
+    await fixFile(editor, path, own, dryRun).catch((error: Error) => obstacles.set(path, error.message));
+  }
+
+  const attempts = wanted.map((finding): Attempt => {
+    return { finding, obstacle: finding.fix ? obstacles.get(finding.path) : "there is no case to insert" };
+  });
+  // With `--dry-run`, standard output is the patch and nothing else.
+  const stream = dryRun ? process.stderr : process.stdout;
+  stream.write(renderFixReport(result, attempts, { dryRun, colour: usesColour(stream) }));
+
+  const fixed = new Set(attempts.filter(({ obstacle }) => obstacle === undefined).map(({ finding }) => finding));
+  const status = statusOf({ ...result, findings: result.findings.filter((finding) => !fixed.has(finding)) }, config);
+  return obstacles.size > 0 && status !== FAILED ? UNDECIDED : status;
+}
+
+async function fixFile(editor: Editor, path: string, findings: Finding[], dryRun: boolean): Promise<void> {
+  const before = await editor.read(path);
+  const after = applyFixes(
+    before,
+    findings.flatMap(({ fix }) => fix ?? []),
+  );
+  if (!dryRun) return editor.write(path, after);
+  const patch = renderPatch(path, before, after);
+  process.stdout.write(process.stdout.isTTY ? renderPatchForTerminal(patch, usesColour()) : patch);
+}

@@ -1,0 +1,15 @@
+import { scan } from "../../analysis/index.js";
+import { isJava } from "../../analysis/snapshot.js";
+import { count } from "../../report/wording.js";
+import { openCheckout } from "../checkout.js";
+import { withEngine } from "../engine.js";
+import { printReport, type Format } from "../output.js";
+import { statusOf, type Status } from "../status.js";
+
+export async function scanCommand(options: { head?: string; format: Format; config?: string }): Promise<Status> {
+  const { head, headName, config } = await openCheckout(options);
+  const result = await withEngine((engine) => scan(head, { ...engine, config }));
+  const scope = `Scanned ${count([...head.files.keys()].filter(isJava).length, "Java file")} in ${headName}.`;
+  await printReport(options.format, { result, config, scope });
+  return statusOf(result, config);
+}

@@ -1,0 +1,52 @@
+import type { Config } from "../analysis/config.js";
+import type { Result } from "../analysis/result.js";
+import type { Link } from "../report/markdown/index.js";
+import { usesColour } from "./terminal.js";
+import { version } from "./version.js";
+
+export const FORMATS = ["text", "json", "sarif", "markdown", "github"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface Report {
+  result: Result;
+  config: Config;
+  /** What was judged, as a sentence. */
+  scope: string;
+  link?: Link;
+}
+
+export async function printReport(format: Format, report: Report): Promise<void> {
+  process.stdout.write(await render(format, report));
+}
+
+async function render(format: Format, { result, config, scope, link }: Report): Promise<string> {
+  switch (format) {
+    case "text":
+      return (await import("../report/text/result.js")).renderText(result, config, { scope, colour: usesColour() });
+    case "json":
+      return (await import("../report/json.js")).renderJson(result);
+    case "sarif":
+      return (await import("../report/sarif.js")).renderSarif(result, version);
+    case "markdown":
+      return `${(await import("../report/markdown/index.js")).renderMarkdown(result, config, { link }).trimEnd()}\n`;
+    case "github":
+      return (await import("../report/workflow-commands.js")).renderWorkflowCommands(result);
+  }
+}
+
+/** For the formats whose reader is a program that may never see standard error. */
+export async function printFailure(format: Format, reason: string): Promise<void> {
+  if (format === "json") process.stdout.write((await import("../report/json.js")).renderFailureJson(reason));
+  if (format === "github") {
+    process.stdout.write((await import("../report/workflow-commands.js")).renderFailureCommand(reason));
+  }
+}
+
+/** "main (1a2b3c4)", or the short id alone when the name is that id. */
+export function commitName(name: string, id: string): string {
+  return id.startsWith(name) ? shortId(id) : `${name} (${shortId(id)})`;
+}
+
+export function shortId(id: string): string {
+  return id.slice(0, 7);
+}

@@ -1,0 +1,113 @@
+import { Command, CommanderError, Option } from "commander";
+import { GitError } from "../git/command.js";
+import { FORMATS, printFailure, type Format } from "./output.js";
+import { PASSED, UNDECIDED, UsageError, type Status } from "./status.js";
+import { tell } from "./terminal.js";
+import { version } from "./version.js";
+
+/** Runs the command line. Each command is imported only when it is chosen, so that it pays for no other. */
+export async function run(args: string[]): Promise<Status> {
+  let status: Status = PASSED;
+  const program = createProgram((outcome) => (status = outcome));
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return PASSED;
+    const reason = error instanceof Error ? error.message : String(error);
+    if (error instanceof UsageError || error instanceof GitError) tell(`sealwatch: ${reason}`);
+    else if (!(error instanceof CommanderError)) tell(`sealwatch: This is a bug. ${(error as Error).stack ?? reason}`);
+
+    const chosen = program.commands.find((command) => command.name() === program.args[0]);
+    await printFailure(chosen?.opts<{ format?: Format }>().format ?? "text", reason);
+    return UNDECIDED;
+  }
+}
+
+function createProgram(finish: (status: Status) => void): Command {
+  const program = new Command("sealwatch")
+    .description("Finds the Java switches and instanceof chains that need a case for a new variant.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("Add --help for the options and examples.")
+    .addHelpText(
+      "after",
+      examples({
+        diff: "judge this branch, with uncommitted work",
+        fix: "insert the missing cases",
+        "impact Parcel": "see what a new variant of Parcel would cost",
+        "pr acme/shop#42": "judge a pull request on GitHub",
+      }) + "\n\nExit status: 0 the gate passes, 1 it fails, 2 wrong usage or an incomplete result.",
+    );
+
+  const format = (choices: readonly string[] = FORMATS): Option =>
+    new Option("--format <format>", "how to print the result").choices(choices).default("text");
+  const base = new Option("--base <ref>", "compare from the merge base with this ref (default: the default branch)");
+  const head = new Option("--head <ref>", "the commit to judge (default: the work tree)");
+  const config = new Option("--config <file>", "the settings (default: .github/sealwatch.yml)");
+
+  program
+    .command("diff")
+    .description("Report the sites that a change leaves without a case")
+    .addOption(base)
+    .addOption(head)
+    .addOption(format())
+    .addOption(config)
+    .addHelpText(
+      "after",
+      examples({
+        diff: "this branch, with uncommitted and untracked files",
+        "diff --base HEAD": "only what is not committed yet",
+        "diff --base v1.0 --head v2.0": "two commits",
+        "diff --format github": "annotations in GitHub Actions",
+      }),
+    )
+    .action(async (options: { format: Format }) => {
+      finish(await (await import("./commands/diff.js")).diffCommand(options));
+    });
+
+  program
+    .command("scan")
+    .description("Judge a whole tree: every error, and the catch-alls that would hide the next variant")
+    .argument("[ref]", head.description)
+    .addOption(format())
+    .addOption(config)
+    .addHelpText("after", examples({ scan: "the work tree", "scan main --format sarif": "a branch, as SARIF" }))
+    .action(async (ref: string | undefined, options: { format: Format }) => {
+      finish(await (await import("./commands/scan.js")).scanCommand({ ...options, head: ref }));
+    });
+
+  program
+    .command("impact")
+    .description("List the sites that a new variant of a type would reach")
+    .argument("<type>", "a sealed type or an enum, by simple or qualified name")
+    .addOption(head)
+    .addOption(format(["text", "json"]))
+    .addOption(config)
+    .addHelpText(
+      "after",
+      examples({ "impact Parcel": "by simple name", "impact shop.Parcel": "when two types share it" }),
+    )
+    .action(async (type: string, options: { format: "text" | "json" }) => {
+      finish(await (await import("./commands/impact.js")).impactCommand(type, options));
+    });
+
+  program
+    .command("fix")
+    .description("Insert the cases for diff's errors and warnings into the work tree")
+    .addOption(base)
+    .option("--dry-run", "print the patch, and change nothing")
+    .addOption(config)
+    .addHelpText("after", examples({ fix: "edit the files", "fix --dry-run > cases.patch": "a patch for git apply" }))
+    .action(async (options: { dryRun?: boolean }) => {
+      finish(await (await import("./commands/fix.js")).fixCommand(options));
+    });
+
+  return program;
+}
+
+function examples(commands: Record<string, string>): string {
+  const width = Math.max(...Object.keys(commands).map((command) => command.length));
+  const rows = Object.entries(commands).map(([command, effect]) => `  sealwatch ${command.padEnd(width)}  # ${effect}`);
+  return `\nExamples:\n${rows.join("\n")}`;
+}
