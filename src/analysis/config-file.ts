@@ -1,8 +1,7 @@
-import { isUtf8 } from "node:buffer";
 import { distance } from "fastest-levenshtein";
-import iconv from "iconv-lite";
 import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from "yaml";
 import type { z } from "zod";
+import { decodeSource } from "../syntax/encoding.js";
 import { configSchema, toConfig } from "./config-file-schema.js";
 import type { Config } from "./config.js";
 import { RULES } from "./result.js";
@@ -33,7 +32,7 @@ export function parseConfig(bytes: Uint8Array): Config {
     throw new ConfigError([{ line: 1, message: `The file is larger than the limit of ${MAX_BYTES / 1024} KB.` }]);
   }
   const lineCounter = new LineCounter();
-  const text = decode(bytes).replace(/\r\n?/g, "\n");
+  const text = decodeSource(bytes).replace(/\r\n?/g, "\n");
   const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: "error" });
   const rejection = (faults: Fault[]): ConfigError =>
     new ConfigError(
@@ -53,11 +52,6 @@ export function parseConfig(bytes: Uint8Array): Config {
 interface Fault {
   offset: number;
   message: string;
-}
-
-function decode(bytes: Uint8Array): string {
-  const buffer = Buffer.from(bytes);
-  return iconv.decode(buffer, buffer.includes(0) ? "utf-16" : isUtf8(buffer) ? "utf-8" : "windows-1252");
 }
 
 function syntaxFaults(document: Document.Parsed): Fault[] {

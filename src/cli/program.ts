@@ -103,6 +103,35 @@ function createProgram(finish: (status: Status) => void): Command {
       finish(await (await import("./commands/fix.js")).fixCommand(options));
     });
 
+  program
+    .command("pr")
+    .description("Judge a pull request on GitHub, with GITHUB_TOKEN and GITHUB_API_URL")
+    .argument("<pull-request>", "OWNER/REPO#NUMBER, or its URL")
+    .option("--post", "post the review and the check, as far as the token may")
+    .addOption(format())
+    .addHelpText(
+      "after",
+      examples({
+        "pr acme/shop#42": "print the findings",
+        "pr https://github.com/acme/shop/pull/42 --post": "and post them",
+      }),
+    )
+    .action(async (name: string, options: { format: Format }) => {
+      finish(await (await import("./commands/pr.js")).prCommand(name, options));
+    });
+
+  program
+    .command("serve")
+    .description("Run the GitHub App")
+    .addHelpText("after", examples({ serve: "with the variables of .env.example, from the environment or .env" }))
+    .action(async () => (await import("./commands/serve.js")).serviceCommand("serve"));
+
+  program
+    .command("worker")
+    .description("Run the App's jobs from the queue at REDIS_URL")
+    .addHelpText("after", examples({ worker: "with the same variables as serve" }))
+    .action(async () => (await import("./commands/serve.js")).serviceCommand("worker"));
+
   return program;
 }
 

@@ -1,0 +1,16 @@
+export { applyFixes, diff, impact, scan, type Options } from "./analysis/index.js";
+export { ConfigError, parseConfig } from "./analysis/config-file.js";
+export { defaultConfig, type Config, type Threshold } from "./analysis/config.js";
+export type * from "./analysis/result.js";
+export type { Content, Snapshot } from "./analysis/snapshot.js";
+export { verdictOf, type Verdict } from "./analysis/verdict.js";
+export {
+  baseSnapshot,
+  commitSnapshot,
+  GitError,
+  openRepository,
+  workTreeSnapshot,
+  type Refs,
+  type Repository,
+} from "./git/index.js";
+export { app as default } from "./app/app.js";
