@@ -3,7 +3,7 @@ import type { Call, Creation, Destination, Expression, Lambda } from "../syntax/
 import { typeOf } from "./expressions.js";
 import { agreed, functionOf, referenceResult } from "./functions.js";
 import { mentions, substitute } from "./generics.js";
-import { constrain, noBounds, solve, type Bounds } from "./inference.js";
+import { constrain, constrainByGoal, noBounds, solve, type Bounds } from "./inference.js";
 import { perUnit } from "./memo.js";
 import { parametersOf, resolveType } from "./names.js";
 import { box, chooseOverloads, type Overload } from "./overloads.js";
@@ -13,7 +13,8 @@ import { classType, UNKNOWN, type Type, type TypeVariable } from "./type.js";
 
 type Invocation = Call | Creation;
 
-export function resultOf(unit: Unit, call: Invocation): Type {
+/** `goal` is the type that the value goes to, where that is known. */
+export function resultOf(unit: Unit, call: Invocation, goal: Type = UNKNOWN): Type {
   if (call.kind === "new" && call.body && !call.isDiamond) return classType(symbolOf(unit, call.body));
   if (call.kind === "new" && !call.isDiamond) return resolveType(unit, call.type);
   if (call.kind === "call" && call.name === "clone" && call.target && typeOf(unit, call.target).kind === "array") {
@@ -22,9 +23,11 @@ export function resultOf(unit: Unit, call: Invocation): Type {
   const results = overloadsOf(unit, call).map((overload) => {
     const result = overload.result();
     if (!overload.variables.some((variable) => mentions(result, variable))) return result;
+    const bounds = boundsAt(unit, call, overload);
+    constrainByGoal(bounds, result, goal);
     return substitute(
       result,
-      solve(boundsAt(unit, call, overload), (variable) => whenFree(call, variable)),
+      solve(bounds, (variable) => whenFree(call, variable)),
     );
   });
   if (call.kind === "call" || results.length === 1) return agreed(results);
@@ -65,8 +68,7 @@ const destinationTypes: (unit: Unit, destination: Destination | undefined) => Ty
           const parameter = overload.parameter(index);
           if (!overload.variables.some((variable) => mentions(parameter, variable))) return parameter;
           const bounds = boundsAt(unit, call, overload, index);
-          const goal = agreed(destinationTypes(unit, call.destination));
-          if (goal.kind === "class") constrain(bounds, overload.result(), "upper", goal);
+          constrainByGoal(bounds, overload.result(), agreed(destinationTypes(unit, call.destination)));
           return substitute(parameter, solve(bounds));
         });
       }
@@ -94,12 +96,26 @@ function boundsAt(unit: Unit, call: Invocation, overload: Overload, sakeOf = Inf
     ([index]) => index !== sakeOf && overload.variables.some((it) => mentions(overload.parameter(index), it)),
   );
   for (const [index, value] of informative) {
-    if (!isFunction(value)) constrain(bounds, overload.parameter(index), "lower", box(unit, typeOf(unit, value)));
+    if (!isFunction(value)) constrainByValue(unit, bounds, overload.parameter(index), value);
   }
   for (const [index, value] of informative) {
     if (isFunction(value) && index < sakeOf) constrainByFunction(unit, bounds, overload.parameter(index), value);
   }
   return bounds;
+}
+
+function constrainByValue(unit: Unit, bounds: Bounds, parameter: Type, value: Expression): void {
+  const alone = typeOf(unit, value);
+  // `Collectors.toList()` has no element type until it is handed to a stream.
+  const needsGoal =
+    (value.kind === "call" || value.kind === "new") && alone.kind === "class" && mentions(alone, UNKNOWN);
+  const goal = needsGoal ? substitute(parameter, solve(bounds)) : UNKNOWN;
+  const type = needsGoal && saysAnything(goal) ? resultOf(unit, value, goal) : alone;
+  constrain(bounds, parameter, "lower", box(unit, type));
+}
+
+function saysAnything(goal: Type): boolean {
+  return goal.kind === "class" && goal.arguments.some((argument) => !mentions(argument, UNKNOWN));
 }
 
 function constrainByFunction(unit: Unit, bounds: Bounds, parameter: Type, value: Expression): void {

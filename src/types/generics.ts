@@ -40,8 +40,8 @@ export function substitutionOf(type: ClassType): Substitution {
   return new Map(parametersOf(type.symbol).map((parameter, index) => [parameter, type.arguments[index] ?? UNKNOWN]));
 }
 
-export function mentions(type: Type, variable: TypeVariable): boolean {
-  return type === variable || partsOf(type).some((part) => mentions(part, variable));
+export function mentions(type: Type, sought: Type): boolean {
+  return type === sought || partsOf(type).some((part) => mentions(part, sought));
 }
 
 export function isRaw(type: ClassType): boolean {

@@ -3,7 +3,8 @@ import { asSupertype, capture, mentions, substitute, type Substitution } from ".
 import { leastUpperBound } from "./subtyping.js";
 import { hasSameHead, UNKNOWN, upperBounds, type Type, type TypeVariable } from "./type.js";
 
-type Relation = "equal" | "lower" | "upper";
+const RELATIONS = ["equal", "lower", "upper"] as const;
+type Relation = (typeof RELATIONS)[number];
 
 /** What is known so far of each variable. */
 export type Bounds = Map<TypeVariable, Record<Relation, Type[]>>;
@@ -32,6 +33,16 @@ export function constrain(bounds: Bounds, formal: Type, relation: Relation, actu
     } else if (theirs.kind === "wildcard") {
       constrain(bounds, ours, theirs.direction === "extends" ? "upper" : "lower", theirs.bound);
     } else constrain(bounds, ours, "equal", theirs);
+  }
+}
+
+/** Records that a result must fit where it goes. What is unknown of the goal is mostly free, and so says nothing. */
+export function constrainByGoal(bounds: Bounds, result: Type, goal: Type): void {
+  if (goal.kind !== "class") return;
+  const fromGoal = noBounds([...bounds.keys()]);
+  constrain(fromGoal, result, "upper", goal);
+  for (const [variable, found] of fromGoal) {
+    for (const relation of RELATIONS) bounds.get(variable)![relation].push(...found[relation].filter(isKnown));
   }
 }
 

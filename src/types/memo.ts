@@ -1,6 +1,6 @@
 import type { Unit } from "./program.js";
 
-/** Remembers answers. Java that does not compile can make a question depend on itself; it then gets `whenCyclic`. */
+/** Remembers answers. A question that depends on itself, as in cyclic inheritance, gets the stand-in `whenCyclic`. */
 export function memoized<Key extends object, Value>(
   compute: (key: Key) => Value,
   whenCyclic?: Value,
@@ -23,24 +23,57 @@ interface Table<Key, Value> {
   has(key: Key): boolean;
   get(key: Key): Value | undefined;
   set(key: Key, value: Value): unknown;
+  delete(key: Key): unknown;
 }
+
+/** A question that is being answered. If it met itself, `forget` undoes the answers that may rest on the stand-in. */
+interface Question {
+  depth: number;
+  forget: (() => unknown)[];
+}
+
+let depth = 0;
+let outermostCycle: Question | undefined;
 
 function remember<Key, Value>(
   known: Table<Key, Value>,
   compute: (key: Key) => Value,
   whenCyclic?: Value,
 ): (key: Key) => Value {
-  const asking = new Set<Key>();
+  const asking = new Map<Key, Question>();
   return (key) => {
     if (known.has(key)) return known.get(key)!;
-    if (asking.has(key)) return whenCyclic!;
-    asking.add(key);
+    const met = asking.get(key);
+    if (met) {
+      if (!outermostCycle || met.depth < outermostCycle.depth) {
+        met.forget = outermostCycle?.forget ?? [];
+        outermostCycle = met;
+      }
+      return whenCyclic!;
+    }
+    const question: Question = { depth: depth++, forget: [] };
+    asking.set(key, question);
     try {
       const value = compute(key);
       known.set(key, value);
+      if (outermostCycle !== question) outermostCycle?.forget.push(() => known.delete(key));
       return value;
     } finally {
+      depth--;
       asking.delete(key);
+      if (outermostCycle === question) outermostCycle = undefined;
+      if (!outermostCycle) for (const forget of question.forget) forget();
     }
+  };
+}
+
+/** One object for each part of a unit, for what is compared by identity and so must never be made twice. */
+export function interned<Key, Value>(create: (unit: Unit, key: Key) => Value): (unit: Unit, key: Key) => Value {
+  const tables = new WeakMap<Unit, Map<Key, Value>>();
+  return (unit, key) => {
+    const table = tables.get(unit) ?? new Map<Key, Value>();
+    tables.set(unit, table);
+    if (!table.has(key)) table.set(key, create(unit, key));
+    return table.get(key)!;
   };
 }

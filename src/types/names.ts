@@ -1,7 +1,7 @@
 /** What the name of a type means, by JLS 6.5.5. */
 import type { NamedReference, Scope, TypeParameter, TypeReference } from "../syntax/model.js";
 import { findMemberType } from "./members.js";
-import { perUnit } from "./memo.js";
+import { interned, perUnit } from "./memo.js";
 import { importedByModule } from "./modules.js";
 import { declaredIn, findTopLevel } from "./packages.js";
 import { symbolOf, type ClassSymbol, type Unit } from "./program.js";
@@ -120,7 +120,7 @@ function foreign(name: string): Type {
   return { kind: "foreign", name, arguments: [] };
 }
 
-export const variableOf = perUnit((unit, { name, bounds }: TypeParameter): TypeVariable => ({
+export const variableOf = interned((unit, { name, bounds }: TypeParameter): TypeVariable => ({
   kind: "variable",
   name,
   bounds: () => bounds.map((bound) => resolveType(unit, bound)),

@@ -1,7 +1,7 @@
 import type { Digest } from "../syntax/digest.js";
 import type { SourceFile, TypeDeclaration } from "../syntax/model.js";
 import { layoutOf, type Layout } from "./layout.js";
-import { perUnit } from "./memo.js";
+import { interned } from "./memo.js";
 
 /**
  * The files of one tree. A call may throw to say that its file has yet to be loaded, and the whole question is then
@@ -59,7 +59,7 @@ export function unitAt(program: Program, path: string, stub?: string): Unit {
   return unit;
 }
 
-export const symbolOf = perUnit((unit, declaration: TypeDeclaration): ClassSymbol => {
+export const symbolOf = interned((unit, declaration: TypeDeclaration): ClassSymbol => {
   const { owner, ownerMember, name } = declaration;
   const parts = [owner ? symbolOf(unit, owner).name : unit.file.package, ownerMember, name];
   return { unit, declaration, name: parts.filter(Boolean).join(".") };

@@ -2,7 +2,7 @@ import type { RecordPattern } from "../../syntax/model.js";
 import { labelText } from "../../syntax/names.js";
 import { componentTypesOf } from "../../types/expressions.js";
 import { erasure } from "../../types/generics.js";
-import { ancestorsOf, isClosed, isSealed, symbolsOf } from "../../types/hierarchy.js";
+import { ancestorsOf, isClosed, isSealed, sealedParents, symbolsOf } from "../../types/hierarchy.js";
 import { resolveName } from "../../types/names.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { areDisjoint } from "../../types/subtyping.js";
@@ -120,9 +120,9 @@ function goneType(
   const { names, scope } = test.label.type;
   const [owner] = names.length > 1 ? symbolsOf([resolveName(view.unit, scope, names.slice(0, -1))]) : [];
   const isInFullView = owner && !owner.unit.isStub && ancestorsOf(owner).foreign.length === 0;
-  // A branch is no variant, so no change names it. That it was there at base is enough.
-  const wasBranch =
-    changes.length > 0 && namedAtBase() && !variantsOf(sealed).some(({ type: it }) => it.kind === "foreign");
+  // A branch is no variant, so no change names it. That it was one at base is enough.
+  const old = namedAtBase();
+  const wasBranch = old && sealedParents(old).length > 0 && variantsOf(sealed).every((it) => it.type.kind === "class");
   return isInFullView || wasBranch ? [gone(test, sealed, undefined)] : [];
 }
 

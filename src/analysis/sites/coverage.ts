@@ -3,7 +3,17 @@ import { uncovered, type Pattern, type Space, type Witness } from "../../coverag
 import { isClosed, symbolsOf } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { isSubtype } from "../../types/subtyping.js";
-import { allOf, OBJECT, someOf, surely, upperBounds, type Answer, type Type } from "../../types/type.js";
+import {
+  allOf,
+  classType,
+  hasSameHead,
+  OBJECT,
+  someOf,
+  surely,
+  upperBounds,
+  type Answer,
+  type Type,
+} from "../../types/type.js";
 import { componentTypes, variantsOf, type Variant } from "../../types/variants.js";
 import { typesHolding } from "./guess.js";
 import { flatten, type Test } from "./labels.js";
@@ -108,7 +118,7 @@ export function takes(test: Test, leaf: Leaf): Answer {
   if (test.kind === "constant") {
     return surely(leaf.constant?.name === test.name && symbolsOf([leaf.type])[0] === test.type.symbol);
   }
-  const answer = someOf([isSubtype(leaf.type, test.type), leaf.root ? isSubtype(leaf.column, test.type) : "no"]);
+  const answer = isOfType(leaf, test.type);
   if (test.kind === "record") {
     if (fitsItsRecord(test)) return surely(answer === "yes");
     const isBlanket = test.components.every(({ kind }) => kind === "any");
@@ -117,6 +127,14 @@ export function takes(test: Test, leaf: Leaf): Answer {
   // A type from outside may be sealed, or a primitive converted, so that patterns cover it between them.
   const isOurs = (bound: Type): boolean => bound === OBJECT || (bound.kind === "class" && !bound.symbol.unit.isStub);
   return answer === "no" && !leaf.root && !upperBounds(leaf.type).every(isOurs) ? "maybe" : answer;
+}
+
+function isOfType(leaf: Leaf, type: Type): Answer {
+  const known = leaf.root && leaf.parent ? [leaf.type, leaf.column, classType(leaf.parent)] : [leaf.type];
+  const answer = someOf(known.map((it) => isSubtype(it, type)));
+  // We cannot see what a generated variant extends, but it is not another variant.
+  const isSibling = (): boolean => variantsOf(leaf.root!).some((it) => hasSameHead(it.type, type));
+  return answer === "maybe" && leaf.root && isSibling() ? "no" : answer;
 }
 
 /** The leaves that a gap names, outermost first. */
