@@ -3,34 +3,49 @@ import { nesting, type Token } from "./tokens.js";
 /** Stands first in the name of a module import, which the parser knows only as a type import. */
 export const MODULE_MARK = "$module";
 
-/** Respells the legal Java that java-parser rejects. Each token keeps its place in the file. */
+/** The type parameter of a record that has none. */
+export const NO_PARAMETER = "$none";
+
+/** Respells the legal Java that java-parser rejects or misreads. Each token keeps its place in the file. */
 export function mend(tokens: Token[]): Token[] {
   const guardEnds = new Set(tokens.flatMap((token, index) => (token.text === "case" ? guardEnd(tokens, index) : [])));
   return tokens.map((token, index) => {
     // The parser takes `when ready ->` for a lambda. The added operand changes neither value nor bindings.
-    const text = guardEnds.has(index) ? "&& true ->" : respell(token, tokens[index - 1], tokens[index + 1]);
+    const text = guardEnds.has(index) ? "&& true ->" : respell(token, (offset) => tokens[index + offset]);
     return text === token.text ? token : { ...token, text };
   });
 }
 
+type Neighbour = (offset: number) => Token | undefined;
+
 /** Only a literal's type matters, and the parser's patterns overflow on long strings and miss some numbers. */
-function respell(token: Token, previous: Token | undefined, next: Token | undefined): string {
-  switch (token.kind) {
+function respell({ kind, text }: Token, near: Neighbour): string {
+  switch (kind) {
     case "string":
       return '""';
     case "character":
       return "'c'";
     case "number":
-      return /^0x.*p/i.test(token.text) ? (/f$/i.test(token.text) ? "0f" : "0d") : token.text;
+      return /^0x.*p/i.test(text) ? (/f$/i.test(text) ? "0f" : "0d") : text;
     case "word":
-      if (token.text === "module" && previous?.text === "import" && next?.kind === "word") return `${MODULE_MARK}.`;
-      // `outer().super()` is read as a method call.
-      if (token.text === "super" && previous?.text === "." && next?.text === "(") return "$super";
-      return token.text;
+      return respellWord(text, near);
+    case "symbol": {
+      // The parser takes `record Point(int x) {}` for a method that returns a `record`.
+      const opensRecord = text === "(" && near(-2)?.text === "record" && near(-1)?.kind === "word";
+      return opensRecord && near(-1)?.text !== "when" ? `<${NO_PARAMETER}>(` : text;
+    }
     case "comment":
-    case "symbol":
-      return token.text;
+      return text;
   }
+}
+
+function respellWord(word: string, near: Neighbour): string {
+  const [previous, next] = [near(-1)?.text, near(1)?.text];
+  if (word === "module" && previous === "import" && near(1)?.kind === "word") return `${MODULE_MARK}.`;
+  // The parser knows `outer.super()`, but not `outer().super()`. Either can pass for a method call.
+  if (word === "super" && previous === "." && next === "(") return "$super";
+  // It takes `yield value;` for a variable of the type `yield`.
+  return previous === "yield" && next === ";" ? `(${word})` : word;
 }
 
 /** The index of the arrow after this case's guard, if it has both. */

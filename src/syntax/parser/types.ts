@@ -1,6 +1,7 @@
 import type { NamedReference, Scope, TypeParameter, TypeReference } from "../model.js";
 import { enter, type Context } from "./context.js";
 import { all, elements, find, get, has, identifiers, isNode, nodes, tokens, type Node } from "./cst.js";
+import { NO_PARAMETER } from "./mend.js";
 
 const CLASS_TYPES = new Set(["classType", "unannClassType", "typeName", "classOrInterfaceTypeToInstantiate"]);
 
@@ -42,14 +43,15 @@ export function withDimensions(type: TypeReference, dims: Node | undefined): Typ
 
 /** A bound may name any of the parameters, so they come into scope before the bounds are read. */
 export function readTypeParameters(owner: Node, context: Context): { parameters: TypeParameter[]; context: Context } {
-  const written = all(owner, "typeParameters", "typeParameterList", "typeParameter");
+  const nameOf = (parameter: Node): string => identifiers(get(parameter, "typeIdentifier")).join();
+  const listed = all(owner, "typeParameters", "typeParameterList", "typeParameter");
+  const written = listed.filter((parameter) => nameOf(parameter) !== NO_PARAMETER);
   if (written.length === 0) return { parameters: [], context };
   const parameters: TypeParameter[] = [];
   const inner = enter(context, { kind: "type-parameters", parameters });
   for (const parameter of written) {
     const bounds = all(parameter, "typeBound").flatMap(nodes);
-    const name = identifiers(get(parameter, "typeIdentifier")).join();
-    parameters.push({ name, bounds: bounds.map((bound) => readType(bound, inner.scope)) });
+    parameters.push({ name: nameOf(parameter), bounds: bounds.map((bound) => readType(bound, inner.scope)) });
   }
   return { parameters, context: inner };
 }
