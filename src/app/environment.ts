@@ -12,7 +12,7 @@ export function loadEnvironment(): Environment {
 
 function readDotEnv(): Environment {
   try {
-    return parseEnv(readFileSync(".env", "utf8").replace(/^\uFEFF/, "")) as Environment;
+    return parseEnv(readFileSync(".env", "utf8").replace(/^\uFEFF/, ""));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};
     throw new SetupError(`.env cannot be read: ${(error as Error).message}`);

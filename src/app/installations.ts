@@ -1,7 +1,7 @@
 import type { Octokit } from "@octokit/rest";
 import { LRUCache } from "lru-cache";
-import type { Probot } from "probot";
-import { createClient, createFetch, type Transport } from "./client/index.js";
+import type { Probot, ProbotOctokit } from "probot";
+import { createClient, createFetch, type ClientOptions, type Transport } from "./client/index.js";
 import type { Budget } from "./client/rate-limit.js";
 import type { Fetch } from "./client/timeout.js";
 import { cacheTokens, type Token } from "./client/token.js";
@@ -21,7 +21,13 @@ export interface Installations {
   list(): Promise<number[]>;
 }
 
-type Credentials = { type: "app"; appId: number } | { type: "token"; token: string };
+interface Connection {
+  app: ProbotOctokit;
+  credentials: { type: "app"; appId: number } | { type: "token"; token: string };
+  clientOptions: ClientOptions;
+  /** Puts a request of Probot's client under our policy. */
+  request: { fetch: Fetch; retries: 0 };
+}
 
 const TOKEN_LIFE_MS = 60 * 60 * 1000;
 
@@ -33,18 +39,18 @@ export function createInstallations(probot: Probot, transport: Transport): Insta
   const opened = new LRUCache<number, Installation & { token: () => Promise<string> }>({ max: 2000 });
   const appBudget: Budget = { pausedUntil: 0 };
 
-  async function connect() {
+  async function connect(): Promise<Connection> {
     const app = await probot.auth();
     const { baseUrl, request } = app.request.endpoint.DEFAULTS;
     const shared = { ...transport, fetch: request?.fetch as Fetch | undefined };
     return {
       app,
-      credentials: (await app.auth({ type: "app" })) as Credentials,
+      credentials: (await app.auth({ type: "app" })) as Connection["credentials"],
       clientOptions: { ...shared, baseUrl },
       request: { fetch: createFetch({ ...shared, budget: appBudget }), retries: 0 },
     };
   }
-  let connection: ReturnType<typeof connect> | undefined;
+  let connection: Promise<Connection> | undefined;
 
   async function createToken(id: number): Promise<Token> {
     const { app, credentials, request } = await (connection ??= connect());

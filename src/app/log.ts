@@ -18,14 +18,10 @@ function withoutSecrets(text: string): string {
 /** Errors from Octokit and Probot carry the request, the response and the webhook, and so source code and tokens. */
 function describeError(error: unknown): object | undefined {
   if (error === undefined) return undefined;
-  const { name, message, stack, status, code } = Object(error) as Record<string, unknown>;
-  return {
-    type: name,
-    message: withoutSecrets(String(message ?? error)),
-    stack: typeof stack === "string" ? withoutSecrets(stack) : undefined,
-    status,
-    code,
-  };
+  const fields = typeof error === "string" ? { message: error } : (Object(error) as object);
+  const { name, message, stack, status, code } = fields as Record<string, unknown>;
+  const safe = (text: unknown): string | undefined => (typeof text === "string" ? withoutSecrets(text) : undefined);
+  return { type: name, message: safe(message), stack: safe(stack), status, code };
 }
 
 /** Our own lines are safe in any Probot's logger. */

@@ -64,6 +64,12 @@ test.each([403, 404, 422])("a plain %i is final", async (status) => {
   expect(seen).toHaveLength(1);
 });
 
+test("a counted list can be paged", async () => {
+  const page: Reply = (response) => response.writeHead(200, JSON_TYPE).end('{"total_count":1,"repositories":[1]}');
+  const { github } = await serving([page]);
+  expect([...(await github.paginate("GET /installation/repositories"))]).toEqual([1]);
+});
+
 test("an aborted read is not repeated", async () => {
   const run = new AbortController();
   const { github, seen } = await serving([() => run.abort()]);

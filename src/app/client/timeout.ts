@@ -38,6 +38,8 @@ export function withTimeout(send: Fetch, timeoutMs: number): Fetch {
     const watched = new Response(body, response);
     // Octokit takes a body that breaks off for an empty one. Reading it here makes that a failure of the request.
     const whole = !response.ok || response.headers.get("content-type")?.startsWith("application/json");
-    return whole ? new Response(await watched.arrayBuffer(), response) : watched;
+    const answer = whole ? new Response(await watched.arrayBuffer(), response) : watched;
+    // Octokit's paging needs the address, which no constructor takes.
+    return Object.defineProperty(answer, "url", { value: response.url || url });
   };
 }
