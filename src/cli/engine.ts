@@ -1,13 +1,25 @@
+import { availableParallelism } from "node:os";
 import type { Options } from "../analysis/index.js";
 import { createParserPool } from "../app/parser/pool.js";
 import { withProgress } from "./terminal.js";
+
+interface Parsing {
+  /** Each thread loads and trains a parser of its own, which pays only over hundreds of files. */
+  threads?: number;
+  /** Loads the parser at once, for an analysis that searches the whole tree before it parses. */
+  warmUp?: boolean;
+}
 
 /**
  * Runs an analysis with progress on the terminal. The parser is on threads of its own, so that a file that takes too
  * much time or memory is skipped instead of ending the command.
  */
-export async function withEngine<T>(analyse: (options: Options) => Promise<T>, threads = 1): Promise<T> {
-  const pool = createParserPool({ threads });
+export async function withEngine<T>(
+  analyse: (options: Options) => Promise<T>,
+  { threads = 1, warmUp = false }: Parsing = {},
+): Promise<T> {
+  const pool = createParserPool({ threads: Math.min(threads, availableParallelism()) });
+  if (warmUp) pool.warmUp();
   try {
     return await withProgress((onProgress) => analyse({ onProgress, parse: pool.parser() }));
   } finally {

@@ -80,7 +80,7 @@ function createProgram(finish: (status: Status) => void): Command {
   program
     .command("impact")
     .description("List the sites that a new variant of a type would reach")
-    .argument("<type>", "a sealed type or an enum, by simple or qualified name")
+    .argument("<type>", "a sealed type or an enum: Parcel, shop.Parcel, or PATH#Parcel")
     .addOption(head)
     .addOption(format(["text", "json"]))
     .addOption(config)

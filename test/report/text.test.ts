@@ -18,10 +18,10 @@ test("gives the place, a code frame, the outcome and the case to add", () => {
      --> shop/Postage.java:8:12, in Postage.cents
       |
     8 | return switch (parcel) {
-      |        ^^^^^^^^^^^^^^^ no case for \`Parcel.Pallet\`
+      |        ^^^^^^^^^^^^^^^ names 2 of 3 variants
       :
    11 |   default -> 0;
-      |   ------------- now returns \`0\`
+      |   ------------- for \`Parcel.Pallet\`, this returns \`0\`
       = note: \`Parcel\` gains \`Pallet\` at shop/Parcel.java:5
       = help: add this case:
           case Parcel.Pallet pallet -> throw new UnsupportedOperationException();
@@ -50,7 +50,7 @@ test("says the outcome under the site when no catch-all is written", () => {
     site: { ...site, kind: "chain", outcome: { kind: "nothing" }, catchAllLine: undefined },
     excerpt: excerpt.slice(0, 1),
   });
-  expect(text).toContain("^ no test for `Parcel.Pallet`, so it does nothing\n");
+  expect(text).toContain("^ names 2 of 3 variants; for `Parcel.Pallet`, this does nothing\n");
 });
 
 test("keeps the underline in place after tabs, wide characters and a very long line", () => {

@@ -13,7 +13,7 @@ export async function impactCommand(
   options: { head?: string; format: "text" | "json"; config?: string },
 ): Promise<Status> {
   const { head, config } = await openCheckout(options);
-  const answer = await withEngine((engine) => impact(head, name, { ...engine, config }));
+  const answer = await withEngine((engine) => impact(head, name, { ...engine, config }), { warmUp: true });
   switch (answer.kind) {
     case "found":
       process.stdout.write(options.format === "json" ? renderImpactJson(answer) : renderImpact(answer, usesColour()));

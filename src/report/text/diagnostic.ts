@@ -1,10 +1,10 @@
 import type { Finding, Place, SiteSummary, Skipped } from "../../analysis/result.js";
 import { printable } from "../printable.js";
-import { describeChange, describeOutcome, listOf, quote } from "../wording.js";
+import { count, describeChange, describeOutcome, quote } from "../wording.js";
 import { codeFrame, type Mark } from "./frame.js";
 import type { Paint } from "./paint.js";
 
-const MAX_NAMES = 3;
+const MAX_CAUSES = 3;
 
 export function placeOf({ path, line }: Place): string {
   return `${printable(path)}:${line}`;
@@ -23,11 +23,11 @@ export function diagnostic(finding: Finding, paint: Paint): string[] {
     `${indent}${paint.margin("-->")} ${placeOf(finding)}:${finding.column}${site?.method ? `, in ${printable(site.method)}` : ""}`,
     ...(excerpt.length > 0 ? codeFrame(excerpt, marks(finding, paint), width, paint) : []),
   ];
-  for (const cause of causes.slice(0, MAX_NAMES)) {
+  for (const cause of causes.slice(0, MAX_CAUSES)) {
     const where = `${placeOf(cause)}${cause.side === "base" ? " in the base" : ""}`;
     rows.push(remark("note", `${printable(describeChange(cause))} at ${where}`));
   }
-  if (causes.length > MAX_NAMES) rows.push(remark("note", `and ${causes.length - MAX_NAMES} more changes`));
+  if (causes.length > MAX_CAUSES) rows.push(remark("note", `and ${count(causes.length - MAX_CAUSES, "more change")}`));
   if (fix) {
     const noun = site?.kind === "chain" ? "test" : "case";
     rows.push(remark("help", `add ${finding.missing.length > 1 ? `these ${noun}s` : `this ${noun}`}:`));
@@ -44,42 +44,25 @@ export function skippedDiagnostic(skipped: Skipped, paint: Paint): string[] {
 }
 
 function marks(finding: Finding, paint: Paint): Mark[] {
-  const { line, column, endColumn, level, site } = finding;
+  const { line, column, endColumn, level, site, excerpt } = finding;
   const primary: Mark = { line, columns: [column, endColumn], symbol: "^", label: "", style: paint[level] };
-  const labels = site && labelsFor(finding, site);
-  if (!labels) return [primary];
+  if (!site || finding.rule === "stale-case") return [primary];
 
-  const { catchAllLine } = site;
-  if (!labels.catchAll) return [{ ...primary, label: labels.site }];
-  if (catchAllLine === line || !finding.excerpt.some((source) => source.line === catchAllLine)) {
-    return [{ ...primary, label: labels.together }];
-  }
+  // Where the gap is inside a record pattern, every variant is named and a count would mislead.
+  const share = site.named < site.variants ? `names ${site.named} of ${count(site.variants, "variant")}` : "";
+  const fate = fateOf(finding, site);
+  const catchAll = excerpt.find((source) => source.line === site.catchAllLine && source.line !== line);
+  if (!catchAll || !fate) return [{ ...primary, label: [share, fate].filter(Boolean).join("; ") }];
   return [
-    { ...primary, label: labels.site },
-    { line: catchAllLine ?? line, symbol: "-", label: labels.catchAll, style: paint.margin },
+    { ...primary, label: share },
+    { line: catchAll.line, symbol: "-", label: fate, style: paint.margin },
   ];
 }
 
-/** What to write under the site and under its catch-all, or under the site alone when the two cannot be told apart. */
-function labelsFor(
-  { rule, missing }: Finding,
-  site: SiteSummary,
-): { site: string; catchAll?: string; together: string } | undefined {
-  const shown = missing.length > MAX_NAMES + 1 ? missing.slice(0, MAX_NAMES) : missing;
-  const names = listOf([...shown.map(quote), ...(shown === missing ? [] : [`${missing.length - MAX_NAMES} more`])]);
-  const lack = missing.length > 0 ? `no ${site.kind === "chain" ? "test" : "case"} for ${names}` : "";
-  switch (rule) {
-    case "missing-case":
-      return { site: lack, together: lack };
-    case "swallowed-case": {
-      const outcome = describeOutcome(site.outcome);
-      return { site: lack, catchAll: `now ${outcome}`, together: `${lack}, so it ${outcome}` };
-    }
-    case "masking-default":
-      return { site: "names every variant", catchAll: "would hide the next one", together: "names every variant" };
-    case "stale-case":
-    case "broken-hierarchy":
-    case "seal-opened":
-      return undefined;
-  }
+/** What the catch-all does with the variants that reach it. */
+function fateOf({ rule, missing }: Finding, { outcome }: SiteSummary): string | undefined {
+  if (outcome.kind === "compile-error") return undefined;
+  const [only, ...others] = missing;
+  const subject = only === undefined || others.length > 0 ? "each of them" : quote(only);
+  return `for ${rule === "masking-default" ? "the next variant" : subject}, this ${describeOutcome(outcome)}`;
 }

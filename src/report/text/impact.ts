@@ -6,10 +6,10 @@ import { createPaint, type Paint } from "./paint.js";
 import { joinBlocks } from "./result.js";
 
 const HEADINGS = {
-  error: "Would stop compiling",
-  warning: "Would take it in a catch-all that nothing reaches today",
-  notice: "Would take it in a catch-all that serves others, or may",
-  none: "Would raise no finding",
+  error: "These would stop compiling",
+  warning: "These would swallow it, in a catch-all that nothing reaches today",
+  notice: "These would treat it like other variants that they do not name, or are a guess",
+  none: "These would take it on purpose",
 };
 
 export function renderImpact(impact: Extract<Impact, { kind: "found" }>, colour: boolean): string {
