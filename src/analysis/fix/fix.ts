@@ -1,10 +1,10 @@
 import type { Witness } from "../../coverage/uncovered.js";
 import { lineText, positionAt, type Lines } from "../../syntax/lines.js";
-import type { Arm } from "../../syntax/model.js";
+import type { Arm, EnumConstant } from "../../syntax/model.js";
 import { isFinal, isSealed } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { isSubtype } from "../../types/subtyping.js";
-import { OBJECT, upperBounds } from "../../types/type.js";
+import { OBJECT, partsOf, upperBounds } from "../../types/type.js";
 import { variantName } from "../../types/variants.js";
 import { lastName } from "../keys.js";
 import type { Fix } from "../result.js";
@@ -20,7 +20,8 @@ import { placeInChain, placeInSwitch, type Placement } from "./placement.js";
 const MOST_CASES = 200;
 
 /** The cases that close some gaps, if they can be written so that the file compiles. */
-export function fixFor(view: View, gaps: Gap[], source: Lines): Fix | undefined {
+export function fixFor(view: View, uncovered: Gap[], source: Lines): Fix | undefined {
+  const gaps = takesConstants(view) ? uncovered : withWholeEnums(uncovered);
   if (
     gaps.length === 0 ||
     gaps.length > MOST_CASES ||
@@ -56,6 +57,22 @@ export function fixFor(view: View, gaps: Gap[], source: Lines): Fix | undefined 
     },
     insertions: [...new Map(insertions.map((insertion) => [JSON.stringify(insertion), insertion])).values()],
   };
+}
+
+/** A constant must be assignable to the selector (JLS 14.11.1), and none is to a type variable or a capture. */
+function takesConstants({ site, selector, cases }: View): boolean {
+  if (!isSwitch(site) || cases.some(({ test }) => test.kind === "constant")) return true;
+  return ![selector, ...partsOf(selector)].some(({ kind }) => kind === "variable" || kind === "wildcard");
+}
+
+/** Puts each enum in the place of its constants. There is no way to do that for only some of them. */
+function withWholeEnums(gaps: Gap[]): Gap[] {
+  const missing = new Set(gaps.map(({ leaf }) => leaf.constant));
+  const constantsOf = ({ leaf }: Gap): EnumConstant[] => (leaf.constant ? classOf(leaf)!.declaration.constants : []);
+  if (!gaps.flatMap(constantsOf).every((constant) => missing.has(constant))) return [];
+  return gaps
+    .filter((gap) => gap.leaf.constant === constantsOf(gap)[0])
+    .map((gap) => ({ ...gap, leaf: { ...gap.leaf, constant: undefined } }));
 }
 
 function isWritable(view: View, leaf: Leaf): boolean {

@@ -7,7 +7,7 @@ import { keyOf, variantKey, type Key } from "../keys.js";
 import type { Change } from "../result.js";
 import type { Run } from "../run.js";
 import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
-import { flatten } from "../sites/labels.js";
+import { casesOf, flatten } from "../sites/labels.js";
 import type { View } from "../sites/view.js";
 
 /** All that a rule about a site is given. `scan` gives no base and no changes. */
@@ -61,9 +61,9 @@ export function typeAtStake(gaps: Gap[], { head, changes }: Pick<Comparison, "he
   return (leaves.find(isNew) ?? leaves.at(-1))?.root ?? head.subject!;
 }
 
-/** The keys of all that a site's labels name, guarded or not. */
-export function namedKeys(view: View): Set<Key> {
-  const tests = view.cases.flatMap(({ test }) => flatten(test));
+/** The keys of all that a site's labels name, guarded or not. Only a total pattern can name a concrete sealed root. */
+export function namedKeys({ unit, site, selector }: View): Set<Key> {
+  const tests = casesOf(unit, site, selector).flatMap(({ test }) => flatten(test));
   return new Set(
     tests.flatMap((test) => {
       if (test.kind === "any") return [];
