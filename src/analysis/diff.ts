@@ -41,7 +41,9 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
   ]);
   const findings = await findingsOf(run, drafts.flat());
   const skipped = run.skipped();
-  const changes = found.changes.map(({ change }) => change).sort(byPlace);
+  const causes = new Set(findings.flatMap((finding) => finding.causes));
+  const news = found.changes.filter(({ change, isIncidental }) => !isIncidental || causes.has(change));
+  const changes = news.map(({ change }) => change).sort(byPlace);
   return {
     base: base.id,
     head: head.id,

@@ -3,11 +3,15 @@ import { linesOf, lineText, positionAt, type Lines } from "../syntax/lines.js";
 import { memoized } from "../types/memo.js";
 import { symbolOf, type Unit } from "../types/program.js";
 import { fixFor } from "./fix/fix.js";
+import { nameInProse, nameWithoutImport } from "./fix/names.js";
 import { spellGaps } from "./fix/patterns.js";
-import { LEVELS, type Finding } from "./result.js";
+import { LEVELS, type Finding, type Level } from "./result.js";
 import { listed, type Draft } from "./rules/draft.js";
 import { byPlace, type Run } from "./run.js";
 import { methodOf, summaryOf } from "./sites/summary.js";
+
+/** Past these, cases that all throw would bury the site, and its author has a better idea. */
+const MOST_CASES: Record<Level, number> = { error: 200, warning: 200, notice: 10 };
 
 const linesIn = memoized(({ program, path }: Unit): Lines => linesOf(program.sources.texts([path])[0]!));
 
@@ -33,15 +37,16 @@ function findingOf(draft: Draft): Finding {
   const { rule, level, unit, span, type, causes, view, gaps = [] } = draft;
   const lines = linesIn(unit);
   const [start, end] = [positionAt(lines, span.start), positionAt(lines, span.end)];
-  const missing = view ? spellGaps(view, gaps) : [];
+  const missing = view ? spellGaps(view, gaps, (symbol) => nameWithoutImport(view, symbol).text) : [];
+  const inProse = view ? spellGaps(view, gaps, (symbol) => nameInProse(view, symbol)) : [];
   const site = view && summaryOf(view, type, draft.outcome);
-  const fix = view && fixFor(view, gaps, lines);
+  const fix = view && gaps.length <= MOST_CASES[level] ? fixFor(view, gaps, lines) : undefined;
   const catchAllLine = draft.outcome ? undefined : site?.catchAllLine;
   const shown = new Set([start.line, catchAllLine ?? start.line]);
   return {
     ...{ rule, level, path: unit.path, ...start },
     endColumn: end.line === start.line ? end.column : lineText(lines, start.line).length + 1,
-    ...{ type: type.name, missing, message: draft.message(listed(missing)), fingerprint: fingerprintOf(draft), causes },
+    ...{ type: type.name, missing, message: draft.message(listed(inProse)), fingerprint: fingerprintOf(draft), causes },
     excerpt: [...shown].sort((a, b) => a - b).map((line) => ({ line, text: lineText(lines, line) })),
     ...(site && { site }),
     ...(fix && { fix }),

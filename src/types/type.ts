@@ -115,12 +115,14 @@ export function hasSameHead(left: Type, right: Type): boolean {
 }
 
 /** With qualified names, so that the same type reads the same in two trees. */
-export function typeName(type: Type): string {
-  const parts = partsOf(type).map(typeName);
+export function typeName(type: Type, nameOf = (symbol: ClassSymbol): string => symbol.name): string {
+  const parts = partsOf(type).map((part) => typeName(part, nameOf));
   switch (type.kind) {
     case "class":
     case "foreign":
-      return (type.kind === "class" ? type.symbol.name : type.name) + (parts.length > 0 ? `<${parts.join(", ")}>` : "");
+      return (
+        (type.kind === "class" ? nameOf(type.symbol) : type.name) + (parts.length > 0 ? `<${parts.join(", ")}>` : "")
+      );
     case "variable":
     case "primitive":
       return type.name;

@@ -2,10 +2,10 @@ import { describe, expect, test } from "@jest/globals";
 import { applyFixes, createSourceCaches, diff, scan } from "../../src/analysis/index.js";
 import { caseNames, readCase, simplified } from "./case-files.js";
 import { snapshotOf } from "./snapshots.js";
+import { placed } from "./trees.js";
 
 const cache = createSourceCaches(100_000_000)("cases");
 const compare = (base, head) => diff(snapshotOf(base), snapshotOf(head), { cache });
-const placed = ({ path, line, rule, level }) => `${path}:${line} ${rule} ${level}`;
 
 describe.each(caseNames())("%s", (name) => {
   const { base, head, expected, compiles } = readCase(name);

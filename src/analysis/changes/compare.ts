@@ -3,8 +3,8 @@ import type { ClassSymbol } from "../../types/program.js";
 import { variantName, variantsOf, type Variant } from "../../types/variants.js";
 import { keyOf, lastName, placeOf, variantKey, type Key } from "../keys.js";
 import type { Change, Place } from "../result.js";
+import { hasOtherComponents } from "./headers.js";
 import type { Sides } from "./sides.js";
-import { hasOtherComponents } from "./touched.js";
 
 /** A change, with the keys by which the rules know its subject. */
 export interface KeyedChange {
@@ -13,6 +13,8 @@ export interface KeyedChange {
   key: Key;
   /** The key at head of the closed type that the change is to. */
   typeKey: Key;
+  /** It is to a record outside any hierarchy, which is news only if a finding comes of it. */
+  isIncidental?: boolean;
 }
 
 /** What became of one type. */
@@ -24,7 +26,9 @@ export function changesTo(old: ClassSymbol, current: ClassSymbol, sides: Sides):
   });
   return [
     ...(isOpened(old, current) ? [own("seal-opened")] : []),
-    ...(hasOtherComponents(old, current) ? [own("record-changed")] : []),
+    ...(hasOtherComponents(old, current, sides)
+      ? [{ ...own("record-changed"), isIncidental: sealedParents(current).length === 0 }]
+      : []),
     ...(isClosed(old) && isClosed(current) ? variantChanges(old, current, sides) : []),
   ];
 }

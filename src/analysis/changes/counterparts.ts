@@ -3,8 +3,9 @@ import { distance } from "fastest-levenshtein";
 import type { EnumConstant, TypeDeclaration } from "../../syntax/model.js";
 import { referenceText } from "../../syntax/names.js";
 import { projectOf } from "../../types/layout.js";
-import { symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "../../types/program.js";
+import { ownerOf, symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "../../types/program.js";
 import { nestedNames } from "../../types/spelling.js";
+import { keyOf } from "../keys.js";
 import { bestPairs, overlap, pairInPasses, samePairs, type Pass } from "../matching.js";
 
 export function symbolsIn(unit: Unit): ClassSymbol[] {
@@ -16,29 +17,67 @@ export function symbolNamed(program: Program, path: string, name: string): Class
   return symbolsIn(unitAt(program, path)).find((symbol) => symbol.name === name && symbol.declaration.name !== "");
 }
 
+type Pairs = ReadonlyMap<ClassSymbol, ClassSymbol>;
+
 /** Pairs the declarations of the changed files, from base to head. */
 export function pairDeclarations(before: ClassSymbol[], after: ClassSymbol[]): Map<ClassSymbol, ClassSymbol> {
-  const byKey = (keyOf: (symbol: ClassSymbol) => string) => (left: ClassSymbol[], right: ClassSymbol[]) =>
-    samePairs(left, right, (symbol) => `${keyOf(symbol)} ${symbol.declaration.name || supertypeNames(symbol).join()}`);
   const project = ({ unit }: ClassSymbol): string => projectOf(unit.program.layout, unit.path) ?? "";
-  const renames: Pass<ClassSymbol> = (left, right, pairs) => {
-    const newNames = new Map([...pairs].map(([old, current]) => [old.declaration.name, current.declaration.name]));
-    return bestPairs(left.filter(canBeRenamed), right.filter(canBeRenamed), (a, b) => likeness(a, b, newNames));
-  };
-  const moves: Pass<ClassSymbol> = (left, right) =>
-    bestPairs(left.filter(canBeRenamed), right.filter(canBeRenamed), (old, current) => {
-      if (old.declaration.name !== current.declaration.name) return 0;
-      const shared = overlap(supertypeNames(old), supertypeNames(current));
-      return shared > 0 || old.unit.path === current.unit.path ? 1 + shared : 0;
-    });
+  // Each rename that is found makes the types that mention it recognizable, so these passes run several times.
+  const inexact = [withTheirOwners, renamed, moved];
   return pairInPasses(before, after, [
     byKey((symbol) => `${symbol.unit.path} ${symbol.name}`),
     byKey((symbol) => `${project(symbol)} ${symbol.name}`),
     byKey((symbol) => symbol.name),
     byKey((symbol) => nestedNames(symbol).join(".")),
-    // Twice, since a renamed type makes its renamed subtypes recognizable.
-    ...[renames, moves, renames],
+    ...[inexact, inexact, inexact].flat(),
   ]);
+}
+
+/** Anonymous classes are told apart by their supertype. */
+function byKey(key: (symbol: ClassSymbol) => string): Pass<ClassSymbol> {
+  return (left, right) =>
+    samePairs(left, right, (symbol) => `${key(symbol)} ${symbol.declaration.name || supertypeNames(symbol).join()}`);
+}
+
+function withTheirOwners(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs): Map<ClassSymbol, ClassSymbol> {
+  const isNested = ({ declaration }: ClassSymbol): boolean => declaration.owner !== undefined;
+  const ownerAtHead = (symbol: ClassSymbol): string => {
+    const owner = ownerOf(symbol)!;
+    return keyOf(pairs.get(owner) ?? owner);
+  };
+  return byKey(ownerAtHead)(left.filter(isNested), right.filter(isNested), pairs);
+}
+
+function renamed(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs): Map<ClassSymbol, ClassSymbol> {
+  const newNames = newNamesIn(pairs);
+  // Types that mention each other may be renamed together. Until they are paired, one such name is as good as another.
+  const unsettled = new Set([...left, ...right].map(({ declaration }) => declaration.name));
+  const blur = (text: string): string =>
+    text.replace(/[\p{L}\p{N}_$]+/gu, (word) => (unsettled.has(word) ? "?" : (newNames.get(word) ?? word)));
+  const shapes = new Map([...left, ...right].filter(canBeRenamed).map((symbol) => [symbol, blur(shapeOf(symbol))]));
+  return bestPairs(left.filter(canBeRenamed), right.filter(canBeRenamed), (old, current) => {
+    if (shapes.get(old) !== shapes.get(current)) return 0;
+    const [before, after] = [old.declaration, current.declaration];
+    const shared = overlap(memberNames(before).map(blur), memberNames(after).map(blur));
+    return shared < 0.5 ? 0 : shared + nameLikeness(before.name, after.name);
+  });
+}
+
+function moved(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs): Map<ClassSymbol, ClassSymbol> {
+  const newNames = newNamesIn(pairs);
+  return bestPairs(left.filter(canBeRenamed), right.filter(canBeRenamed), (old, current) => {
+    if (old.declaration.name !== current.declaration.name) return 0;
+    const shared = overlap(
+      supertypeNames(old).map((name) => newNames.get(name) ?? name),
+      supertypeNames(current),
+    );
+    return shared > 0 || old.unit.path === current.unit.path ? 1 + shared : 0;
+  });
+}
+
+function newNamesIn(pairs: Pairs): Map<string, string> {
+  const names = [...pairs].map(([old, current]) => [old.declaration.name, current.declaration.name] as const);
+  return new Map(names.filter(([old, current]) => old !== current));
 }
 
 function canBeRenamed({ declaration }: ClassSymbol): boolean {
@@ -46,24 +85,14 @@ function canBeRenamed({ declaration }: ClassSymbol): boolean {
   return name !== "" && (supertypes.length > 0 || kind === "enum" || kind === "record" || modifiers.includes("sealed"));
 }
 
-/** A renamed type keeps its kind, its supertypes, its components' types and most of its members. */
-function likeness(old: ClassSymbol, current: ClassSymbol, newNames: ReadonlyMap<string, string>): number {
-  const [before, after] = [old.declaration, current.declaration];
-  if (before.kind !== after.kind || before.components.length !== after.components.length) return 0;
-  const renamed = (text: string): string =>
-    text.replace(/[\p{L}\p{N}_$]+/gu, (word) => (word === before.name ? after.name : (newNames.get(word) ?? word)));
-  if (supertypeNames(old).map(renamed).join() !== supertypeNames(current).join()) return 0;
-  if (renamed(componentTypes(before)) !== componentTypes(after)) return 0;
-  const shared = overlap(memberNames(before), memberNames(after));
-  return shared < 0.5 ? 0 : shared + nameLikeness(before.name, after.name) / 2;
+/** What a rename keeps, besides most of the members: the kind, the supertypes and the components' types. */
+function shapeOf(symbol: ClassSymbol): string {
+  const { kind, components } = symbol.declaration;
+  return JSON.stringify([kind, supertypeNames(symbol), components.map(({ type }) => referenceText(type))]);
 }
 
 function supertypeNames({ declaration }: ClassSymbol): string[] {
   return declaration.supertypes.map(({ names }) => names.at(-1)!);
-}
-
-function componentTypes({ components }: TypeDeclaration): string {
-  return components.map(({ type }) => referenceText(type)).join();
 }
 
 function memberNames({ fields, methods, members, constants, components, permits = [] }: TypeDeclaration): string[] {

@@ -4,7 +4,8 @@ import { referenceText } from "../../syntax/names.js";
 import { declaredSupertypes, isFinal, isSealed, permittedTypes } from "../../types/hierarchy.js";
 import { resolveType } from "../../types/names.js";
 import type { ClassSymbol } from "../../types/program.js";
-import { typeName } from "../../types/type.js";
+import { typeName, type Type } from "../../types/type.js";
+import type { Sides } from "./sides.js";
 
 const SHAPING_MODIFIERS = ["sealed", "non-sealed", "abstract"];
 
@@ -32,17 +33,25 @@ export function writtenHeader(symbol: ClassSymbol): string {
 
 /** The header with its names resolved. */
 export function resolvedHeader(symbol: ClassSymbol): string {
-  const permitted = isSealed(symbol) ? permittedTypes(symbol).map(typeName).sort() : [];
-  return JSON.stringify([shape(symbol), declaredSupertypes(symbol).map(typeName).sort(), permitted]);
+  const names = (types: Type[]): string[] => types.map((type) => typeName(type)).sort();
+  return JSON.stringify([
+    shape(symbol),
+    names(declaredSupertypes(symbol)),
+    names(isSealed(symbol) ? permittedTypes(symbol) : []),
+  ]);
 }
 
-export function writtenComponents({ declaration }: ClassSymbol): string {
-  return declaration.kind === "record" ? declaration.components.map(({ type }) => referenceText(type)).join() : "none";
-}
-
-export function resolvedComponents({ unit, declaration }: ClassSymbol): string {
-  if (declaration.kind !== "record") return "none";
-  return declaration.components.map(({ type }) => typeName(resolveType(unit, type))).join();
+/** Whether a pattern for the old record could fail to fit the current one. */
+export function hasOtherComponents(old: ClassSymbol, current: ClassSymbol, sides: Sides): boolean {
+  if (old.declaration.kind !== "record") return false;
+  const [before, after] = [old.declaration.components, current.declaration.components];
+  if (current.declaration.kind !== "record" || before.length !== after.length) return true;
+  const nameAtHead = (symbol: ClassSymbol): string => (sides.atHead(symbol) ?? symbol).name;
+  return before.some(({ type }, index) => {
+    const other = after[index]!.type;
+    if (referenceText(type) === referenceText(other)) return false;
+    return typeName(resolveType(old.unit, type), nameAtHead) !== typeName(resolveType(current.unit, other));
+  });
 }
 
 function shape(symbol: ClassSymbol): unknown {

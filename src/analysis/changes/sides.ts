@@ -37,6 +37,7 @@ export function sidesOf(base: Program, head: Program, changed: ChangedFiles): Si
   }
   const across = (pairs: Map<ClassSymbol, ClassSymbol>, other: Program) => (symbol: ClassSymbol) => {
     if (paired.has(symbol)) return pairs.get(symbol);
+    if (symbol.unit.isStub) return undefined;
     const { path } = symbol.unit;
     const twin = other.sources.blobs.get(path) === symbol.unit.program.sources.blobs.get(path) && unitAt(other, path);
     const index = symbol.unit.file.declarations.indexOf(symbol.declaration);

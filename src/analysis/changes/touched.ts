@@ -1,6 +1,6 @@
 import { isClosed, sealedParents } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
-import { resolvedComponents, resolvedHeader, writtenComponents, writtenHeader } from "./headers.js";
+import { hasOtherComponents, resolvedHeader, writtenHeader } from "./headers.js";
 import type { Sides } from "./sides.js";
 
 /** One declaration in both trees. It is missing from one if it was added or removed. */
@@ -28,15 +28,7 @@ export function affectedBy(sides: Sides, { old, current }: Pair): Required<Pair>
   const isInHierarchy = parents.length > 0 || isClosed(old) || isClosed(current);
   if (isInHierarchy && resolvedHeader(old) !== resolvedHeader(current))
     return [{ old, current }, ...parents.filter(isInBoth)];
-  return hasOtherComponents(old, current) ? [{ old, current }] : [];
-}
-
-export function hasOtherComponents(old: ClassSymbol, current: ClassSymbol): boolean {
-  if (old.declaration.kind !== "record") return false;
-  if (old.declaration.components.length !== current.declaration.components.length) return true;
-  return (
-    writtenComponents(old) !== writtenComponents(current) && resolvedComponents(old) !== resolvedComponents(current)
-  );
+  return hasOtherComponents(old, current, sides) ? [{ old, current }] : [];
 }
 
 function isInBoth(pair: Pair): pair is Required<Pair> {

@@ -16,19 +16,10 @@ import { nameWithImport, nameWithoutImport, type Naming } from "./names.js";
 import { classOf, codeFor } from "./patterns.js";
 import { placeInChain, placeInSwitch, type Placement } from "./placement.js";
 
-/** Past this, cases that all throw would bury the switch. Its author has a better idea. */
-const MOST_CASES = 200;
-
 /** The cases that close some gaps, if they can be written so that the file compiles. */
 export function fixFor(view: View, uncovered: Gap[], source: Lines): Fix | undefined {
   const gaps = takesConstants(view) ? uncovered : withWholeEnums(uncovered);
-  if (
-    gaps.length === 0 ||
-    gaps.length > MOST_CASES ||
-    !gaps.flatMap(leavesOf).every((leaf) => isWritable(view, leaf))
-  ) {
-    return undefined;
-  }
+  if (gaps.length === 0 || !gaps.flatMap(leavesOf).every((leaf) => isWritable(view, leaf))) return undefined;
   const needed = gaps.filter((gap, index) => !gaps.slice(0, index).some((earlier) => dominates(earlier, gap)));
   const imports = new Set<string>();
   const place = (naming: (symbol: ClassSymbol) => Naming): Placement | undefined => {

@@ -24,6 +24,12 @@ export function nameWithoutImport(view: View, symbol: ClassSymbol): Naming {
   return { text: names?.join(".") ?? symbol.name, isLegal: legal.length > 0 };
 }
 
+/** For a sentence, where a package would only be in the way. */
+export function nameInProse(view: View, symbol: ClassSymbol): string {
+  const { text } = nameWithoutImport(view, symbol);
+  return text === symbol.name ? nestedNames(symbol).join(".") : text;
+}
+
 /** Imports the class, or the one around it, where the other labels go by imports and the name is free. */
 export function nameWithImport(view: View, symbol: ClassSymbol, fileText: string): Naming {
   const plain = nameWithoutImport(view, symbol);

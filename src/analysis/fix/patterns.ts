@@ -9,7 +9,6 @@ import { lastName } from "../keys.js";
 import type { Gap, Leaf } from "../sites/coverage.js";
 import { flatten, isEnum, isSwitch, labelsOf } from "../sites/labels.js";
 import type { View } from "../sites/view.js";
-import { nameWithoutImport } from "./names.js";
 
 export type Namer = (symbol: ClassSymbol) => string;
 
@@ -21,8 +20,7 @@ const RESERVED = new Set(
 );
 
 /** For people: `Parcel.Pallet`, `Move(_, Cell.Flag _)`. */
-export function spellGaps(view: View, gaps: Gap[]): string[] {
-  const name: Namer = (symbol) => nameWithoutImport(view, symbol).text;
+export function spellGaps(view: View, gaps: Gap[], name: Namer): string[] {
   const spell = (witness: Witness<Leaf>, isTop: boolean): string => {
     if (!witness) return "_";
     if (witness.leaf.constant) return constantLabel(view, witness.leaf, name);

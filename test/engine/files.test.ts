@@ -1,0 +1,106 @@
+import { describe, expect, test } from "@jest/globals";
+import iconv from "iconv-lite";
+import { applyFixes, diff, parseInProcess, refusedParse } from "../../src/analysis/index.js";
+import { jdkStub, jdkStubNames } from "../../src/types/jdk/index.js";
+import { snapshotOf } from "./snapshots.js";
+import { addingPallet, PARCEL, placed, POSTAGE, WITH_PALLET } from "./trees.js";
+
+describe("files as people save them", () => {
+  const accented = (text) => text.replaceAll("Letter", "Lettré").replaceAll("Pallet", "Paleté");
+  const forms = {
+    "UTF-8": (text) => Buffer.from(text),
+    "a byte-order mark": (text) => Buffer.from(`\ufeff${text}`),
+    CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
+    CR: (text) => Buffer.from(text.replaceAll("\n", "\r")),
+    "a final Ctrl-Z": (text) => Buffer.from(`${text}\x1a`),
+    "Latin-1": (text) => Buffer.from(text, "latin1"),
+    "Windows-1252": (text) => iconv.encode(`${text}// “€”`, "windows1252"),
+    "UTF-16LE": (text) => iconv.encode(text, "utf16le", { addBOM: true }),
+    "UTF-16BE": (text) => iconv.encode(text, "utf16be", { addBOM: true }),
+    "UTF-16 without a mark": (text) => iconv.encode(text, "utf16le"),
+  };
+
+  test.each(Object.entries(forms))("%s gives the same finding, and a fix in the same form", async (_, save) => {
+    const path = "my café/shop/Postage.java";
+    const tree = (parcel) => ({ "my café/shop/Parcel.java": save(accented(parcel)), [path]: save(accented(POSTAGE)) });
+    const { findings, skipped } = await diff(snapshotOf(tree(PARCEL)), snapshotOf(tree(WITH_PALLET)));
+    expect(skipped).toEqual([]);
+    expect(findings).toMatchObject([{ path, line: 4, column: 12, level: "warning", missing: ["Parcel.Paleté"] }]);
+
+    const added = '      case Parcel.Paleté paleté -> throw new UnsupportedOperationException("TODO: Paleté");\n';
+    const fixed = applyFixes(tree(PARCEL)[path], [findings[0].fix]);
+    expect(Buffer.from(fixed)).toEqual(save(accented(POSTAGE).replace("      default", `${added}      default`)));
+  });
+
+  test("an escaped name is found in a file that never spells it", async () => {
+    const escaped = POSTAGE.replace("Letter", "\\u004cetter").replace("Box", "B\\uu006fx");
+    const { findings } = await diff(...addingPallet({ "shop/Postage.java": escaped }));
+    expect(findings.map(placed)).toEqual(["shop/Postage.java:4 swallowed-case warning"]);
+  });
+});
+
+describe("a file that does not parse", () => {
+  test.each([
+    ["95;", "95", 6, "`;` is missing before `case`"],
+    ["95;", '"95;', 5, "a string is not closed"],
+    ["700;", "700; /* to do", 6, "a comment is not closed"],
+    ["700;", "7 # 0;", 6, "the code from `#` on is not valid Java"],
+    ["      default", "<<<<<<< HEAD\n      default", 7, "it holds merge conflict markers"],
+    ["  }\n}", "  }", 9, "it ends before every bracket is closed"],
+    ["700", `${"(".repeat(5000)}7${")".repeat(5000)}`, 1, "its code is nested too deeply to parse"],
+  ])("is skipped with its line and cause: %#", async (from, to, line, cause) => {
+    const result = await diff(...addingPallet({ "shop/Postage.java": POSTAGE.replace(from, to) }));
+    expect(result.skipped).toEqual([
+      { path: "shop/Postage.java", line, reason: `This file cannot be read: ${cause}.` },
+    ]);
+    expect(result.complete).toBe(false);
+  });
+
+  test("cannot spoil a result that it cannot matter to", async () => {
+    const result = await diff(
+      ...addingPallet({
+        "shop/Template.java": "class ${name} { // switch (parcel) { case Letter l -> }",
+        "shop/Other.java": "class Other { int f() { switch (x) { case RED: ",
+        "app/src/test/resources/Broken.java": POSTAGE.replace("95;", "95"),
+      }),
+    );
+    expect(result).toMatchObject({ complete: true, findings: [] });
+  });
+
+  test("does not make its variants seem removed", async () => {
+    const tree = (parcel) => snapshotOf({ "shop/Parcel.java": parcel, "shop/Postage.java": POSTAGE });
+    const result = await diff(tree(PARCEL), tree(PARCEL.replace("Box()", "Box(")));
+    expect(result).toMatchObject({ changes: [], findings: [], skipped: [{ path: "shop/Parcel.java", line: 4 }] });
+  });
+
+  test("at base does not keep the pull request that mends it from passing", async () => {
+    const tree = (postage) => snapshotOf({ "shop/Parcel.java": PARCEL, "shop/Postage.java": postage });
+    expect(await diff(tree(POSTAGE.replace("95;", "95")), tree(POSTAGE))).toMatchObject({
+      complete: true,
+      findings: [],
+    });
+  });
+
+  test("is skipped when the parser gives up on it", async () => {
+    const parse = (job) =>
+      job.bytes.length === POSTAGE.length ? refusedParse("it takes too long") : parseInProcess(job);
+    const { skipped } = await diff(...addingPallet({ "shop/Postage.java": POSTAGE }), { parse });
+    expect(skipped).toEqual([
+      { path: "shop/Postage.java", line: 1, reason: "This file cannot be read: it takes too long." },
+    ]);
+  });
+});
+
+test("a large file keeps its positions when the bodies that cannot matter are left out", async () => {
+  const filler = "  int other(int n) {\n    int[] a = { n, n + 1 };\n    return a[0] * a[1];\n  }\n".repeat(100);
+  const large = POSTAGE.replace("class Postage {\n", `class Postage {\n${filler}`);
+  const { findings } = await diff(...addingPallet({ "shop/Postage.java": large }));
+  expect(findings).toMatchObject([{ line: 404, column: 12, site: { method: "Postage.cents", catchAllLine: 407 } }]);
+});
+
+test("every JDK stub parses, and declares the type it is filed under", async () => {
+  for (const name of jdkStubNames()) {
+    const { file } = await parseInProcess({ bytes: Buffer.from(jdkStub(name)), focus: [] });
+    expect(`${file?.package}.${file?.declarations[0].name}`).toBe(name);
+  }
+});

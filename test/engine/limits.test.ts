@@ -1,0 +1,56 @@
+import { expect, test } from "@jest/globals";
+import { diff, scan } from "../../src/analysis/index.js";
+import { snapshotOf } from "./snapshots.js";
+import { addingPallet, diffCase, placed } from "./trees.js";
+
+test("an explosion of record patterns is skipped, not guessed at", async () => {
+  const columns = Array.from({ length: 24 }, (_, index) => index);
+  const row = (at) => columns.map((index) => (index === at ? "Parcel.Letter l" : "_")).join(", ");
+  const source = `package shop;
+    record Wide(${columns.map((index) => `Parcel p${index}`).join(", ")}) {
+      int f() { return switch (this) { ${columns.map((at) => `case Wide(${row(at)}) -> 1;`).join(" ")} default -> 0; }; }
+    }`;
+  const { skipped, findings } = await diff(...addingPallet({ "shop/Wide.java": source }));
+  expect(findings).toEqual([]);
+  expect(skipped).toEqual([
+    {
+      path: "shop/Wide.java",
+      line: 3,
+      reason: "This cannot be judged: its patterns combine in too many ways to go through.",
+    },
+  ]);
+});
+
+test("cycles of types, bounds and variables come to an end", async () => {
+  const result = await scan(
+    snapshotOf({
+      "p/A.java": "package p; sealed interface A extends B permits B, Leaf {}",
+      "p/B.java": "package p; sealed interface B extends A, B.Missing permits A {}",
+      "p/Leaf.java": "package p; record Leaf() implements A {}",
+      "p/Use.java": `package p;
+        class Use<T extends U, U extends T> extends Use<U, T> {
+          static final boolean X = Use.Y, Y = Use.X;
+          int whole(A a) { return switch (a) { case Leaf l -> 1; }; }
+          int guarded(A a) { return switch (a) { case Leaf l when X -> 1; }; }
+          int bound(T t) { var v = v; return switch (t) { case Leaf l -> switch (v.next()) { case Leaf m -> 1; }; }; }
+        }`,
+    }),
+  );
+  expect(result.skipped).toEqual([]);
+  expect(result.findings.map(placed)).toEqual(["p/Use.java:5 missing-case error"]);
+});
+
+test("a name that two modules declare, with nothing to choose by, is skipped", async () => {
+  const { findings, skipped } = await diffCase(`
+== one/src/main/java/p/Cmd.java
+package p; public enum Cmd { GO }
+== two/src/main/java/p/Cmd.java
+-package p; public enum Cmd { GO }
++package p; public enum Cmd { GO, HALT }
+== app/src/main/java/p/App.java
+package p; class App { int of(Cmd cmd) { return switch (cmd) { case GO -> 1; }; } }`);
+  expect(findings).toEqual([]);
+  expect(skipped).toMatchObject([
+    { path: "app/src/main/java/p/App.java", reason: expect.stringContaining("declare `p.Cmd`") },
+  ]);
+});

@@ -1,0 +1,90 @@
+import { describe, expect, test } from "@jest/globals";
+import { createSourceCaches, diff, parseInProcess } from "../../src/analysis/index.js";
+import { snapshotOf } from "./snapshots.js";
+import { addingPallet, PARCEL, POSTAGE } from "./trees.js";
+
+const unrelated = Object.fromEntries(
+  ["A", "B", "C"].map((name) => [
+    `shop/${name}.java`,
+    `package shop; class ${name} { void f(int n) { switch (n) { case N: } } }`,
+  ]),
+);
+
+function countingParser() {
+  const texts = [];
+  const parse = (job) => {
+    texts.push(Buffer.from(job.bytes).toString());
+    return parseInProcess(job);
+  };
+  return { parse, texts };
+}
+
+describe("what a diff reads", () => {
+  test("nothing, when no Java file changed", async () => {
+    const [base, head] = ["one", "two"].map((pom) => snapshotOf({ "pom.xml": pom, "shop/Parcel.java": PARCEL }));
+    expect((await diff(base, head)).complete).toBe(true);
+    expect([...base.reads, ...head.reads]).toEqual([]);
+  });
+
+  test("the changed files and the declarations that their sites need, when no hierarchy changed", async () => {
+    const tree = (postage) => snapshotOf({ ...unrelated, "shop/Parcel.java": PARCEL, "shop/Postage.java": postage });
+    const [base, head] = [tree(POSTAGE), tree(POSTAGE.replace("95", "99"))];
+    await diff(base, head);
+    expect([...new Set([...base.reads, ...head.reads])].sort()).toEqual(["shop/Parcel.java", "shop/Postage.java"]);
+  });
+
+  test("every file when a hierarchy changed, but it parses only those that name a member", async () => {
+    const { parse, texts } = countingParser();
+    const { findings } = await diff(...addingPallet({ ...unrelated, "shop/Postage.java": POSTAGE }), { parse });
+    expect(findings).toHaveLength(1);
+    expect(texts.filter((text) => text.startsWith("package shop"))).toHaveLength(3);
+  });
+
+  test("with a cache, only the file that it shows, and nothing that another owner cached", async () => {
+    const cacheOf = createSourceCaches(10_000_000);
+    const run = async (owner) => {
+      const [base, head] = addingPallet({ ...unrelated, "shop/Postage.java": POSTAGE });
+      const { parse, texts } = countingParser();
+      return { result: await diff(base, head, { cache: cacheOf(owner), parse }), reads: [...head.reads], texts };
+    };
+    const first = await run("one");
+    expect(await run("one")).toEqual({ result: first.result, reads: ["shop/Postage.java"], texts: [] });
+    expect(await run("two")).toEqual(first);
+  });
+});
+
+describe("a snapshot that fails", () => {
+  const withRead = (read) => {
+    const [base, head] = addingPallet({ "shop/Postage.java": POSTAGE });
+    const filtered = async function* (paths) {
+      for await (const content of head.read(paths))
+        yield* content.path === "shop/Postage.java" ? read(content) : [content];
+    };
+    return diff(base, { ...head, read: filtered });
+  };
+
+  test("by withholding a file makes the result incomplete", async () => {
+    const { skipped } = await withRead(({ path }) => [{ path, refusal: "it is too large" }]);
+    expect(skipped).toEqual([
+      { path: "shop/Postage.java", line: 1, reason: "This file cannot be read: it is too large." },
+    ]);
+  });
+
+  test("by leaving a file out is an error, not a pass", async () => {
+    await expect(withRead(() => [])).rejects.toThrow("lists shop/Postage.java, but did not deliver it");
+  });
+
+  test("by throwing passes its error on", async () => {
+    const failure = new Error("connection reset");
+    await expect(
+      withRead(() => {
+        throw failure;
+      }),
+    ).rejects.toBe(failure);
+  });
+});
+
+test("an aborted diff stops", async () => {
+  const signal = AbortSignal.abort(new Error("a newer head"));
+  await expect(diff(...addingPallet({ "shop/Postage.java": POSTAGE }), { signal })).rejects.toThrow("a newer head");
+});
