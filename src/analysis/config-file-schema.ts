@@ -5,7 +5,11 @@ import { LEVELS, RULES } from "./result.js";
 const THRESHOLDS = [...LEVELS, "never"] as const;
 const threshold = z.enum(THRESHOLDS);
 
-const glob = z.string({ error: "a glob" }).trim().min(1, { error: "a glob" });
+const glob = z
+  .string({ error: "a glob" })
+  .trim()
+  .min(1, { error: "a glob" })
+  .regex(/^(?![“‘])/, { error: "a glob in straight quotes" });
 const globs = (list = z.array(glob)): z.ZodType<string | string[], string | string[]> =>
   z.union([list, glob], { error: "a glob or a list of globs" });
 const toggle = z.boolean({ error: "`true` or `false`" });

@@ -64,7 +64,7 @@ function syntaxFaults(document: Document.Parsed): Fault[] {
     },
   });
   for (const { pos, code, message } of [...document.errors, ...document.warnings]) {
-    const cause = code === "MULTIPLE_DOCS" ? "A second document starts here" : message.replaceAll("`", "'");
+    const cause = code === "MULTIPLE_DOCS" ? "A second document starts here" : message.replaceAll("`", "(a backtick)");
     faults.push({ offset: pos[0], message: `This is not valid YAML. ${cause.slice(0, 200)}.` });
   }
   return faults;

@@ -80,6 +80,7 @@ test.each([
   ["fail-on:", "Line 1: `fail-on` must be `error`, `warning`, `notice` or `never`, not empty."],
   ["enums: no", "Line 1: `enums` must be `true` or `false`, not `no`."],
   ["include: []", "Line 1: `include` must be a list of at least one glob, not an empty list."],
+  ["include: “src/**”", "Line 1: `include` must be a glob in straight quotes, not `“src/**”`."],
   ["exclude: [a, 1]", "Line 1: `exclude` must be a glob or a list of globs, not a list that holds `1`."],
   ["exclude:\n  - **/gen/**", "Line 2: Put `**/gen/**` in quotes: YAML takes a leading `*` for an alias."],
   ["fail-on = error", "Line 1: The file must be a map of `key: value` lines, not `fail-on = error`."],
