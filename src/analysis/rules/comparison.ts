@@ -1,5 +1,5 @@
 import type { Witness } from "../../coverage/uncovered.js";
-import { symbolsOf } from "../../types/hierarchy.js";
+import { ancestorsOf, isFinal, isSealed, symbolsOf } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { variantName } from "../../types/variants.js";
 import type { KeyedChange } from "../changes/compare.js";
@@ -24,10 +24,17 @@ export interface Comparison {
 export function newGaps(gaps: Gap[], before: Gap[], { headKey }: Comparison): Gap[] {
   const contains = (old: Witness<Leaf>, current: Witness<Leaf>): boolean => {
     if (!old || !current) return !old;
-    if (headKey(variantKey(old.leaf)) !== variantKey(current.leaf)) return false;
+    if (!namesFor(current.leaf, old.leaf).includes(headKey(variantKey(old.leaf)))) return false;
     return old.components.every((component, index) => contains(component, current.components[index] ?? null));
   };
   return gaps.filter((gap) => !before.some((old) => contains(old, gap)));
+}
+
+/** When an open type is sealed, the variants that appear below it are values that it always had. */
+function namesFor(current: Leaf, old: Leaf): Key[] {
+  const wasOpen = symbolsOf([old.type]).some((symbol) => !isFinal(symbol) && !isSealed(symbol));
+  const above = wasOpen ? symbolsOf([current.type]).flatMap((symbol) => [...ancestorsOf(symbol).classes]) : [];
+  return [variantKey(current), ...above.map((symbol) => keyOf(symbol))];
 }
 
 /** Leaves out the gaps that the configuration does not want to hear of. */
