@@ -1,0 +1,106 @@
+/** What the rules in docs/rules.md say about a site, worked out from its values one by one. */
+import { isApplicable, isGuarded, isTotal, withoutDominated } from "./patterns.js";
+import { instancesOf, isMadeOfVariants, matches, partsOf, show, valuesOf } from "./values.js";
+import { isClosed, typeIn } from "./world.js";
+
+export function isChain({ form }) {
+  return form === "ladder" || form === "run";
+}
+
+/** Also false for a switch with a catch-all, which has nothing to prove. */
+export function mustBeExhaustive(world, site) {
+  const { form, column, labels, ending, hasNull } = site;
+  if (isChain(site) || ending !== "none" || labels.some((label) => isTotal(world, label, column))) return false;
+  const isClassic = typeIn(world, column.name).kind === "enum" && !hasNull && labels.every(({ constant }) => constant);
+  return !(form.endsWith("statement") && isClassic);
+}
+
+export function staleLabels(world, { labels }) {
+  const isGone = ({ type, constant }) =>
+    !typeIn(world, type) || (constant && !typeIn(world, type).constants.includes(constant));
+  return labels.filter((label) => partsOf(label).some(isGone));
+}
+
+/** Whether javac can object to nothing but missing and stale cases, and a chain is long enough to be one. */
+export function isLegal(world, site) {
+  const stale = staleLabels(world, site);
+  const labels = site.labels.filter((label) => !stale.includes(label));
+  const cases = labels.filter((label) => !isTotal(world, label, site.column));
+  const types = new Set(cases.filter(({ constant }) => !constant).map(({ type }) => type));
+  return (
+    (isChain(site) ? types.size >= 2 && cases.length === labels.length : cases.length > 0) &&
+    labels.flatMap(partsOf).every(({ type, column }) => isApplicable(world, type, column)) &&
+    withoutDominated(world, labels).length === labels.length &&
+    labels.slice(0, site.ending === "none" ? -1 : undefined).every((label) => cases.includes(label))
+  );
+}
+
+/** The values of each closed part of the selector's type. There are two parts only in an intersection. */
+export function readingsOf(world, { column, labels }, more = []) {
+  const columns = [column, ...(column.also ? [{ name: column.also, also: column.name }] : [])];
+  const closed = columns.filter(({ name }) => isClosed(typeIn(world, name)));
+  const cases = labels.filter((label) => !isGuarded(label) && !isTotal(world, label, column));
+  return (closed.length > 0 ? closed : [column]).map((part) => {
+    const values = valuesOf(world, part, [...labels, ...more]);
+    const isCovered = (value) => cases.some((label) => matches(world, label, value));
+    return {
+      column: part,
+      values,
+      covered: values.filter(isCovered),
+      uncovered: values.filter((value) => !isCovered(value)),
+    };
+  });
+}
+
+/** An intersection is covered if either part is (JLS 14.11.1.1). */
+export function uncoveredIn(world, site) {
+  return readingsOf(world, site)
+    .map(({ uncovered }) => uncovered)
+    .sort((a, b) => a.length - b.length)[0];
+}
+
+/**
+ * The right answers for a site, of which there is one for each reading. An answer is null for silence, or a rule and a
+ * level with the values that `missing` must stand for and those that it may.
+ */
+export function answersFor(worlds, { base, head }) {
+  if (staleLabels(worlds.head, head).length > 0)
+    return [{ rule: "stale-case", level: "error", values: [], must: [], may: [] }];
+  if (uncoveredIn(worlds.head, head).length === 0) return [null];
+
+  return readingsOf(worlds.head, head).map((reading) => {
+    const areVariants = (values) => values.filter((value) => isMadeOfVariants(worlds.head, value));
+    const [values, uncovered] = [areVariants(reading.values), areVariants(reading.uncovered)];
+    if (mustBeExhaustive(worlds.head, head)) {
+      return { rule: "missing-case", level: "error", values, must: uncovered, may: uncovered };
+    }
+    const { must, may } = swallowed(worlds, head, reading.covered, uncovered);
+    if (!base || must.length === 0) return null;
+    const level = uncoveredIn(worlds.base, base).length === 0 ? "warning" : "notice";
+    return { rule: "swallowed-case", level, values, must, may };
+  });
+}
+
+/**
+ * A new variant inside a record counts where it decides, so that something else in its place would have a case.
+ * Elsewhere the value would reach the catch-all anyway, and `missing` may include it to be shorter.
+ */
+function swallowed(worlds, site, covered, uncovered) {
+  const named = new Set(site.labels.flatMap(partsOf).map(({ type, constant }) => constant ?? type));
+  const isUnseen = (part) => !named.has(part.constant ?? part.type) && isNewVariant(worlds, part);
+  const may = uncovered.filter((value) => partsOf(value).some(isUnseen));
+  const blanks = new Set(
+    may.length > 0 ? covered.flatMap((value) => partsOf(value).map((part) => show(value, part))) : [],
+  );
+  const decides = (value, part) => part === value || blanks.has(show(value, part));
+  return { may, must: may.filter((value) => partsOf(value).some((part) => isUnseen(part) && decides(value, part))) };
+}
+
+function isNewVariant({ base, head }, { type, constant, column }) {
+  const old = typeIn(base, type);
+  if (!old || !typeIn(base, column.name)) return !old && isClosed(typeIn(head, column.name));
+  // An opened seal has a rule of its own.
+  if (old.seal !== typeIn(head, type).seal) return false;
+  if (constant && !old.constants.includes(constant)) return true;
+  return !(instancesOf(base, { name: column.name }).includes(old) && isMadeOfVariants(base, { type, column }));
+}
