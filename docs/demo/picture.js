@@ -68,7 +68,8 @@ const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"
 const browser = await chromium.launch({ executablePath });
 try {
   const page = await browser.newPage({ deviceScaleFactor: 1.5 });
-  await page.setContent(`${content}<footer>Sealwatch's real output, rendered locally in GitHub's style.</footer>`);
+  const caption = "Sealwatch's real output, rendered locally in GitHub's style.";
+  await page.setContent(`<!doctype html>${content}<footer>${caption}</footer>`);
   await page.addStyleTag({ path: local("../../node_modules/github-markdown-css/github-markdown-light.css") });
   await page.addStyleTag({ content: STYLE });
   await page.addScriptTag({ path: local("../../node_modules/mermaid/dist/mermaid.min.js") });

@@ -124,11 +124,14 @@ async function check(remote: Remote, job: Job): Promise<Run> {
     if (newest?.status !== "completed") await open();
     const inputs = await readInputs(remote, await job.compare());
     if (job.draft && !inputs.config.drafts) return newest?.conclusion === "skipped" ? ["draft"] : ["draft", DRAFT];
-    if (stateOf(newest).inputs === digestOfInputs(inputs)) return ["unchanged"];
 
-    const current = await open();
+    // Even when it stands the comments may not: a force push may have come back to a head that was judged before.
+    const standing = stateOf(newest).inputs === digestOfInputs(inputs) ? newest : undefined;
+    const current = standing ?? (await open());
     judgement = await judge(remote, inputs);
     await job.review?.(judgement, current);
+    if (standing) return ["unchanged"];
+
     // Somebody may have accepted an earlier run while this one was under way.
     const recheck = isAcceptable(judgement) && earlier.length > 0;
     const own = recheck ? await listRuns(remote, job.sha, job.externalId) : earlier;

@@ -77,6 +77,12 @@ describe("the picture", () => {
     expect(text.match(/--> n2$/gm)).toHaveLength(2);
   });
 
+  test("folds the unchanged branches of a large hierarchy", () => {
+    const leaves = Array.from({ length: 20 }, (_, n) => node(`Leaf${n}`));
+    const text = pictureOf(node("Root", [node("Old", leaves), node("New", [], "added")]));
+    expect(text.match(/\[".*"\]/g)).toEqual(['["Root"]', '["Old and 20 below"]', '["New (added)"]']);
+  });
+
   test("keeps the change of a large enum, and counts the rest", () => {
     const constants = Array.from({ length: 900 }, (_, n) => node(`C${n}`));
     const text = pictureOf(node("Code", [...constants, node("LAST", [], "added")]));

@@ -8,17 +8,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-const POLL_MS = 15;
+const POLL_MS = 40;
 
-/** Runs the built `sealwatch serve` as the App that this stand-in sends its webhooks to. */
-export async function startApp(github, variables = {}) {
+/** Runs the built `sealwatch serve`, to which the stand-in then sends its webhooks, or `sealwatch worker`. */
+export async function startApp(github, variables = {}, command = "serve") {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   // An empty folder and no inherited variables, so that nobody's own .env points it at the real GitHub.
   const cwd = mkdtempSync(join(tmpdir(), "sealwatch-app-"));
   const hosting = { NODE_ENV: "production", HOST: "127.0.0.1", PORT: String(port), SEALWATCH_SWEEP_SECONDS: "0" };
   const env = { PATH: process.env.PATH, ...github.env, ...hosting, ...variables };
-  const child = spawn(process.execPath, [MAIN, "serve"], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(process.execPath, [MAIN, command], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
   const exited = once(child, "close").then(() => rmSync(cwd, { recursive: true, force: true }));
   let log = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (log += chunk));
@@ -34,7 +34,7 @@ export async function startApp(github, variables = {}) {
 
   const idle = () => until("/metrics", (page) => /^sealwatch_jobs_running 0$/m.test(page) && /_waiting 0$/m.test(page));
   await until("/healthz", (page) => page.includes('"ok"'));
-  github.webhookUrl = `${url}/api/github/webhooks`;
+  if (command === "serve") github.webhookUrl = `${url}/api/github/webhooks`;
   return {
     url,
     child,
@@ -49,12 +49,13 @@ export async function startApp(github, variables = {}) {
     async stop(signal = "SIGTERM") {
       child.kill(signal);
       await exited;
+      return child.exitCode;
     },
   };
 }
 
 /** Probot takes port 0 for 3000. */
-async function freePort() {
+export async function freePort() {
   const server = createServer();
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = server.address();

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { get, unlessMissing } from "../api.js";
+import { get, statusOf, unlessMissing } from "../api.js";
 import { remoteOf, type Context, type Remote, type Repository } from "../context.js";
 import { accepted } from "./conclusion.js";
-import { conclude, isOurs, listRuns, readRun, stateOf } from "./runs.js";
+import { conclude, isOurs, listRuns, openRun, readRun, stateOf } from "./runs.js";
 
 export type Acceptance = "accepted" | "forbidden" | "not-acceptable";
 
@@ -26,7 +26,14 @@ export async function acceptFindings(
   if (stateOf(target).blocking !== blocking) return "not-acceptable";
   if (stateOf(target).acceptedBy) return "accepted";
   const output = { title: target.output?.title ?? "", summary: target.output?.summary ?? "" };
-  await conclude(remote, target, accepted(output, request.sender));
+  const conclusion = accepted(output, request.sender);
+  try {
+    // Amending the run keeps its annotations in view.
+    await conclude(remote, target, conclusion);
+  } catch (error) {
+    if (statusOf(error) !== 422) throw error;
+    await conclude(remote, await openRun(remote, run.head_sha, run.external_id ?? "", []), conclusion);
+  }
   return "accepted";
 }
 

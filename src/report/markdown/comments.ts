@@ -1,5 +1,5 @@
 import type { Change, Finding } from "../../analysis/result.js";
-import { count, describeChange, listOf, quote, simpleName, tally } from "../wording.js";
+import { count, describeChange, describeOutcome, listOf, quote, simpleName, tally } from "../wording.js";
 import { fence, prose } from "./escape.js";
 import { blocks, fit, type Link } from "./layout.js";
 import { BADGES, casesToPaste, needsCase, siteTable } from "./sites.js";
@@ -11,7 +11,7 @@ const NAMED_CHANGES = 4;
 
 /** For the line that changed a type: every finding that the change led to. */
 export function renderTypeComment(changes: readonly Change[], findings: readonly Finding[], link: Link): string {
-  const heading = `**${prose(describeChanges(changes))}${cost(findings)}.**`;
+  const heading = `**${prose(describeChanges(changes))}${cost(changes, findings)}.**`;
   return fit(MAX_BYTES, (limit) =>
     blocks(heading, siteTable(findings, link, OPEN_ROWS, limit), casesToPaste(findings, limit), wayOut(findings)),
   );
@@ -21,7 +21,7 @@ function describeChanges(changes: readonly Change[]): string {
   const named = changes.slice(0, NAMED_CHANGES);
   const others = changes.length - named.length;
   const [first, ...rest] = named;
-  const onlyGains = changes.every(({ kind }) => kind === "variant-added");
+  const onlyGains = changes.every(isGain);
   const phrases =
     first && onlyGains
       ? [describeChange(first), ...rest.map(({ variant = "" }) => quote(simpleName(variant)))]
@@ -29,9 +29,13 @@ function describeChanges(changes: readonly Change[]): string {
   return listOf([...phrases, ...(others > 0 ? [count(others, onlyGains ? "other" : "other change")] : [])]);
 }
 
-function cost(findings: readonly Finding[]): string {
-  if (!findings.every(needsCase)) return `: ${tally(findings)}`;
-  return `, and ${count(findings.length, "place has", "places have")} no case for that`;
+function cost(changes: readonly Change[], findings: readonly Finding[]): string {
+  if (!changes.every(isGain) || !findings.every(needsCase)) return `: ${tally(findings)}`;
+  return `, and ${count(findings.length, "site has", "sites have")} no case for ${changes.length > 1 ? "them" : "it"}`;
+}
+
+function isGain({ kind }: Change): boolean {
+  return kind === "variant-added";
 }
 
 /** For a finding's own line. A suggestion replaces the line that the comment is on, so it needs the right one. */
@@ -39,13 +43,18 @@ export function renderSiteComment(finding: Finding, onSuggestedLine: boolean): s
   const { level, rule, message, fix } = finding;
   return fit(MAX_BYTES, (limit) =>
     blocks(
-      `${BADGES[level]} **${level}** (${rule}): ${prose(message)}`,
+      `${BADGES[level]} **${level}** (${rule}): ${prose(message)}${fate(finding)}`,
       fix && onSuggestedLine && limit === Infinity
         ? fence("suggestion", fix.suggestion.replacement)
         : casesToPaste([finding], limit),
       wayOut([finding]),
     ),
   );
+}
+
+/** The message says that the variant reaches a catch-all, but not what that does. */
+function fate({ rule, site }: Finding): string {
+  return rule === "swallowed-case" && site ? ` As it stands, it ${prose(describeOutcome(site.outcome))}.` : "";
 }
 
 function wayOut(findings: readonly Finding[]): string | false {

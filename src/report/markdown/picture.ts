@@ -4,6 +4,9 @@ import { clip, fence, oneLine } from "./escape.js";
 /** Past this, the unchanged children of a type are drawn as one box. */
 const MAX_CHILDREN = 12;
 
+/** Past this, what lies below an unchanged branch is left out. */
+const MAX_DETAILED = 16;
+
 /** Mermaid refuses a picture of 500 edges, and nobody could read one. */
 const MAX_BOXES = 80;
 
@@ -18,6 +21,7 @@ const STYLES = {
 export function picture(root: HierarchyNode, limit: number): string {
   const lines = new Set(["flowchart LR"]);
   const ids = new Map<string, string>();
+  const detailed = sizeOf(root) <= MAX_DETAILED;
 
   function box(key: string, label: string, change?: HierarchyNode["change"]): string {
     const id = `n${ids.size}`;
@@ -32,6 +36,8 @@ export function picture(root: HierarchyNode, limit: number): string {
     const key = `${node.name} ${node.change}`;
     const drawn = ids.get(key);
     if (drawn) return drawn;
+    const folded = !detailed && node !== root && node.children.length > 0 && !holdsChange(node);
+    if (folded) return box(key, `${node.simpleName} and ${sizeOf(node) - 1} below`);
     const id = box(key, node.simpleName, node.change);
     const wanted = node.children.length > MAX_CHILDREN ? node.children.filter(holdsChange) : node.children;
     let hidden = node.children.length;
@@ -47,6 +53,10 @@ export function picture(root: HierarchyNode, limit: number): string {
 
   draw(root);
   return fence("mermaid", [...lines]);
+}
+
+function sizeOf(node: HierarchyNode): number {
+  return node.children.reduce((size, child) => size + sizeOf(child), 1);
 }
 
 function holdsChange(node: HierarchyNode): boolean {

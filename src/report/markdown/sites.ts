@@ -3,7 +3,7 @@ import { count, describeOutcome, listOf, tally } from "../wording.js";
 import { code, fence, prose, table } from "./escape.js";
 import { blocks, fold, placeLink, type Link } from "./layout.js";
 
-const OPEN_CASES = 2;
+const OPEN_CASES = 3;
 const NAMES = 3;
 
 export const BADGES: Record<Level, string> = { error: "❌", warning: "⚠️", notice: "ℹ️" };
@@ -28,7 +28,7 @@ export function siteTable(findings: readonly Finding[], link: Link, open: number
 
 function rows(findings: readonly Finding[], link: Link): string {
   const row = (finding: Finding): string[] => [
-    `${BADGES[finding.level]}&nbsp;${finding.level}`,
+    `${BADGES[finding.level]}\u00a0${finding.level}<br><sub>${finding.rule}</sub>`,
     [finding.site && code(finding.site.method), placeLink(link, finding)].filter(Boolean).join("<br>"),
     consequence(finding),
   ];
@@ -37,11 +37,13 @@ function rows(findings: readonly Finding[], link: Link): string {
 
 function consequence(finding: Finding): string {
   if (!finding.site || !needsCase(finding) || finding.missing.length === 0) return prose(finding.message);
-  const { outcome } = finding.site;
+  const { outcome, named, variants } = finding.site;
   const missing = names(finding.missing);
-  return outcome.kind === "compile-error"
-    ? `**will not compile** without ${missing}`
-    : `${prose(describeOutcome(outcome))} for ${missing}`;
+  const phrase = prose(describeOutcome(outcome));
+  if (outcome.kind === "compile-error") return `**${phrase}** without ${missing}`;
+  if (finding.level !== "notice") return `compiles, but **${phrase}** for ${missing}`;
+  // How partial a site already was is the best hint of whether its author would want a case.
+  return `${phrase} for ${missing}<br><sub>It has cases for ${named} of ${count(variants, "variant")}.</sub>`;
 }
 
 /** The cases to paste. Sites that can take the same lines share them. */

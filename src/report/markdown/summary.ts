@@ -1,7 +1,7 @@
 import type { Config } from "../../analysis/config.js";
-import type { Result } from "../../analysis/result.js";
+import { LEVELS, type Result } from "../../analysis/result.js";
 import { reaches, verdictOf } from "../../analysis/verdict.js";
-import { count, describeChange, tally } from "../wording.js";
+import { count, describeChange, listOf, tally } from "../wording.js";
 import { code, prose } from "./escape.js";
 import { blocks, bullets, fit, noLink, placeLink, type Link } from "./layout.js";
 import { picture } from "./picture.js";
@@ -64,8 +64,9 @@ function section(title: string, content: string): string {
 function verdictLine(result: Result, config: Config): string {
   switch (verdictOf(result, config)) {
     case "fail": {
-      const blocking = result.findings.filter(({ level }) => reaches(level, config.failOn));
-      const share = blocking.length < result.findings.length ? ` Mend the ${tally(blocking)} to pass.` : "";
+      const blocking = listOf(LEVELS.filter((level) => reaches(level, config.failOn)).map((level) => `${level}s`));
+      const allBlock = result.findings.every(({ level }) => reaches(level, config.failOn));
+      const share = allBlock ? "" : ` Only ${blocking} fail the check.`;
       return `❌ **Fails: ${headline(result)}.**${share}`;
     }
     case "incomplete":
