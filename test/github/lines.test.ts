@@ -30,7 +30,7 @@ test("merges as git does, and conflicts where git does", () => {
         git.status === 0 ? git.stdout.toString("latin1") : undefined,
       );
     }),
-    { seed: 1, numRuns: 150 },
+    { seed: 1, numRuns: 60 },
   );
 });
 

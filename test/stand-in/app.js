@@ -25,7 +25,10 @@ export async function startApp(github, variables = {}, command = "serve") {
 
   async function until(path, condition) {
     for (;;) {
-      const page = await fetch(url + path).then((response) => response.text(), String);
+      const page = await fetch(url + path, { headers: { connection: "close" } }).then(
+        (response) => response.text(),
+        String,
+      );
       if (condition(page)) return;
       if (child.exitCode !== null || child.signalCode !== null) throw new Error(`The App has ended:\n${log}`);
       await sleep(POLL_MS);

@@ -1,5 +1,5 @@
 import { execFile, execFileSync, spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -18,6 +18,23 @@ export function git(cwd, ...args) {
     ({ stdout }) => stdout,
     () => undefined,
   );
+}
+
+const answers = new Map();
+
+/** As `git`, for arguments that name objects by id: the answer is then the same in every repository that has them. */
+export async function gitOnIds(cwd, ...args) {
+  const key = args.join(" ");
+  if (!answers.has(key)) answers.set(key, git(cwd, ...args));
+  const answer = await answers.get(key);
+  if (answer?.length > 100_000) answers.delete(key);
+  return answer;
+}
+
+/** All that makes a folder a bare repository. Starting processes is most of what a test costs. */
+export function init(gitDir) {
+  for (const folder of ["objects", "refs"]) mkdirSync(join(gitDir, folder));
+  writeFileSync(join(gitDir, "HEAD"), "ref: refs/heads/main\n");
 }
 
 /** The commit of a branch or an id. Reading a loose ref saves a process for nearly every request. */
@@ -49,15 +66,14 @@ export function commit(gitDir, branch, parent, files) {
     ...changes,
   ];
   gitSync(gitDir, ["fast-import", "--quiet", "--force"], Buffer.concat(script.map((part) => Buffer.from(part))));
-  return resolve(gitDir, branch);
 }
 
 export async function mergeBase(gitDir, a, b) {
-  return (await git(gitDir, "merge-base", a, b))?.toString().trim();
+  return (await gitOnIds(gitDir, "merge-base", a, b))?.toString().trim();
 }
 
 export async function listTree(gitDir, tree, recursive) {
-  const output = await git(gitDir, "ls-tree", "-lz", ...(recursive ? ["-rt"] : []), tree);
+  const output = await gitOnIds(gitDir, "ls-tree", "-lz", ...(recursive ? ["-rt"] : []), tree);
   return output
     ?.toString()
     .split("\0")
@@ -77,8 +93,8 @@ const MAX_PATCH = 100_000;
 /** The files that differ, as GitHub lists them. */
 export async function changedFiles(gitDir, from, to) {
   const [names, patches] = await Promise.all([
-    git(gitDir, "diff", "-M", "--name-status", "-z", from, to),
-    git(gitDir, "diff", "-M", from, to),
+    gitOnIds(gitDir, "diff", "-M", "--name-status", "-z", from, to),
+    gitOnIds(gitDir, "diff", "-M", from, to),
   ]);
   const fields = names.toString().split("\0").slice(0, -1);
   const sections = `\n${patches}`.split("\ndiff --git ").slice(1);
@@ -106,7 +122,7 @@ export function hunksOf(patch = "") {
 
 /** Where a line stands in a later commit, or null when it was changed. */
 export async function followLine(gitDir, from, to, path, line) {
-  const patch = await git(gitDir, "--literal-pathspecs", "diff", "-U0", from, to, "--", path);
+  const patch = await gitOnIds(gitDir, "--literal-pathspecs", "diff", "-U0", from, to, "--", path);
   let shift = 0;
   for (const { LEFT, RIGHT } of hunksOf(patch.toString())) {
     if (line >= LEFT[0] && line < LEFT[1]) return null;

@@ -9,7 +9,7 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse } from "yaml";
-import { gitSync } from "./git.js";
+import { gitSync, init } from "./git.js";
 import { Repository } from "./repository.js";
 import { serve } from "./server.js";
 
@@ -21,6 +21,7 @@ const keys = generateKeyPairSync("rsa", { modulusLength: 2048 });
 
 export async function startStandIn() {
   const github = new StandIn();
+  github.server.keepAliveTimeout = 0;
   await once(github.server.listen(0, "127.0.0.1"), "listening");
   github.url = github.webUrl = `http://127.0.0.1:${github.server.address().port}`;
   github.apiUrl = `${github.url}/api/v3`;
@@ -71,9 +72,11 @@ class StandIn {
     defaultBranch = "main",
     ...from
   }) {
-    const path = from.path ?? mkdtempSync(join(this.#folder, "git-"));
-    if (!from.path) gitSync(path, ["init", "--bare", "--template="]);
-    const repository = new Repository(this, { owner, name, path, installationId, defaultBranch });
+    const gitDir = from.path
+      ? gitSync(from.path, ["rev-parse", "--absolute-git-dir"])
+      : mkdtempSync(join(this.#folder, "git-"));
+    if (!from.path) init(gitDir);
+    const repository = new Repository(this, { owner, name, gitDir, installationId, defaultBranch });
     if (from.files) repository.commit(defaultBranch, from.files);
     this.repositories.push(repository);
     return repository;
@@ -141,6 +144,8 @@ class StandIn {
     }
     const body = JSON.stringify(payload);
     const headers = {
+      // A kept connection could time out while a test is busy, and fail the next delivery.
+      connection: "close",
       "content-type": "application/json",
       "x-github-event": name,
       "x-github-delivery": id,

@@ -1,4 +1,4 @@
-import { changedFiles, commit, gitSync, mergeBase, resolve } from "./git.js";
+import { changedFiles, commit, mergeBase, resolve } from "./git.js";
 
 /** A real git repository, and what GitHub keeps beside it. */
 export class Repository {
@@ -8,11 +8,13 @@ export class Repository {
   /** Login to `admin`, `write` or `read`. */
   collaborators = { maintainer: "write" };
   deleted = false;
+  /** The ids that its tree listings have named. */
+  objects = new Set();
+  #commits = new Set();
   #diffs = new Map();
 
-  constructor(github, { owner, name, path, installationId, defaultBranch }) {
-    Object.assign(this, { github, owner, name, installationId, defaultBranch, id: github.nextId() });
-    this.gitDir = gitSync(path, ["rev-parse", "--absolute-git-dir"]);
+  constructor(github, fields) {
+    Object.assign(this, { github, id: github.nextId(), ...fields });
   }
 
   get fullName() {
@@ -24,15 +26,17 @@ export class Repository {
   }
 
   tip(ref) {
-    return resolve(this.gitDir, ref);
+    const sha = this.#commits.has(ref) ? ref : resolve(this.gitDir, ref);
+    if (sha) this.#commits.add(sha);
+    return sha;
   }
 
   /** Commits on the branch's tip, or forks it from the default branch. With `from`, this is a force push. */
   commit(branch, files, { from } = {}) {
     const parent = from ? this.tip(from) : (this.tip(branch) ?? this.tip(this.defaultBranch));
-    const sha = commit(this.gitDir, branch, parent, files);
+    commit(this.gitDir, branch, parent, files);
     for (const pull of this.pulls) if (pull.head === branch) pull.updatedAt = new Date();
-    return sha;
+    return this.tip(branch);
   }
 
   /** `head` is a branch. Given `files`, they are committed to it first. A fork's commits live here too, as on GitHub. */

@@ -1,5 +1,5 @@
 import { found } from "../answers.js";
-import { archive, git, listTree } from "../git.js";
+import { archive, git, gitOnIds, listTree } from "../git.js";
 
 /** Raw when asked for, and otherwise Base64 in JSON. */
 function file({ headers }, bytes) {
@@ -26,23 +26,30 @@ export const sourceRoutes = [
     "GET /repos/{owner}/{repo}/git/trees/{tree_sha}",
     "contents:read",
     async ({ github, repository, parameters, query }) => {
-      const entries = found(await listTree(repository.gitDir, parameters.tree_sha, "recursive" in query));
+      const { tree_sha } = parameters;
+      const id = repository.objects.has(tree_sha) ? tree_sha : found(repository.tip(tree_sha));
+      const entries = found(await listTree(repository.gitDir, id, "recursive" in query));
+      for (const { sha } of entries) repository.objects.add(sha);
       const tree = entries.slice(0, github.maxTreeEntries);
-      return { body: { sha: parameters.tree_sha, tree, truncated: tree.length < entries.length } };
+      return { body: { sha: id, tree, truncated: tree.length < entries.length } };
     },
   ],
   [
     "GET /repos/{owner}/{repo}/git/blobs/{file_sha}",
     "contents:read",
-    async (call) => file(call, found(await git(call.repository.gitDir, "cat-file", "blob", call.parameters.file_sha))),
+    async (call) => {
+      const { repository, parameters } = call;
+      const ask = repository.objects.has(parameters.file_sha) ? gitOnIds : git;
+      return file(call, found(await ask(repository.gitDir, "cat-file", "blob", parameters.file_sha)));
+    },
   ],
   [
     "GET /repos/{owner}/{repo}/contents/{path}",
     "contents:read",
     async (call) => {
       const { repository, parameters, query } = call;
-      const name = `${query.ref ?? repository.defaultBranch}:${parameters.path}`;
-      return file(call, found(await git(repository.gitDir, "cat-file", "blob", name)));
+      const sha = found(repository.tip(query.ref ?? repository.defaultBranch));
+      return file(call, found(await gitOnIds(repository.gitDir, "cat-file", "blob", `${sha}:${parameters.path}`)));
     },
   ],
   [
