@@ -45,7 +45,7 @@ export function describeChange(change: Change): string {
   );
   switch (change.kind) {
     case "variant-added":
-      return `${type} gains ${variant}`;
+      return change.variant === change.type ? `${type} gains instances of its own` : `${type} gains ${variant}`;
     case "variant-removed":
       return `${type} loses ${variant}`;
     case "variant-renamed":

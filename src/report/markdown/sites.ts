@@ -40,7 +40,7 @@ function consequence(finding: Finding): string {
   const { outcome, named, variants } = finding.site;
   const missing = names(finding.missing);
   const phrase = prose(describeOutcome(outcome));
-  if (outcome.kind === "compile-error") return `**${phrase}** without ${missing}`;
+  if (outcome.kind === "compile-error") return `**${phrase}** without a case for ${missing}`;
   if (finding.level !== "notice") return `compiles, but **${phrase}** for ${missing}`;
   // How partial a site already was is the best hint of whether its author would want a case.
   return `${phrase} for ${missing}<br><sub>It has cases for ${named} of ${count(variants, "variant")}.</sub>`;
