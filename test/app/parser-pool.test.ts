@@ -34,6 +34,11 @@ test("a file past the memory cap is refused, and the next one is parsed", async 
   ]);
 });
 
+test("a thread that dies as it starts is reported at once, not at the time cap", async () => {
+  const { pool } = poolWith({ memoryMb: 4 });
+  expect(await pool.parser()(small)).toEqual(refusedParse("parsing it needs more than the limit of 4 MB of memory"));
+});
+
 test("a file past the time cap is refused", async () => {
   const { pool, events } = poolWith({ timeoutMs: 200 });
   expect(await pool.parser()(huge)).toEqual(refusedParse("parsing it takes longer than the limit of 0.2 s"));

@@ -3,6 +3,8 @@ import { Piscina } from "piscina";
 import { refusedParse, type Parse, type Parsed, type ParseJob } from "../../analysis/index.js";
 import type { Answer } from "./thread.js";
 
+type Thread = Piscina<ParseJob, Answer>;
+
 export type PoolEvent = "parsed" | "out-of-time" | "out-of-memory" | "recycled";
 
 export interface PoolOptions {
@@ -28,8 +30,9 @@ export const DEFAULT_CAPS = { memoryMb: 2048, timeoutMs: 120_000 };
 /** java-parser never frees what it learns while parsing, so a thread is replaced once it holds this share of its cap. */
 const RECYCLE_AT = 0.25;
 
-/** A thread can only run built code. This path is right from `dist`, and from `src` under a test runner. */
-const THREAD = new URL("../../../dist/app/parser/thread.js", import.meta.url).href;
+/** A thread can only run built code, even when a test runner has loaded this file from `src`. */
+const FOLDER = import.meta.url.endsWith(".ts") ? "../../../dist/app/parser" : ".";
+const THREAD = new URL(`${FOLDER}/thread.js`, import.meta.url).href;
 
 const WARM_UP: ParseJob = {
   bytes: new TextEncoder().encode(
@@ -42,13 +45,13 @@ export function createParserPool(options: PoolOptions): ParserPool {
   const { threads, memoryMb = DEFAULT_CAPS.memoryMb, timeoutMs = DEFAULT_CAPS.timeoutMs, onEvent } = options;
   const inTurn = pLimit(threads);
   // One Piscina a thread: it can neither time a task from its start nor replace a chosen thread of several.
-  const alive = new Set<Piscina<ParseJob, Answer>>();
-  const idle: Piscina<ParseJob, Answer>[] = [];
+  const alive = new Set<Thread>();
+  const idle: Thread[] = [];
   let closed = false;
 
-  function startThread(): Piscina<ParseJob, Answer> {
+  function startThread(): Thread {
     if (closed) throw new Error("The parser pool is closed.");
-    const thread = new Piscina<ParseJob, Answer>({
+    const thread: Thread = new Piscina({
       filename: THREAD,
       minThreads: 0,
       maxThreads: 1,
@@ -63,17 +66,17 @@ export function createParserPool(options: PoolOptions): ParserPool {
     return thread;
   }
 
-  async function retire(thread: Piscina<ParseJob, Answer>): Promise<void> {
+  async function retire(thread: Thread): Promise<void> {
     alive.delete(thread);
     await thread.destroy();
   }
 
-  async function parseOn(thread: Piscina<ParseJob, Answer>, job: ParseJob): Promise<Parsed> {
+  async function parseOn(thread: Thread, job: ParseJob): Promise<Parsed> {
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), timeoutMs);
     const wasFresh = thread.completed === 0;
     try {
-      const { parsed, heapBytes } = await thread.run(job, { signal: deadline.signal });
+      const { parsed, heapBytes } = await run(thread, job, deadline.signal);
       onEvent?.("parsed");
       if (heapBytes < memoryMb * 2 ** 20 * RECYCLE_AT) {
         idle.push(thread);
@@ -118,4 +121,15 @@ export function createParserPool(options: PoolOptions): ParserPool {
       await Promise.all([...alive].map(retire));
     },
   };
+}
+
+/** When a thread dies as it starts, Piscina emits an error and leaves the task waiting for ever. */
+function run(thread: Thread, job: ParseJob, signal: AbortSignal): Promise<Answer> {
+  return new Promise((resolve, reject) => {
+    thread.once("error", reject);
+    void thread
+      .run(job, { signal })
+      .then(resolve, reject)
+      .finally(() => thread.off("error", reject));
+  });
 }
