@@ -7,9 +7,8 @@ import { serviceLog } from "./log.js";
 import { createMetrics, type Metrics } from "./metrics.js";
 import { createParserPool } from "./parser/pool.js";
 import { createPerform } from "./perform.js";
-import { createInProcessQueue } from "./queue/in-process.js";
+import { openQueue } from "./queue/open.js";
 import type { Queue } from "./queue/queue.js";
-import { createRedisQueue } from "./queue/redis.js";
 import type { Settings } from "./settings.js";
 import { createSweeper } from "./sweep.js";
 
@@ -40,14 +39,13 @@ export function createService(probot: Probot, settings: Settings): Service {
     timeoutMs: settings.requestTimeoutMs,
     onAnswer: (status) => metrics.requests.inc({ status: status ?? "none" }),
   });
-  const queue: Queue = settings.redisUrl
-    ? createRedisQueue((job, number) => attempts.work(job, number), {
-        ...settings,
-        url: settings.redisUrl,
-        log,
-        onReconnect: () => sweeps && sweep(),
-      })
-    : createInProcessQueue((job, number) => attempts.work(job, number), settings.concurrency);
+  const queue: Queue = openQueue((job, number) => attempts.work(job, number), {
+    url: settings.redisUrl,
+    concurrency: settings.concurrency,
+    leaseMs: settings.leaseMs,
+    log,
+    onReconnect: () => sweeps && sweep(),
+  });
   const sweeper = createSweeper(installations, queue, settings.sweepWindowMs);
   const perform = createPerform({ queue, sweeper, pool, cacheBytes: settings.cacheBytes });
   const attempts = createAttempts({ installations, sweeper, perform, timeoutMs: settings.runTimeoutMs, metrics, log });

@@ -56,8 +56,8 @@ export function createRedisQueue(work: Work, options: RedisOptions): Queue {
       await outbox.emptied();
     },
     close() {
-      worker?.close().catch(() => {});
-      redis.removeAllListeners("close").disconnect();
+      // A job that is still running needs the connection to hand itself back.
+      void Promise.allSettled([worker?.close()]).then(() => redis.removeAllListeners("close").disconnect());
     },
   };
 }
@@ -103,7 +103,7 @@ function startWorker(
       : Date.now() - queued.timestamp < UNREADABLE_JOB_LIFE_MS && { afterMs: leaseMs };
     if (!retry) return;
     // A push during this attempt has rewritten the job, and BullMQ starts that push's own job when this one ends.
-    const current = await queue.getJob(queued.id ?? "");
+    const current = await queue.getJob(queued.id ?? "").catch(() => queued);
     if (!isDeepStrictEqual(current?.data, queued.data)) return;
     await queued.moveToDelayed(Date.now() + retry.afterMs, lock);
     throw new DelayedError();
