@@ -1,0 +1,123 @@
+import { execFile, spawn } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
+import { freePort } from "../stand-in/app.js";
+import { pullRequestEvent } from "../stand-in/index.js";
+import { removeTemporaryFolders, temporaryFolder } from "../support/repository.js";
+import { expectReviewedOnce, openScene, type Scene } from "./support/scene.js";
+import { until } from "./support/wait.js";
+
+const MAIN = resolve("dist/cli/main.js");
+let scene: Scene;
+
+beforeAll(async () => void (scene = await openScene()));
+afterAll(() => scene.close());
+afterAll(removeTemporaryFolders);
+
+function node(args: string[], variables: object, cwd = temporaryFolder()) {
+  return promisify(execFile)(process.execPath, args, {
+    cwd,
+    env: { ...scene.github.env, ...variables },
+    timeout: 50_000,
+  });
+}
+
+describe("in production", () => {
+  test.each([
+    ["serve", { WEBHOOK_SECRET: "" }, "WEBHOOK_SECRET is not set"],
+    ["serve", { WEBHOOK_SECRET: "development" }, "Probot's default"],
+    ["serve", { APP_ID: "" }, "APP_ID is not set"],
+    ["worker", {}, "Set REDIS_URL"],
+  ])("%s refuses %j", async (command, variables, message) => {
+    await expect(node([MAIN, command], { NODE_ENV: "production", ...variables })).rejects.toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(message),
+    });
+  });
+
+  test(".env is read, and the environment wins over it", async () => {
+    const folder = temporaryFolder();
+    writeFileSync(join(folder, ".env"), "\uFEFFNODE_ENV=production\r\nWEBHOOK_SECRET=a-good-one\r\n");
+    await expect(node([MAIN, "serve"], { WEBHOOK_SECRET: "development" }, folder)).rejects.toMatchObject({ code: 2 });
+  });
+});
+
+describe("a running server", () => {
+  let app: Awaited<ReturnType<Scene["start"]>>;
+  beforeAll(async () => void (app = await scene.start()));
+
+  test("answers a webhook before its job has heard from GitHub", async () => {
+    const pull = scene.openPull();
+    const fault = scene.github.fault(/access_tokens$/, { hold: true });
+    expect((await scene.github.deliver(pullRequestEvent(pull))).status).toBe(200);
+    fault.release();
+    await expectReviewedOnce(pull);
+  });
+
+  test("takes signed webhooks at /, which Probot's setup page registers", async () => {
+    const pull = scene.openPull();
+    const url = `${app.url}/`;
+    expect((await scene.github.deliver(pullRequestEvent(pull), { url, secret: "wrong" })).status).toBe(400);
+    await app.send(pullRequestEvent(pull), { url });
+    await expectReviewedOnce(pull);
+  });
+
+  test("fetches the same blobs again for another installation, and only for another", async () => {
+    const [first, stranger] = [scene.openPull(), scene.openPull()];
+    const second = first.repository.openPull({ head: first.head });
+    for (const pull of [first, second, stranger]) await app.send(pullRequestEvent(pull));
+    const blobs = (pull) => scene.requestsFor(pull, /git\/blobs/).map(({ parameters }) => parameters.file_sha);
+    expect(blobs(first).length).toBeGreaterThan(0);
+    expect(blobs(stranger).sort()).toEqual(blobs(first).sort());
+  });
+
+  test("has the documented metrics, with no repository's name", async () => {
+    await app.send(pullRequestEvent(scene.openPull()));
+    const page = await (await fetch(`${app.url}/metrics`)).text();
+    const documented = readFileSync("docs/operations.md", "utf8").match(/(?<=^\| `)sealwatch_\w+/gm);
+    expect(page.match(/(?<=^# TYPE )sealwatch_\w+/gm)?.sort()).toEqual(documented?.sort());
+    expect(page).toMatch(/^sealwatch_jobs_total{kind="pull-request",outcome="failed"} [1-9]/m);
+    expect(page).not.toMatch(/acme|shop/);
+  });
+
+  test("keeps its port from a second one, which says so", async () => {
+    await expect(node([MAIN, "serve"], { HOST: "127.0.0.1", PORT: new URL(app.url).port })).rejects.toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("is already in use"),
+    });
+  });
+});
+
+test("with no credentials, serve offers to register the App with our manifest, in any folder", async () => {
+  const env = { HOST: "127.0.0.1", PORT: String(await freePort()), NO_SMEE_SETUP: "true" };
+  const child = spawn(process.execPath, [MAIN, "serve"], { cwd: temporaryFolder(), env, stdio: "ignore" });
+  try {
+    const url = `http://${env.HOST}:${env.PORT}`;
+    const page = await until(() =>
+      fetch(`${url}/probot`).then(
+        (response) => response.text(),
+        () => "",
+      ),
+    );
+    expect(page).toContain(`"hook_attributes":{"url":"${url}/"}`);
+    expect(page).toContain('"public":false');
+    expect(page).toContain('"checks":"write"');
+  } finally {
+    child.kill();
+  }
+});
+
+test("in a Probot of the user's own, the app function does its job and then lets the process end", async () => {
+  const pull = scene.openPull();
+  const script = `
+    import { createProbot } from "probot";
+    import sealwatch from "sealwatch";
+    const probot = createProbot();
+    await probot.load(sealwatch);
+    await probot.receive({ id: "1", ...${JSON.stringify(pullRequestEvent(pull))} });`;
+  scene.github.fault(/^POST .*\/reviews$/, { status: 502, after: true });
+  await node(["--input-type=module", "--eval", script], {}, process.cwd());
+  await expectReviewedOnce(pull);
+});
