@@ -1,0 +1,54 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { commit, gitSync } from "../test/stand-in/git.js";
+
+const VALUE = "java.base/java/lang/classfile/AnnotationValue.java";
+export const REMAPPER = "java.base/jdk/internal/classfile/impl/ClassRemapperImpl.java";
+const JDKS = "/usr/lib/jvm";
+
+export function findJdk() {
+  const installed = existsSync(JDKS) ? readdirSync(JDKS).map((name) => join(JDKS, name)) : [];
+  const home = [process.env.JAVA_HOME ?? "", ...installed].find(
+    (home) =>
+      existsSync(join(home, "lib/src.zip")) && /^JAVA_VERSION="25\b/m.test(readFileSync(join(home, "release"), "utf8")),
+  );
+  if (!home) throw new Error("The benchmark needs JDK 25 with its lib/src.zip. Point JAVA_HOME at one.");
+  return home;
+}
+
+/** `java.base` on `main`, and checked out, the branch `variant`, which adds one to `AnnotationValue`. */
+export function makeCorpus(jdk, folder) {
+  const [sources, path] = [join(folder, "sources"), join(folder, "repository")];
+  for (const each of [sources, path]) mkdirSync(each);
+  execFileSync(join(jdk, "bin/jar"), ["xf", join(jdk, "lib/src.zip"), "java.base"], { cwd: sources });
+  const files = Object.fromEntries(
+    readdirSync(sources, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.name.endsWith(".java"))
+      .map((entry) => join(entry.parentPath, entry.name))
+      .map((file) => [relative(sources, file), readFileSync(file, "utf8")]),
+  );
+  gitSync(path, ["init", "--initial-branch=main"]);
+  const variant = "    record OfNothing(int tag) implements AnnotationValue {}\n}\n";
+  const corpus = { path, files, addVariant: { [VALUE]: files[VALUE].replace(/}\s*$/, variant) } };
+  commitOn(corpus, "variant", commitOn(corpus, "main", undefined, files), corpus.addVariant);
+  gitSync(path, ["checkout", "--force", "variant"]);
+  return corpus;
+}
+
+/** The branches `large` and `large-variant`: the same change, beside nine copies of `java.base` in other packages. */
+export function addUnrelatedFiles(corpus) {
+  gitSync(corpus.path, ["config", "pack.compression", "1"]);
+  let tip = gitSync(corpus.path, ["rev-parse", "main"]);
+  for (let copy = 1; copy <= 9; copy++) {
+    const rename = (text) =>
+      text.replace(/\b(?=(?:java|javax|jdk|sun)\.[a-z])/g, `copy${copy}.`).replaceAll("AnnotationValue", "OtherValue");
+    const copies = Object.entries(corpus.files).map(([path, text]) => [rename(path), `${rename(text)}// ${copy}\n`]);
+    tip = commitOn(corpus, "large", tip, Object.fromEntries(copies));
+  }
+  commitOn(corpus, "large-variant", tip, corpus.addVariant);
+}
+
+function commitOn({ path }, branch, parent, files) {
+  return commit(join(path, ".git"), branch, parent, files);
+}

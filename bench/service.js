@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import { startApp } from "../test/stand-in/app.js";
+import { pullRequestEvent, startStandIn } from "../test/stand-in/index.js";
+import { addPallet, LABELS, shop } from "../test/stand-in/sample.js";
+import { median } from "./commands.js";
+import { REMAPPER } from "./corpus.js";
+
+const PUSHES = 5;
+const BURSTS = 4;
+
+async function withApp(use) {
+  const github = await startStandIn();
+  const app = await startApp(github);
+  try {
+    while (!(await metric(app, 'sealwatch_parser_events_total{event="parsed"}'))) await sleep(50);
+    return await use(github, app);
+  } finally {
+    await app.stop();
+    await github.close();
+  }
+}
+
+async function metric(app, name) {
+  const lines = (await (await fetch(`${app.url}/metrics`)).text()).split("\n");
+  return Number(lines.find((line) => line.startsWith(`${name} `))?.slice(name.length));
+}
+
+/** From sending the webhook to the concluded check. */
+async function review(github, app, pull, errors) {
+  const [event, earlier] = [pullRequestEvent(pull, "synchronize"), github.requests.length];
+  const started = performance.now();
+  await github.deliver(event);
+  while (pull.check?.status !== "completed") await sleep(2);
+  const seconds = (performance.now() - started) / 1000;
+  await app.idle();
+  assert.equal(pull.check.conclusion, errors > 0 ? "failure" : "success", pull.check.output.title);
+  assert.equal(errorsOf(pull), errors, pull.check.output.title);
+  const requests = github.requests.slice(earlier);
+  const count = (part) => requests.filter(({ path }) => path.includes(part)).length;
+  return { seconds, requests: requests.length, blobs: count("/git/blobs/"), tarballs: count("/tarball/") };
+}
+
+function errorsOf(pull) {
+  return pull.check.annotations.filter(({ annotation_level }) => annotation_level === "failure").length;
+}
+
+/** Each pull request is in an installation of its own, so it starts with no token and nothing cached. */
+export function pullRequests({ path, files, addVariant }, errors) {
+  return withApp(async (github, app) => {
+    const open = (head, files) =>
+      github.addRepository({ path, installationId: github.nextId() }).openPull({ head, files });
+    const pull = open("pushed", addVariant);
+    const first = await review(github, app, pull, errors);
+    const pushes = [];
+    for (let push = 1; push <= PUSHES; push++) {
+      const added = `case AnnotationValue.OfNothing nothing${push} -> val;\n$&`;
+      pull.push({ [REMAPPER]: files[REMAPPER].replace("case AnnotationValue.OfConstant", added) });
+      pushes.push(await review(github, app, pull, errors - 1));
+    }
+    const next = { ...median(pushes), requests: Math.max(...pushes.map(({ requests }) => requests)) };
+    const noJava = await review(github, app, open("no-java", { "README.md": "# java.base\n" }), 0);
+    const lostCase = { [REMAPPER]: files[REMAPPER].replace("case AnnotationValue.OfConstant oc -> oc;", "") };
+    const noHierarchy = await review(github, app, open("no-hierarchy", lostCase), 1);
+    return { first, next, noJava, noHierarchy };
+  });
+}
+
+/** Pushes to ten pull requests in each of twenty repositories at once, several times over. */
+export function bursts() {
+  return withApp(async (github, app) => {
+    const pulls = Array.from({ length: 20 }, (_, index) =>
+      github.addRepository({ files: shop, installationId: index + 1 }),
+    ).flatMap((repository) => Array.from({ length: 10 }, () => repository.openPull()));
+    const rounds = [];
+    for (let round = 0; round < BURSTS; round++) {
+      const events = pulls.map((pull, index) => {
+        pull.push({ ...addPallet, [LABELS]: `${addPallet[LABELS]}// ${round} ${index}\n` });
+        return pullRequestEvent(pull, "synchronize");
+      });
+      const started = performance.now();
+      const answers = await Promise.all(events.map((event) => github.deliver(event)));
+      const answered = (performance.now() - started) / 1000;
+      assert(answers.every(({ ok }) => ok));
+      while (await metric(app, "sealwatch_jobs_waiting")) await sleep(250);
+      await app.idle();
+      const seconds = (performance.now() - started) / 1000;
+      const concluded = pulls.filter((pull) => pull.check?.status === "completed" && errorsOf(pull) === 1).length;
+      const megabytes = (await metric(app, "process_resident_memory_bytes")) / 2 ** 20;
+      rounds.push({ answered, seconds, concluded, megabytes });
+    }
+    return rounds;
+  });
+}
