@@ -14,6 +14,9 @@ import { SetupError } from "./setup-error.js";
 /** For the webhooks that are arriving as the server closes. */
 const LAST_REQUESTS_MS = 1000;
 
+/** Longer than load balancers keep theirs. A webhook sent just as we close a connection is lost. */
+const KEEP_ALIVE_MS = 620_000;
+
 /** Takes webhooks and runs their jobs until SIGTERM or SIGINT. Resolves once it is listening. */
 export async function serve(): Promise<void> {
   const environment = loadEnvironment();
@@ -30,9 +33,10 @@ export async function serve(): Promise<void> {
   server.addHandler(monitoringRoutes(service));
   // Probot's setup page registers the server's root as the hook URL.
   server.addHandler(await probot.getNodeMiddleware({ path: "/" }));
-  await server.start().catch((error: Error) => {
+  const listener = await server.start().catch((error: Error) => {
     throw new SetupError(`Cannot listen on ${server.host}:${server.port}. ${error.message}`);
   });
+  listener.keepAliveTimeout = KEEP_ALIVE_MS;
   stopOnSignal(service, log, () => server.stop());
   service.warmUp();
   service.startSweeps();
