@@ -137,6 +137,26 @@ function constrainByFunction(unit: Unit, bounds: Bounds, parameter: Type, value:
       if (type) constrain(bounds, formals[index] ?? UNKNOWN, "upper", resolveType(unit, type));
     }
     if (![...bounds.keys()].some((variable) => mentions(signature.result(), variable))) return;
-    for (const result of value.results) returns(typeOf(unit, result));
+    const isShaped = signature.result().kind === "class";
+    for (const result of value.results.flatMap(optionsOf)) {
+      if (!isShaped || !fitsAnywhere(unit, result)) returns(typeOf(unit, result));
+    }
   }
+}
+
+/** Each operand of a conditional or a switch must fit the goal by itself (JLS 15.25.3, 15.28.1). */
+function optionsOf(value: Expression): Expression[] {
+  return value.kind === "choice" ? value.options.flatMap(optionsOf) : [value];
+}
+
+/** `Stream.empty()` takes its type arguments from where it goes, and so tells nothing about them. */
+function fitsAnywhere(unit: Unit, value: Expression): boolean {
+  if (value.kind !== "call" || value.arguments.length + value.typeArguments.length > 0) return false;
+  const isFree = (overload: Overload): boolean => {
+    const result = overload.result();
+    const isOwn = (argument: Type): boolean => argument.kind === "variable" && overload.variables.includes(argument);
+    return result.kind === "class" && result.arguments.length > 0 && result.arguments.every(isOwn);
+  };
+  const overloads = overloadsOf(unit, value);
+  return overloads.length > 0 && overloads.every(isFree);
 }

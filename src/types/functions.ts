@@ -21,14 +21,23 @@ export function functionOf(type: Type): Signature | undefined {
 
 const abstractMethodOf = memoized((symbol: ClassSymbol): Member<Method> | undefined => {
   if (symbol.declaration.kind !== "interface") return undefined;
+  const methods = findMethods(symbol);
   const seen = new Set(OBJECT_METHODS);
-  const abstract = findMethods(symbol).filter(({ declaration: { name, parameters, modifiers } }) => {
-    const key = `${name}/${parameters.length}`;
-    const hasBody = ["default", "static", "private"].some((modifier) => modifiers.includes(modifier));
-    return !hasBody && !seen.has(key) && seen.add(key);
-  });
-  return abstract.length === 1 ? abstract[0] : undefined;
+  const abstract = methods.filter((method) => !hasBody(method) && !seen.has(keyOf(method)) && seen.add(keyOf(method)));
+  // A default of the same arity may be only an overload, so it counts where one abstract method too many is left.
+  const isImplemented = (method: Member<Method>): boolean =>
+    methods.some((it) => hasBody(it) && it.owner !== method.owner && keyOf(it) === keyOf(method));
+  const left = abstract.length > 1 ? abstract.filter((method) => !isImplemented(method)) : abstract;
+  return left.length === 1 ? left[0] : undefined;
 });
+
+function hasBody({ declaration }: Member<Method>): boolean {
+  return ["default", "static", "private"].some((modifier) => declaration.modifiers.includes(modifier));
+}
+
+function keyOf({ declaration }: Member<Method>): string {
+  return `${declaration.name}/${declaration.parameters.length}`;
+}
 
 /** What a method reference returns when it is called with arguments of these types (JLS 15.13.1). */
 export function referenceResult(unit: Unit, reference: Expression & { kind: "method-reference" }, given: Type[]): Type {

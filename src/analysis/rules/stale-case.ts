@@ -11,7 +11,7 @@ import { variantsOf } from "../../types/variants.js";
 import type { KeyedChange } from "../changes/compare.js";
 import { keyOf, lastName } from "../keys.js";
 import { fitsItsRecord } from "../sites/coverage.js";
-import { flatten, type Test } from "../sites/labels.js";
+import { flatten, labelsOf, type Test } from "../sites/labels.js";
 import type { View } from "../sites/view.js";
 import type { Comparison } from "./comparison.js";
 import { GUESS_NOTE, type Draft } from "./draft.js";
@@ -59,7 +59,22 @@ function staleLabels(view: View, changes: readonly KeyedChange[], base: () => Vi
     const misfit = misfitOf(test, test.type.symbol, columns, changes);
     return misfit.length > 0 ? misfit : test.components.flatMap((component, index) => visit(component, columns[index]));
   };
-  return view.cases.flatMap(({ test }) => visit(test, view.basis === "known" ? view.selector : undefined));
+  const column = view.basis === "known" ? view.selector : undefined;
+  return [...view.cases.flatMap(({ test }) => visit(test, column)), ...constantsOfGoneEnums(view, changes, base)];
+}
+
+/** `Control.TAB` means nothing once `Control` is gone, so only the site at base can tell what it was. */
+function constantsOfGoneEnums(view: View, changes: readonly KeyedChange[], base: () => View | undefined): Staleness[] {
+  const resolved = new Set(view.cases.map(({ test }) => test.label));
+  const lost = labelsOf(view.site).filter((label) => label.kind === "constant" && !resolved.has(label));
+  const sealed = lost.length > 0 && view.basis === "known" ? closedTypeOf(view.selector) : undefined;
+  if (!sealed || variantsOf(sealed).some(({ type }) => type.kind === "foreign")) return [];
+  return lost.flatMap((label) => {
+    const old = base()?.cases.find(({ test }) => labelText(test.label) === labelText(label))?.test;
+    if (old?.kind !== "constant") return [];
+    const cause = departure(changes, (name) => name === `${old.type.symbol.name}.${old.name}`);
+    return [gone({ ...old, label }, sealed, cause)];
+  });
 }
 
 /** The change that took this name away. */

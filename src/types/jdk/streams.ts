@@ -31,6 +31,7 @@ export const streams = {
       <A> A[] toArray(IntFunction<A[]> a);
       List<T> toList();
       Iterator<T> iterator();
+      static <T> Stream<T> empty();
       static <T> Stream<T> of(T... a);
       static <T> Stream<T> ofNullable(T a);
       static <T> Stream<T> concat(Stream<? extends T> a, Stream<? extends T> b);
