@@ -11,7 +11,6 @@ const SELECTORS = [
   (type) => [`${type}[]`, "it[0]"],
   (type) => [type, "same(it)"],
 ];
-/** javac takes no constant for a label when the selector's type is a captured wildcard. */
 const CAPTURED = (type) => [`java.util.function.Supplier<? extends ${type}>`, "it.get()"];
 
 /** `types` must have every type that a label names. */
@@ -53,8 +52,8 @@ function methodFor(site, writing) {
     column.argument?.how === "variable" && `V extends ${spell(column.argument.name)}`,
     column.isVariable && `S extends ${bound}`,
   ].filter(Boolean);
-  const ways = site.labels.some(({ constant }) => constant) ? SELECTORS : [...SELECTORS, CAPTURED];
-  const [type, selector] = choose(1, ways)(column.isVariable ? "S" : bound);
+  const way = column.isCaptured ? CAPTURED : choose(1, SELECTORS);
+  const [type, selector] = way(column.isVariable ? "S" : bound);
   const isUnnamed = writing.hasUnnamed && choose(7, [true, true, false]);
   const body = (isChain(site) ? chainFor : switchFor)(site, selector, patternWriter(writing, isUnnamed, choose), {
     choose,

@@ -35,11 +35,16 @@ export function isLegal(world, site) {
   );
 }
 
+/** The labels that cover something, without the catch-all. */
+export function casesOf(world, { column, labels }) {
+  return labels.filter((label) => !isGuarded(label) && !isTotal(world, label, column));
+}
+
 /** The values of each closed part of the selector's type. There are two parts only in an intersection. */
 export function readingsOf(world, { column, labels }, more = []) {
   const columns = [column, ...(column.also ? [{ name: column.also, also: column.name }] : [])];
   const closed = columns.filter(({ name }) => isClosed(typeIn(world, name)));
-  const cases = labels.filter((label) => !isGuarded(label) && !isTotal(world, label, column));
+  const cases = casesOf(world, { column, labels });
   return (closed.length > 0 ? closed : [column]).map((part) => {
     const values = valuesOf(world, part, [...labels, ...more]);
     const isCovered = (value) => cases.some((label) => matches(world, label, value));
@@ -68,32 +73,49 @@ export function answersFor(worlds, { base, head }) {
     return [{ rule: "stale-case", level: "error", values: [], must: [], may: [] }];
   if (uncoveredIn(worlds.head, head).length === 0) return [null];
 
-  return readingsOf(worlds.head, head).map((reading) => {
+  return readingsOf(worlds.head, head, base?.labels).map((reading) => {
     const areVariants = (values) => values.filter((value) => isMadeOfVariants(worlds.head, value));
     const [values, uncovered] = [areVariants(reading.values), areVariants(reading.uncovered)];
     if (mustBeExhaustive(worlds.head, head)) {
       return { rule: "missing-case", level: "error", values, must: uncovered, may: uncovered };
     }
-    const { must, may } = swallowed(worlds, head, reading.covered, uncovered);
-    if (!base || must.length === 0) return null;
+    const { must = [], may } = base ? swallowed(worlds, { base, head }, reading.covered, uncovered) : {};
+    if (must.length === 0) return null;
     const level = uncoveredIn(worlds.base, base).length === 0 ? "warning" : "notice";
     return { rule: "swallowed-case", level, values, must, may };
   });
 }
 
 /**
- * A new variant inside a record counts where it decides, so that something else in its place would have a case.
- * Elsewhere the value would reach the catch-all anyway, and `missing` may include it to be shorter.
+ * A variant inside a record counts where it decides, so that something else in its place would have a case. Elsewhere
+ * the value would reach the catch-all anyway, and `missing` may include it to be shorter.
  */
-function swallowed(worlds, site, covered, uncovered) {
-  const named = new Set(site.labels.flatMap(partsOf).map(({ type, constant }) => constant ?? type));
-  const isUnseen = (part) => !named.has(part.constant ?? part.type) && isNewVariant(worlds, part);
-  const may = uncovered.filter((value) => partsOf(value).some(isUnseen));
+function swallowed(worlds, { base, head }, covered, uncovered) {
+  const written = head.labels.flatMap(partsOf).filter(({ isImplicit }) => !isImplicit);
+  const named = new Set(written.map(({ type, constant }) => constant ?? type));
+  const hadCase = (value) =>
+    partsOf(value).every(({ type }) => typeIn(worlds.base, type)) &&
+    casesOf(worlds.base, base).some((label) => matches(worlds.base, label, value));
+  // A variant that was there before, under another name or parent, is news only where it has lost its case.
+  const isUnseen = (value, part) =>
+    !named.has(part.constant ?? part.type) &&
+    (isNewVariant(worlds, part) || (hasMoved(worlds, part) && hadCase(value)));
+  const may = uncovered.filter((value) =>
+    partsOf(value).some((part) => isUnseen(value, part) || hasMoved(worlds, part)),
+  );
   const blanks = new Set(
     may.length > 0 ? covered.flatMap((value) => partsOf(value).map((part) => show(value, part))) : [],
   );
   const decides = (value, part) => part === value || blanks.has(show(value, part));
-  return { may, must: may.filter((value) => partsOf(value).some((part) => isUnseen(part) && decides(value, part))) };
+  return {
+    may,
+    must: may.filter((value) => partsOf(value).some((part) => isUnseen(value, part) && decides(value, part))),
+  };
+}
+
+function hasMoved({ base, head, renamed }, { type }) {
+  const [old, current] = [typeIn(base, type), typeIn(head, type)];
+  return (type === renamed && current.kind !== "enum") || old?.parents.length < current.parents.length;
 }
 
 function isNewVariant({ base, head }, { type, constant, column }) {

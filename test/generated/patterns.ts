@@ -59,8 +59,8 @@ function widen(dice, pattern) {
 }
 
 /** A constant must be assignable to the selector, which none is to a type variable or a captured wildcard. */
-function takesConstants({ isVariable, argument }) {
-  return !isVariable && [undefined, "exact", "raw"].includes(argument?.how);
+export function takesConstants({ isVariable, isCaptured, argument }) {
+  return !isVariable && !isCaptured && [undefined, "exact", "raw"].includes(argument?.how);
 }
 
 export function isApplicable(world, name, column) {

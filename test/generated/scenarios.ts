@@ -13,11 +13,11 @@ const RENAMED = "Renamed";
 const scenario = dice.map((dice) => {
   const base = randomWorld(dice);
   const { head, renamed } = randomChange(dice, base);
-  const worlds = { base, head };
+  const worlds = { base, head, renamed };
   const pairs = Array.from({ length: SITES_EACH }, (_, rank) => randomSitePair(dice, worlds, `site${rank}`));
   const layout = dice.pick(["files", "nested", "qualified"]);
   const writing = { types: [...head, ...base], layout, hasUnnamed: dice.chance(50) };
-  const made = { worlds, pairs, renamed, writing };
+  const made = { worlds, pairs, writing };
   const treeAt = (side) =>
     treeOf(
       made,
@@ -32,8 +32,9 @@ export function scenarios(count) {
   return fc.sample(scenario, { numRuns: count, seed: Number(process.env.SEED ?? 1) });
 }
 
-/** A rename exists only in the text of head, so that the oracle need not know of it. */
-export function treeOf({ worlds, renamed, writing }, side, sites) {
+/** A rename exists only in the text of head, so that both worlds call the type by one name. */
+export function treeOf({ worlds, writing }, side, sites) {
+  const { renamed } = worlds;
   const tree = { ...typeFiles(worlds[side], writing.layout), [SITES_PATH]: sitesFile(sites, writing) };
   const rename = (text) =>
     side === "head" && renamed ? text.replace(new RegExp(`\\b${renamed}\\b`, "g"), RENAMED) : text;
@@ -41,7 +42,7 @@ export function treeOf({ worlds, renamed, writing }, side, sites) {
 }
 
 /** Reads an entry of `missing` back into a pattern. A `_` becomes null. */
-export function patternOf(text, { renamed }) {
+export function patternOf(text, { worlds: { renamed } }) {
   const words = text
     .replace(/(?<=\w) _/g, "")
     .replace(/\w+\./g, "")

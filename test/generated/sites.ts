@@ -56,7 +56,7 @@ function randomSelector(dice, world) {
     { roots, wrappers, any: world.filter(isClosed) }[dice.weighted({ roots: 5, wrappers: 2, any: 3 })],
   );
   const argument = randomArgument(dice, type, { exact: 5, extends: 3, super: 1, variable: 1, raw: 1 });
-  const column = { name: type.name, argument };
+  const column = { name: type.name, argument, isCaptured: dice.chance(10) };
   if (type.seal !== "sealed" || !dice.chance(20)) return column;
   const isPartner = (other) =>
     other.kind === "interface" &&
