@@ -21,10 +21,8 @@ async function adviceOn(repository: Repository, ref: string): Promise<string> {
   if (ref.includes("..")) return "Name one commit, not a range.";
   const names = await gitLines(repository, ["for-each-ref", "--format=%(refname:lstrip=2)"]);
   const near = names.includes(`origin/${ref}`) ? `origin/${ref}` : nearName(ref, names);
-  const branch = /^origin\/([\w./-]+)$/.exec(ref)?.[1];
-  const fetch = branch ? fetchBranch(repository, branch) : `git fetch${repository.shallow ? " --unshallow" : ""}`;
   const hint = near === undefined ? "" : `Did you mean \`${near}\`? `;
-  return `${hint}Run \`${fetch}\` if it is on the remote, or \`git branch --all\` to see what is here.`;
+  return `${hint}Run \`${fetchCommand(repository, ref)}\` if it is on the remote, or \`git branch --all\` to see what is here.`;
 }
 
 function nearName(ref: string, names: string[]): string | undefined {
@@ -34,8 +32,13 @@ function nearName(ref: string, names: string[]): string | undefined {
 }
 
 /** A command that works in a single-branch clone too, where a plain `git fetch` brings no other branch. */
-function fetchBranch({ shallow }: Repository, branch: string): string {
-  return `git fetch ${shallow ? "--unshallow " : ""}origin ${branch}:refs/remotes/origin/${branch}`;
+function fetchCommand({ shallow }: Repository, ref: string): string {
+  const fetch = shallow ? "git fetch --unshallow" : "git fetch";
+  if (/^[0-9a-f]{40,}$/.test(ref)) return `${fetch} origin ${ref}`;
+  if (/^v?\d+\./.test(ref)) return `${fetch} --tags`;
+  if (/^[0-9a-f]{7,}$|HEAD|^-|[^\w./-]/.test(ref)) return fetch;
+  const remoteBranch = ref.startsWith("origin/") ? ref.slice("origin/".length) : undefined;
+  return `${fetch} origin ${remoteBranch ? `${remoteBranch}:refs/remotes/${ref}` : `${ref}:${ref}`}`;
 }
 
 /** The full name of the branch that pull requests go to, as far as a clone can tell without asking its remote. */
@@ -57,6 +60,6 @@ export async function defaultBranch(repository: Repository): Promise<string> {
   if (branch !== undefined) return branch;
 
   const clone = repository.shallow ? "shallow clone" : "repository";
-  const fetch = remotes.length > 0 ? `, or fetch it: \`${fetchBranch(repository, "main")}\`` : "";
+  const fetch = remotes.length > 0 ? `, or fetch it: \`${fetchCommand(repository, "origin/main")}\`` : "";
   throw new GitError(`Cannot find the default branch in this ${clone}. Name it with \`--base BRANCH\`${fetch}.`);
 }

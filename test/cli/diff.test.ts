@@ -45,6 +45,13 @@ test("passes a commit compared with itself, whatever the work tree holds", async
   });
 });
 
+test("does not pass a shallow clone that it could only compare with itself", async () => {
+  const clone = cloneRepository(shop(), "--depth=1");
+  const { status, stderr } = await sealwatch(clone.path, ["diff"]);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/nothing to compare.*`git fetch --unshallow`/);
+});
+
 test("prints SARIF, Markdown and workflow commands with the same exit status", async () => {
   const { path } = shop();
   const runs = await Promise.all(

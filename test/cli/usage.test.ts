@@ -35,7 +35,7 @@ test.each([
   [["diff", "main"], "too many arguments"],
   [["diff", "--format", "xml"], "text, json, sarif, markdown, github"],
   [["impact"], "missing required argument 'type'"],
-  [["diff", "--base", "mian"], "There is no commit `mian` in this repository. Did you mean `main`? Run `git fetch`"],
+  [["diff", "--base", "mian"], "There is no commit `mian` in this repository. Did you mean `main`? Run `git fetch "],
   [["diff", "--base", ""], "Is a variable unset?"],
   [["scan", "--config", "none.yml"], "Cannot read none.yml"],
 ])("%j is wrong usage", async (args, message) => {

@@ -87,6 +87,17 @@ test("tells a shallow clone what to run, and that works", async () => {
   );
 });
 
+test("tells a single-branch clone how to fetch a base of each kind, and that works", async () => {
+  const { repository, fork, main } = forked();
+  repository.git("tag", "v1.0");
+  for (const base of ["main", "origin/main", "v1.0", main, "HEAD~1"]) {
+    const clone = cloneRepository(repository, "--depth=1", "--branch=feature");
+    const { message } = await baseOf(clone, { base }).catch((error) => error);
+    clone.git(.../`git (fetch[^`]*)`/.exec(message)![1].split(" "));
+    expect((await baseOf(clone, { base })).id).toBe(fork);
+  }
+});
+
 test("says when there is no repository", async () => {
   await expect(baseOf({ path: temporaryFolder() })).rejects.toThrow(/is not in a git repository.*`git init`/);
 });

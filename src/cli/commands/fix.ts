@@ -1,18 +1,16 @@
 import { applyFixes, diff } from "../../analysis/index.js";
 import type { Finding } from "../../analysis/result.js";
 import { reaches } from "../../analysis/verdict.js";
-import { baseSnapshot } from "../../git/index.js";
 import { renderPatch } from "../../report/patch.js";
 import { renderFixReport, renderPatchForTerminal, type Attempt } from "../../report/text/fix.js";
-import { openCheckout } from "../checkout.js";
+import { openComparison } from "../checkout.js";
 import { fileEditor, type Editor } from "../editor.js";
 import { withEngine } from "../engine.js";
 import { FAILED, statusOf, UNDECIDED, type Status } from "../status.js";
 import { usesColour } from "../terminal.js";
 
 export async function fixCommand(options: { base?: string; config?: string; dryRun?: boolean }): Promise<Status> {
-  const { repository, head, config } = await openCheckout(options);
-  const base = await baseSnapshot(repository, options);
+  const { repository, base, head, config } = await openComparison(options);
   const editor = fileEditor(repository.folder, head);
   const result = await withEngine((engine) => diff(base, editor.snapshot, { ...engine, config }));
 
