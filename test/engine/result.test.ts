@@ -26,7 +26,7 @@ describe("diff", () => {
         causes: changes,
         site: {
           method: "Postage.cents",
-          outcome: { kind: "yields", code: "0" },
+          outcome: { kind: "returns", code: "0" },
           catchAllLine: 7,
           named: 2,
           variants: 3,
@@ -40,12 +40,17 @@ describe("diff", () => {
 
   test.each([
     ['default -> throw new IllegalStateException("?" + parcel);', { kind: "throws", code: "IllegalStateException" }],
-    ["default -> { yield -1; }", { kind: "yields", code: "-1" }],
+    ["default -> { yield -1; }", { kind: "returns", code: "-1" }],
     ["default -> { log(/* why */ parcel); yield 0; }", { kind: "runs", code: "log( parcel)" }],
     ["", { kind: "compile-error" }],
   ])("sums up `%s`", async (body, outcome) => {
     const { findings } = await diff(...addingPallet({ "shop/Postage.java": withDefault(body) }));
     expect(findings[0].site.outcome).toEqual(outcome);
+  });
+
+  test("tells a switch that yields from one that returns", async () => {
+    const { findings } = await diff(...addingPallet({ "shop/Postage.java": POSTAGE.replace("return", "return 1 +") }));
+    expect(findings[0].site.outcome).toEqual({ kind: "yields", code: "0" });
   });
 
   test("follows a value out of a classic enum statement", async () => {

@@ -43,7 +43,7 @@ export function isUnedited(old: SiteAt, current: SiteAt): boolean {
 
 function traitsOf(at: SiteAt, newNames: ReadonlyMap<string, string>): Traits {
   const { site, unit } = at;
-  const effects = site.arms.map(({ effect }) => JSON.stringify(effect));
+  const effects = site.arms.map(({ effect }) => ("code" in effect ? effect.code : undefined) ?? effect.kind);
   const arms = site.arms.map(({ labels, guard }) => [labels.map(labelText), guard !== undefined]);
   return {
     at,

@@ -6,7 +6,7 @@ import { readDeclaration } from "./declarations.js";
 import { effectOf } from "./effects.js";
 import { readExpression } from "./expressions.js";
 import { readLoop } from "./loops.js";
-import { readSwitchStatement } from "./switches.js";
+import { readReturned, readSwitchStatement } from "./switches.js";
 import { readType } from "./types.js";
 import { readLocals, readVariable } from "./variables.js";
 
@@ -93,7 +93,7 @@ function readStatement(node: Node, outer: Context): Flow {
       return leaves;
     }
     case "returnStatement":
-      for (const value of readValue()) context.onReturn?.(value);
+      for (const value of all(node, "expression").map((it) => readReturned(it, context))) context.onReturn?.(value);
       return leaves;
     case "yieldStatement":
       for (const value of readValue()) context.onYield?.(value);

@@ -12,6 +12,18 @@ export function readSwitchExpression(node: Node, context: Context): Expression {
   return { kind: "choice", options };
 }
 
+/** Reads the operand of a `return`. If that is a switch, what it yields is what the method returns. */
+export function readReturned(node: Node, context: Context): Expression {
+  const { sites } = context.file;
+  const earlier = sites.length;
+  const value = readExpression(node, context);
+  const { start, end } = spanOf(context, node);
+  const whole = sites.slice(earlier).find((site) => site.span.start === start && site.end + 1 === end);
+  for (const arm of whole?.arms ?? [])
+    if (arm.effect.kind === "yields") arm.effect = { ...arm.effect, kind: "returns" };
+  return value;
+}
+
 export function readSwitchStatement(node: Node, context: Context): Flow {
   const exit = { taken: false };
   const site = readSwitch(node, "switch-statement", withExit(context, "", exit));
