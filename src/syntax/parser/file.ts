@@ -1,4 +1,3 @@
-import { parse } from "java-parser";
 import { decodeSource } from "../encoding.js";
 import type { Import, ModuleDeclaration, SourceFile } from "../model.js";
 import type { Parsed, ParseJob } from "../parse.js";
@@ -6,6 +5,7 @@ import { spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, type Node } from "./cst.js";
 import { enterBody, readDeclaration, startDeclaration } from "./declarations.js";
 import { faultOf } from "./faults.js";
+import { parse } from "./library.js";
 import { readMember } from "./members.js";
 import { MODULE_MARK } from "./mend.js";
 import { prepare, type Prepared } from "./prepare.js";
