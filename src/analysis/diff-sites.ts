@@ -1,4 +1,5 @@
 import { unitAt, type ClassSymbol, type Program } from "../types/program.js";
+import { UNKNOWN } from "../types/type.js";
 import { symbolNamed } from "./changes/counterparts.js";
 import type { ChangedFiles, Sides } from "./changes/sides.js";
 import type { Survey } from "./changes/survey.js";
@@ -12,7 +13,7 @@ import { staleCase } from "./rules/stale-case.js";
 import { swallowedCase } from "./rules/swallowed-case.js";
 import type { Run } from "./run.js";
 import { isUnedited, pairSites } from "./sites/identity.js";
-import { labelsOf } from "./sites/labels.js";
+import { casesOf, flatten, isSwitch, labelsOf } from "./sites/labels.js";
 import { viewsOf, type SiteAt, type View } from "./sites/view.js";
 
 const RULES = { "stale-case": staleCase, "missing-case": missingCase, "swallowed-case": swallowedCase };
@@ -40,6 +41,7 @@ export async function judgeSites(
     previous ? [[lastName(previous), lastName(variant!)] as const] : [],
   );
   const partners = pairSites(before, after, new Map(renames));
+  const changedWords = new Set(found.changes.map(({ change }) => lastName(change.previous ?? change.variant ?? "")));
   const isUntouched = new Set(others);
 
   const partnerOf = (at: SiteAt): SiteAt | undefined =>
@@ -51,17 +53,33 @@ export async function judgeSites(
       base: () => baseView(partnerOf(at), head, sides),
     }));
 
-  /** A site that cannot be judged spoils the result only if this change could have broken it. */
-  const placeIfItMatters = (at: SiteAt): Place | undefined => {
+  const isEdited = (at: SiteAt): boolean => {
     const partner = partners.get(at);
-    const hasDefault = labelsOf(at.site).some(({ kind }) => kind === "default");
-    const isEdited = !isUntouched.has(at) && !(partner && isUnedited(partner, at));
-    const mayBeIncomplete = isEdited && !hasDefault && at.site.form.startsWith("switch");
-    return mayBeIncomplete || namesAny(at.site, found.words.labels) ? placeOfSite(at) : undefined;
+    return !isUntouched.has(at) && !(partner && isUnedited(partner, at));
   };
+  const isAffected = (at: SiteAt): boolean => {
+    if (isUntouched.has(at)) return namesAny(at.site, changedWords) || mayName(at, found.related);
+    return isEdited(at) || mayLackCatchAll(at) || namesAny(at.site, found.words.labels);
+  };
+  /** A site that cannot be judged spoils the result only if this change could have broken it. */
+  const placeIfItMatters = (at: SiteAt): Place | undefined =>
+    (isEdited(at) && mayLackCatchAll(at)) || namesAny(at.site, found.words.labels) ? placeOfSite(at) : undefined;
 
   const sites = [...after, ...others].filter(({ unit }) => run.reportsOn(unit.path));
-  return run.each(sites, (at) => judge(comparisonsOf(at), RULES), placeIfItMatters);
+  return run.each(sites, (at) => (isAffected(at) ? judge(comparisonsOf(at), RULES) : []), placeIfItMatters);
+}
+
+function mayLackCatchAll({ site }: SiteAt): boolean {
+  return isSwitch(site) && labelsOf(site).every(({ kind }) => kind !== "default");
+}
+
+/** False when every label turns out to mean a namesake. That is cheaper to find than the selector's type. */
+function mayName({ unit, site }: SiteAt, related: ReadonlySet<string>): boolean {
+  if (labelsOf(site).some(({ kind }) => kind === "constant")) return true;
+  const tests = casesOf(unit, site, UNKNOWN).flatMap(({ test }) => flatten(test));
+  return tests.some(
+    (test) => test.kind !== "any" && (test.type.kind !== "class" || related.has(test.type.symbol.name)),
+  );
 }
 
 /** Where the selector's type is a guess, the view that makes the same guess. */

@@ -1,15 +1,16 @@
 import type { Focus } from "../syntax/parse.js";
 import { changedPaths, filesThatMatter, parseChanged } from "./changes/files.js";
-import { sidesOf } from "./changes/sides.js";
+import { sidesOf, type Sides } from "./changes/sides.js";
 import { survey } from "./changes/survey.js";
 import { judgeDeclarations, sealedTypesLeftWithoutModule } from "./diff-declarations.js";
 import { judgeSites } from "./diff-sites.js";
 import { findingsOf } from "./findings.js";
 import type { Options } from "./options.js";
 import type { Result } from "./result.js";
+import type { Draft } from "./rules/draft.js";
 import { byPlace, startRun } from "./run.js";
 import type { Snapshot } from "./snapshot.js";
-import { digestsOf, openProgram, search, type Foci } from "./sources/tree.js";
+import { openProgram, search, type Foci } from "./sources/tree.js";
 
 /** Reports what is true at head and was not at base. */
 export async function diff(base: Snapshot, head: Snapshot, options: Options = {}): Promise<Result> {
@@ -23,23 +24,24 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
   const whole = new Map([...files.keys()].map((path): [string, Focus] => [path, "all"]));
   const programs = open(whole, false);
   const changed = await parseChanged(run, ...programs, files);
-  let sides = sidesOf(...programs, changed);
+  const sides = sidesOf(...programs, changed);
   const found = await survey(run, sides);
 
   // A site that the change affects names a member of the hierarchy.
-  let untouched: string[] = [];
-  if (found.words.labels.size > 0) {
-    const hits = search(run, await digestsOf(run, head), found.words);
-    untouched = [...hits.keys()].filter((path) => !whole.has(path));
-    sides = sidesOf(...open(new Map([...hits, ...whole]), true), changed);
-  }
+  const isSearching = found.words.labels.size > 0;
+  const hits = isSearching ? await search(run, head, found.words) : new Map<string, Focus>();
+  const untouched = [...hits.keys()].filter((path) => !whole.has(path));
   untouched.push(...(await sealedTypesLeftWithoutModule(run, head, paths)));
 
-  const drafts = await Promise.all([
-    judgeSites(run, sides, found, changed, untouched),
-    judgeDeclarations(run, sides, found, changed, untouched),
-  ]);
-  const findings = await findingsOf(run, drafts.flat());
+  const judge = async (both: Sides): Promise<Draft[]> => {
+    const judges = [judgeSites, judgeDeclarations];
+    return (await Promise.all(judges.map((it) => it(run, both, found, changed, untouched)))).flat();
+  };
+  // Most pull requests are settled by the few files that their own name. Nothing is reported on so little.
+  const isSettled = !isSearching && (await judge(sides)).length === 0;
+  const drafts = isSettled ? [] : await judge(sidesOf(...open(new Map([...hits, ...whole]), true), changed));
+
+  const findings = await findingsOf(run, drafts);
   const skipped = run.skipped();
   const causes = new Set(findings.flatMap((finding) => finding.causes));
   const news = found.changes.filter(({ change, isIncidental }) => !isIncidental || causes.has(change));

@@ -2,9 +2,10 @@ import { labelText } from "../syntax/names.js";
 import { unitAt, type ClassSymbol } from "../types/program.js";
 import { symbolNamed } from "./changes/counterparts.js";
 import { pictureOf } from "./changes/picture.js";
-import { labelWords } from "./changes/words.js";
+import { relatedNames } from "./changes/related.js";
 import { findClosedType } from "./impact-type.js";
 import { placeOfSite, sitesIn } from "./judge.js";
+import { lastName } from "./keys.js";
 import type { Options } from "./options.js";
 import { LEVELS, type Impact, type ImpactedSite } from "./result.js";
 import { byPlace, startRun } from "./run.js";
@@ -26,8 +27,10 @@ export async function impact(head: Snapshot, typeName: string, options: Options 
   const chosen = await findClosedType(run, outlines, digests, typeName);
   if ("kind" in chosen) return chosen;
 
-  const [labels, hierarchy] = await settle(() => [new Set(labelWords(chosen)), pictureOf(chosen)] as const);
-  const foci = search(run, digests, { labels, supertypes: new Set() });
+  const [labels, hierarchy] = await settle(
+    () => [new Set(relatedNames(chosen).map(lastName)), pictureOf(chosen)] as const,
+  );
+  const foci = await search(run, head, { labels, supertypes: new Set() });
   const program = openProgram(run, head, foci, true);
   const type = (await settle(() => symbolNamed(program, chosen.unit.path, chosen.name)))!;
   const ifItHas = (names: string[]): ClassSymbol[] =>

@@ -21,7 +21,7 @@ export interface Sources {
 export interface Program {
   sources: Sources;
   layout: Layout;
-  /** Every file's digest is at hand, so there is no reading to save by ruling out the unlikely. */
+  /** Whether to read a whole package to be sure that no file of it declares a `String` or a `Number` on the side. */
   thorough: boolean;
   units: Map<string, Unit>;
 }

@@ -1,19 +1,21 @@
 import { isClosed, isSealed, rootsOf, sealedParents, subtypesOf, symbolsOf } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
-import { keyOf, placeOf } from "../keys.js";
+import { keyOf, lastName, placeOf } from "../keys.js";
 import type { HierarchyNode } from "../result.js";
 import type { Run } from "../run.js";
 import type { Words } from "../sources/tree.js";
 import { changesTo, type KeyedChange } from "./compare.js";
 import { pictureOf } from "./picture.js";
+import { relatedNames } from "./related.js";
 import type { Sides } from "./sides.js";
 import { affectedBy, touchedPairs, type Pair } from "./touched.js";
-import { labelWords } from "./words.js";
 
 /** What the changed files do to the hierarchies. Plain data, so that it outlives the programs it was made with. */
 export interface Survey {
   changes: KeyedChange[];
   hierarchies: HierarchyNode[];
+  /** The qualified names of all that a site could name the changed hierarchies by. */
+  related: ReadonlySet<string>;
   /** What to search the other files for. Both sets are empty when no hierarchy changed. */
   words: Words;
   /** The types at head that stand in a changed hierarchy, or whose own header changed. */
@@ -33,7 +35,7 @@ export async function survey(run: Run, sides: Sides): Promise<Survey> {
     ({ old, current }) => [
       {
         changes: changesTo(old, current, sides),
-        labels: [...labelWords(old), ...labelWords(current)],
+        related: [...relatedNames(old), ...relatedNames(current)],
         supertypes: mayStrandSubtypes(old, current, sides) ? [current.declaration.name] : [],
         suspects: [current, ...symbolsOf(subtypesOf(current))],
         roots: isClosed(old) || sealedParents(current).length > 0 ? rootsOf(current) : [],
@@ -53,11 +55,13 @@ export async function survey(run: Run, sides: Sides): Promise<Survey> {
     ...reports.flatMap((it) => it.suspects),
   ];
 
+  const related = reports.flatMap((report) => report.related);
   return {
     changes,
     hierarchies: await run.each([...roots], (root) => [pictureOf(root, changes)], placeOf),
+    related: new Set(related),
     words: {
-      labels: new Set(reports.flatMap((report) => report.labels)),
+      labels: new Set(related.map(lastName)),
       supertypes: new Set(reports.flatMap((report) => report.supertypes)),
     },
     suspects: suspects.map(({ unit, name }) => ({ path: unit.path, name })),

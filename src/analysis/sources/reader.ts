@@ -25,6 +25,7 @@ export function batchedReader(snapshot: Snapshot): (path: string) => Promise<Con
 
 /** A file that a snapshot silently left out would turn into a false pass. */
 export async function* readAll(snapshot: Snapshot, paths: readonly string[]): AsyncIterable<Content> {
+  if (paths.length === 0) return;
   const awaited = new Set(paths);
   for await (const content of snapshot.read(paths)) if (awaited.delete(content.path)) yield content;
   const [missing] = awaited;

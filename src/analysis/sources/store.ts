@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { digestOf, type Digest } from "../../syntax/digest.js";
 import { decodeSource } from "../../syntax/encoding.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
+import { sieveFor } from "../../syntax/sieve.js";
 import type { Options } from "../options.js";
 import type { Content, Snapshot } from "../snapshot.js";
 import { batchedReader, readAll } from "./reader.js";
@@ -14,7 +15,8 @@ export interface Refused {
 
 /** What one analysis derives from the files of its snapshots, by blob id. The synchronous calls may throw `Pending`. */
 export interface Store {
-  loadDigests(snapshot: Snapshot, paths: readonly string[]): Promise<void>;
+  /** Returns the paths that it has digests for. Given words, it may pass over files that lack them all. */
+  loadDigests(snapshot: Snapshot, paths: readonly string[], words?: readonly string[]): Promise<string[]>;
   digests(snapshot: Snapshot, paths: readonly string[]): (Digest | Refused)[];
   parsed(snapshot: Snapshot, path: string, focus: Focus): Parsed;
   texts(snapshot: Snapshot, paths: readonly string[]): string[];
@@ -70,13 +72,15 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
   }
 
   return {
-    async loadDigests(snapshot, paths) {
-      const wanted = paths.filter((path) => recall(keyOf(snapshot, path, "digest")) === undefined);
-      if (wanted.length === 0) return;
+    async loadDigests(snapshot, paths, words) {
+      const isLoaded = (path: string): boolean => recall(keyOf(snapshot, path, "digest")) !== undefined;
+      const wanted = paths.filter((path) => !isLoaded(path));
+      // With a cache, a digest of every file pays for itself at the next push.
+      const mayMatter = words && !cache ? sieveFor(words) : () => true;
       let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
       for await (const content of readAll(snapshot, wanted)) {
         const key = keyOf(snapshot, content.path, "digest");
-        values.set(key, digest(key, content));
+        if ("refusal" in content || mayMatter(content.bytes)) values.set(key, digest(key, content));
         done++;
         if (performance.now() < sliceEnd) continue;
         onProgress?.(`Searching file ${done} of ${wanted.length}`);
@@ -84,6 +88,7 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
         signal?.throwIfAborted();
         sliceEnd = performance.now() + TIME_SLICE;
       }
+      return paths.filter(isLoaded);
     },
 
     digests(snapshot, paths) {

@@ -32,9 +32,13 @@ export function openProgram({ store }: Run, snapshot: Snapshot, foci: Foci, thor
 }
 
 /** The digests of some files, or of all. A file that is withheld might matter, so it is skipped. */
-export async function digestsOf(run: Run, snapshot: Snapshot, paths?: string[]): Promise<Map<string, Digest>> {
-  const wanted = paths ?? [...snapshot.files.keys()].filter(isJava);
-  await run.store.loadDigests(snapshot, wanted);
+export async function digestsOf(
+  run: Run,
+  snapshot: Snapshot,
+  paths?: string[],
+  words?: string[],
+): Promise<Map<string, Digest>> {
+  const wanted = await run.store.loadDigests(snapshot, paths ?? [...snapshot.files.keys()].filter(isJava), words);
   const digests = new Map<string, Digest>();
   for (const [index, digest] of run.store.digests(snapshot, wanted).entries()) {
     const path = wanted[index]!;
@@ -50,7 +54,8 @@ export interface Words {
 }
 
 /** The files that use one of the words as a label or as a supertype, each with the words that it uses. */
-export function search(run: Run, digests: Map<string, Digest>, words: Words): Map<string, Focus> {
+export async function search(run: Run, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
+  const digests = await digestsOf(run, snapshot, undefined, [...words.labels, ...words.supertypes]);
   const found = new Map<string, Focus>();
   for (const [path, { labels, supertypes }] of digests) {
     const used = [
