@@ -50,5 +50,6 @@ export function addUnrelatedFiles(corpus) {
 }
 
 function commitOn({ path }, branch, parent, files) {
-  return commit(join(path, ".git"), branch, parent, files);
+  commit(join(path, ".git"), branch, parent, files);
+  return gitSync(path, ["rev-parse", branch]);
 }
