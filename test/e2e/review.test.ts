@@ -32,7 +32,7 @@ describe("the first review", () => {
     expect(line).toBe(7);
     expect(body).toContain(`${pull.repository.url}/blob/${pull.headSha}/${POSTAGE}#L5`);
     expect(body).toMatch(/`Labels.title`.*will not compile/);
-    expect(body).toMatch(/`Postage.cents`.*s `0`\*\* for `Parcel.Pallet`/);
+    expect(body).toMatch(/`Postage.cents`.*returns `0`\*\* for `Parcel.Pallet`/);
     expect(body).toMatch(/```java\ncase Parcel.Pallet \w+ -> throw /);
 
     expect(pull.checkRuns).toMatchObject([{ name: "sealwatch", status: "completed", conclusion: "failure" }]);
