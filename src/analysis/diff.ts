@@ -25,7 +25,7 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
   const programs = open(whole, false);
   const changed = await parseChanged(run, ...programs, files);
   const sides = sidesOf(...programs, changed);
-  const found = await survey(run, sides);
+  const found = await survey(run, sides, changed.broken);
 
   // A site that the change affects names a member of the hierarchy.
   const isSearching = found.words.labels.size > 0;

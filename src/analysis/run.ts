@@ -1,6 +1,6 @@
 import { Minimatch } from "minimatch";
 import { BudgetExceeded } from "../coverage/uncovered.js";
-import { Undecidable } from "../types/program.js";
+import { Undecidable } from "../types/undecidable.js";
 import { defaultConfig, type Config } from "./config.js";
 import type { Options } from "./options.js";
 import type { Place, Skipped } from "./result.js";

@@ -46,7 +46,7 @@ const ANY = { kind: "any" } as const;
 export function uncovered<Leaf>(
   space: Space<Leaf>,
   patterns: Pattern<Leaf>[],
-  budget = STEP_BUDGET,
+  budget = usualBudget(space, patterns),
 ): NonNullable<Witness<Leaf>>[] {
   const spend: Spend = (steps) => {
     if ((budget -= steps) < 0) throw new BudgetExceeded();
@@ -55,6 +55,11 @@ export function uncovered<Leaf>(
   return fewest(space.partitions().map((leaves) => split(leaves, [space], rows, spend).flat())).map(
     ([first]) => first!,
   );
+}
+
+/** Trying each pattern on each leaf once is no explosion, even for an enum with thousands of constants. */
+function usualBudget<Leaf>(space: Space<Leaf>, patterns: Pattern<Leaf>[]): number {
+  return STEP_BUDGET + space.partitions().flat().length * patterns.length;
 }
 
 /** Returns one list of witnesses, a column each, for every uncovered combination. */

@@ -1,4 +1,5 @@
 import type { Unit } from "./program.js";
+import { Undecidable } from "./undecidable.js";
 
 /** Remembers answers. A question that depends on itself, as in cyclic inheritance, gets the stand-in `whenCyclic`. */
 export function memoized<Key extends object, Value>(
@@ -32,6 +33,10 @@ interface Question {
   forget: (() => unknown)[];
 }
 
+/** How many questions one question may lead to. Nested overloads can take exponential work, as they do in javac. */
+const MOST_STEPS = 200_000;
+
+let steps = 0;
 let depth = 0;
 let outermostCycle: Question | undefined;
 
@@ -51,6 +56,8 @@ function remember<Key, Value>(
       }
       return whenCyclic!;
     }
+    steps = depth === 0 ? 0 : steps + 1;
+    if (steps > MOST_STEPS) throw new Undecidable("its types take too many steps to work out");
     const question: Question = { depth: depth++, forget: [] };
     asking.set(key, question);
     try {

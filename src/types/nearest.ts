@@ -1,6 +1,7 @@
 import { dependencyDistance } from "./builds.js";
 import { foldersAbove, projectOf, sourceRoot } from "./layout.js";
-import { Undecidable, type Unit } from "./program.js";
+import type { Unit } from "./program.js";
+import { Undecidable } from "./undecidable.js";
 
 /** Of several files that declare one qualified name, the one that a unit would be compiled against. */
 export function nearest(from: Unit, paths: string[], packageName: string, name: string): string | undefined {

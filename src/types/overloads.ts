@@ -2,6 +2,7 @@
 import type { Expression } from "../syntax/model.js";
 import { typeOf } from "./expressions.js";
 import { functionOf } from "./functions.js";
+import { ancestorsOf } from "./hierarchy.js";
 import { BOXES, WIDENINGS } from "./jdk/primitives.js";
 import { resolveQualified } from "./names.js";
 import type { Unit } from "./program.js";
@@ -24,7 +25,8 @@ const PHASES = [
 export function chooseOverloads(unit: Unit, candidates: Signature[], values: Expression[]): Overload[] {
   const byArity = (spreads: boolean): Overload[] => candidates.flatMap((it) => withArity(it, values.length, spreads));
   const all = [...byArity(false), ...byArity(true)];
-  if (all.length <= 1) return all;
+  // Code that compiles means the only candidate, unless a supertype from a jar has others.
+  if (all.length <= 1 && all.every(({ owner }) => ancestorsOf(owner).foreign.length === 0)) return all;
 
   const possible: Overload[] = [];
   for (const { spreads, boxes } of PHASES) {

@@ -33,8 +33,9 @@ function declaringFiles(from: Unit, packageName: string, name: string): string[]
   const isClose = (path: string): boolean =>
     folderOf(path) === folderOf(from.path) || (project !== undefined && projectOf(layout, path) === project);
 
-  // Nothing imports from the unnamed package, so a far-off namesake there is another program's.
-  const namesakes = (layout.byName.get(name) ?? []).filter((path) => packageName !== "" || isClose(path));
+  // Nothing imports from the unnamed package, so far-off namesakes there belong to other programs.
+  const all = layout.byName.get(name) ?? [];
+  const namesakes = packageName === "" && all.length > 1 ? all.filter(isClose) : all;
   const inPlace = declaring(namesakes.filter((path) => isPackageFolder(folderOf(path), packageName)));
   const named = inPlace.length > 0 ? inPlace : declaring(namesakes);
   if (packageName !== from.file.package || from.isStub || named.some(isClose)) return named;

@@ -43,9 +43,6 @@ export interface ClassSymbol {
   name: string;
 }
 
-/** A question that the sources cannot settle. The message is a clause that gives the cause. */
-export class Undecidable extends Error {}
-
 export function createProgram(sources: Sources, thorough: boolean): Program {
   return { sources, layout: layoutOf(sources.blobs), thorough, units: new Map() };
 }

@@ -37,3 +37,10 @@ test.each([
   const { findings } = await diffCase(CHANGE, config);
   expect(findings.map(({ path }) => path).sort()).toEqual(paths.toSorted());
 });
+
+test("a declaration outside `include` that no longer parses leaves its sites skipped, not passed", async () => {
+  const { skipped } = await diffCase(CHANGE.replace("Pallet()", "Pallet("), { include: ["app/Switch.java"] });
+  expect(skipped).toMatchObject([
+    { path: "app/Switch.java", line: 2, reason: expect.stringContaining("api/Parcel.java") },
+  ]);
+});

@@ -54,3 +54,31 @@ package p; class App { int of(Cmd cmd) { return switch (cmd) { case GO -> 1; }; 
     { path: "app/src/main/java/p/App.java", reason: expect.stringContaining("declare `p.Cmd`") },
   ]);
 });
+
+test("a switch over thousands of constants is within the budget", async () => {
+  const names = Array.from({ length: 2500 }, (_, index) => `C${index}`).join(", ");
+  const { findings, skipped } = await diffCase(`
+== Material.java
+-enum Material { ${names} }
++enum Material { ${names}, NEW }
+== Use.java
+class Use { int of(Material it) { return switch (it) { case ${names} -> 1; default -> 0; }; } }`);
+  expect(skipped).toEqual([]);
+  expect(findings).toMatchObject([{ level: "warning", missing: ["NEW"] }]);
+});
+
+test("overloads nested in each other's lambdas come to an end", async () => {
+  const site = "switch (x40) { case Parcel.Letter l -> 1; case Parcel.Box b -> 2; default -> 0; }";
+  const nested = Array.from({ length: 40 }, (_, n) => 40 - n).reduce(
+    (inner, n) => `m(x${n - 1}, m(x${n - 1}, x${n} -> ${inner}))`,
+    site,
+  );
+  const source = `package shop; import java.util.function.*;
+    abstract class Deep {
+      abstract <T, R> R m(T a, Function<T, R> f);
+      abstract <T, R> R m(T a, R b);
+      Object f(Parcel x0) { return ${nested}; }
+    }`;
+  const { findings, skipped } = await diff(...addingPallet({ "shop/Deep.java": source }));
+  expect([...findings, ...skipped]).toMatchObject([{ path: "shop/Deep.java", line: 5 }]);
+});

@@ -60,5 +60,6 @@ export async function parseChanged(
   const paths = [...files.keys()];
   const [before, after] = await Promise.all([parseIn(base, paths, isClosedInBoth), parseIn(head, paths, () => true)]);
   const parsedAtHead = new Set(after);
-  return { base: before.filter((path) => parsedAtHead.has(path) || !head.sources.blobs.has(path)), head: after };
+  const isBroken = (path: string): boolean => head.sources.blobs.has(path) && !parsedAtHead.has(path);
+  return { base: before.filter((path) => !isBroken(path)), head: after, broken: before.filter(isBroken) };
 }

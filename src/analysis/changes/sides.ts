@@ -19,6 +19,8 @@ export interface Sides {
 export interface ChangedFiles {
   base: string[];
   head: string[];
+  /** Those that parse at base and no longer do. They are in neither list. */
+  broken: string[];
 }
 
 export function sidesOf(base: Program, head: Program, changed: ChangedFiles): Sides {

@@ -1,10 +1,11 @@
 import { isClosed, isSealed, rootsOf, sealedParents, subtypesOf, symbolsOf } from "../../types/hierarchy.js";
-import type { ClassSymbol } from "../../types/program.js";
+import { unitAt, type ClassSymbol } from "../../types/program.js";
 import { keyOf, lastName, placeOf } from "../keys.js";
 import type { HierarchyNode } from "../result.js";
 import type { Run } from "../run.js";
 import type { Words } from "../sources/tree.js";
 import { changesTo, type KeyedChange } from "./compare.js";
+import { symbolsIn } from "./counterparts.js";
 import { pictureOf } from "./picture.js";
 import { relatedNames } from "./related.js";
 import type { Sides } from "./sides.js";
@@ -22,7 +23,7 @@ export interface Survey {
   suspects: { path: string; name: string }[];
 }
 
-export async function survey(run: Run, sides: Sides): Promise<Survey> {
+export async function survey(run: Run, sides: Sides, broken: string[]): Promise<Survey> {
   const placeOfPair = ({ old, current }: Pair): ReturnType<typeof placeOf> => placeOf((current ?? old)!);
   const touched = touchedPairs(sides);
   const found = await run.each(touched, (pair) => affectedBy(sides, pair), placeOfPair);
@@ -55,7 +56,12 @@ export async function survey(run: Run, sides: Sides): Promise<Survey> {
     ...reports.flatMap((it) => it.suspects),
   ];
 
-  const related = reports.flatMap((report) => report.related);
+  // A file that is not reported on is not skipped either. The sites that depend on it must be, so they are searched for.
+  const lost = broken.filter((path) => !run.reportsOn(path)).flatMap((path) => symbolsIn(unitAt(sides.base, path)));
+  const related = [
+    ...reports.flatMap((report) => report.related),
+    ...(await run.each(lost.filter(isClosed), relatedNames, placeOf)),
+  ];
   return {
     changes,
     hierarchies: await run.each([...roots], (root) => [pictureOf(root, changes)], placeOf),

@@ -7,6 +7,7 @@ import {
   isSealed,
   permittedTypes,
   sealedParents,
+  subtypesOf,
   symbolsOf,
 } from "../../types/hierarchy.js";
 import { moduleInfoOf } from "../../types/modules.js";
@@ -15,7 +16,7 @@ import type { Type } from "../../types/type.js";
 import type { KeyedChange } from "../changes/compare.js";
 import type { Sides } from "../changes/sides.js";
 import { keyOf } from "../keys.js";
-import type { Draft } from "./draft.js";
+import { listed, type Draft } from "./draft.js";
 
 interface Fault {
   kind: string;
@@ -39,7 +40,7 @@ export function brokenHierarchy(
     before.some((it) => it.kind === kind && (it.other && sides?.headKey(keyOf(it.other))) === (other && keyOf(other)));
   const faults = now.filter((fault) => !wasThere(fault));
   const [first] = faults;
-  if (!first) return undefined;
+  if (!first) return sides && permitsDeleted(symbol, sides);
 
   const involved = [symbol, ...faults.flatMap(({ other }) => other ?? [])].map((it) => keyOf(it));
   return {
@@ -50,6 +51,27 @@ export function brokenHierarchy(
         .slice(0, 5)
         .map(({ sentence }) => sentence)
         .join(" "),
+  };
+}
+
+/** A permitted type is gone from the sources. A code generator may have taken it over, so this cannot be an error. */
+function permitsDeleted(symbol: ClassSymbol, sides: Sides): Draft | undefined {
+  const unresolved = isSealed(symbol) ? permittedTypes(symbol).filter(({ kind }) => kind === "foreign") : [];
+  const old = unresolved.length > 0 ? sides.atBase(symbol) : undefined;
+  const deleted = symbolsOf(old ? subtypesOf(old) : []).filter((it) => unresolved.some((type) => couldBe(type, it)));
+  if (deleted.length === 0) return undefined;
+  const names = listed(deleted.map(({ declaration }) => declaration.name));
+  return {
+    ...{
+      rule: "broken-hierarchy",
+      level: "notice",
+      unit: symbol.unit,
+      span: symbol.declaration.span,
+      type: symbol,
+      causes: [],
+    },
+    message: () =>
+      `${quoted(symbol)} still permits ${names}, which no source declares any more. That compiles only with generated code.`,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Witness } from "../../coverage/uncovered.js";
 import { ancestorsOf, isFinal, isSealed, symbolsOf } from "../../types/hierarchy.js";
+import { memoized } from "../../types/memo.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { variantName } from "../../types/variants.js";
 import type { KeyedChange } from "../changes/compare.js";
@@ -22,19 +23,22 @@ export interface Comparison {
 
 /** The gaps that were not there at base. */
 export function newGaps(gaps: Gap[], before: Gap[], { headKey }: Comparison): Gap[] {
+  // When an open type is sealed, the variants that appear below it are values that it always had.
+  const describeOld = memoized((leaf: Leaf) => ({
+    key: headKey(variantKey(leaf)),
+    isOpen: symbolsOf([leaf.type]).some((symbol) => !isFinal(symbol) && !isSealed(symbol)),
+  }));
+  const keyNow = memoized(variantKey);
+  const isBelow = (leaf: Leaf, key: Key): boolean =>
+    symbolsOf([leaf.type]).some((symbol) => [...ancestorsOf(symbol).classes].some((above) => keyOf(above) === key));
+
   const contains = (old: Witness<Leaf>, current: Witness<Leaf>): boolean => {
     if (!old || !current) return !old;
-    if (!namesFor(current.leaf, old.leaf).includes(headKey(variantKey(old.leaf)))) return false;
+    const { key, isOpen } = describeOld(old.leaf);
+    if (key !== keyNow(current.leaf) && !(isOpen && isBelow(current.leaf, key))) return false;
     return old.components.every((component, index) => contains(component, current.components[index] ?? null));
   };
   return gaps.filter((gap) => !before.some((old) => contains(old, gap)));
-}
-
-/** When an open type is sealed, the variants that appear below it are values that it always had. */
-function namesFor(current: Leaf, old: Leaf): Key[] {
-  const wasOpen = symbolsOf([old.type]).some((symbol) => !isFinal(symbol) && !isSealed(symbol));
-  const above = wasOpen ? symbolsOf([current.type]).flatMap((symbol) => [...ancestorsOf(symbol).classes]) : [];
-  return [variantKey(current), ...above.map((symbol) => keyOf(symbol))];
 }
 
 /** Leaves out the gaps that the configuration does not want to hear of. */

@@ -98,6 +98,7 @@ function isPatternFor(test: Test, record: ClassSymbol): test is Test & { kind: "
 
 function patternOf(test: Test, decide: (answer: Answer) => boolean): Pattern<Leaf> {
   if (test.kind === "any") return test;
+  if (test.kind === "constant") return { kind: "whole", accepts: (leaf) => takes(test, leaf) === "yes" };
   const answers = new Map<Leaf, Answer>();
   const accepts = (leaf: Leaf): boolean => {
     if (!answers.has(leaf)) answers.set(leaf, takes(test, leaf));

@@ -53,7 +53,10 @@ export function viewsOf({ unit, site }: SiteAt, suspects: (names: string[]) => C
   }
   const types = typesHolding(known.cases.map(({ test }) => test));
   const isNarrowest = (symbol: ClassSymbol): boolean => types.every((it) => ancestorsOf(symbol).classes.has(it.symbol));
-  return [...types.map((type) => viewAs(unit, site, type, isNarrowest(type.symbol) ? "narrowest" : "guess")), known];
+  const guesses = types.map((type) => viewAs(unit, site, type, isNarrowest(type.symbol) ? "narrowest" : "guess"));
+  // A switch cannot have both a total pattern and a `default`, so a type that would give it both is too narrow.
+  const defaultArm = isSwitch(site) ? known.catchAll?.arm : undefined;
+  return [...guesses.filter(({ catchAll }) => !defaultArm || catchAll?.arm === defaultArm), known];
 }
 
 function isConstantCase({ test }: Case): boolean {

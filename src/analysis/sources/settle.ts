@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Fault } from "../../syntax/parse.js";
-import { Undecidable } from "../../types/program.js";
+import { Undecidable } from "../../types/undecidable.js";
 
 /** Thrown by synchronous code that needs a file which is not loaded yet. */
 export class Pending extends Error {
