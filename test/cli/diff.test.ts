@@ -1,5 +1,7 @@
 import { afterAll, describe, expect, test } from "@jest/globals";
 import { join } from "node:path";
+import { loadConfig } from "../../src/cli/config.js";
+import { commitSnapshot, openRepository, workTreeSnapshot } from "../../src/git/index.js";
 import { sarifErrors } from "../report/sarif-schema.js";
 import { cloneRepository, makeRepository, removeTemporaryFolders } from "../support/repository.js";
 import { addPallet, execute, MAIN, sealwatch, shop, shopFiles, switching } from "./sealwatch.js";
@@ -85,28 +87,27 @@ test("sends a large report whole through a pipe, and minds no reader that leaves
 describe("the configuration", () => {
   const CONFIG = ".github/sealwatch.yml";
 
-  test("sets the gate, from the checkout or from --config", async () => {
-    const repository = shop();
-    repository.write({ [CONFIG]: "\uFEFFfail-on: error\r\n", "strict.yml": "" });
-    expect(await diffJson(repository.path, "--head", "HEAD")).toMatchObject({
-      status: 0,
-      findings: [{ level: "warning" }],
-    });
-    expect(await diffJson(repository.path, "--config", "strict.yml")).toMatchObject({ status: 1 });
+  const failOn = async ({ path }, ref?, named?) => {
+    const repository = await openRepository(path);
+    const head = await (ref ? commitSnapshot(repository, ref) : workTreeSnapshot(repository));
+    return (await loadConfig(repository, head, named)).failOn;
+  };
+
+  test("reaches the gate and the engine", async () => {
+    const repository = shop({ "shop/Label.java": switching("Label") });
+    repository.write({ [CONFIG]: "\uFEFFfail-on: error\r\nrules:\r\n  missing-case: off\r\n" });
+    expect(await diffJson(repository.path)).toMatchObject({ status: 0, findings: [{ level: "warning" }] });
   });
 
-  test("reaches the engine, from a sparse checkout too", async () => {
-    const repository = shop({ [CONFIG]: "rules:\n  swallowed-case: off\n" });
-    repository.git("sparse-checkout", "set", "shop");
-    expect(await diffJson(repository.path)).toMatchObject({ status: 0, findings: [] });
-  });
-
-  test("comes from the commit in a bare repository", async () => {
-    const bare = cloneRepository(shop({ [CONFIG]: "fail-on: never" }), "--bare");
-    expect(await diffJson(bare.path, "--head", "pallet")).toMatchObject({
-      status: 0,
-      findings: [{ level: "warning" }],
-    });
+  test("comes from --config, else from the checkout, else from the tree being judged", async () => {
+    const repository = makeRepository({ ...shopFiles, [CONFIG]: "fail-on: never" });
+    expect(await failOn(cloneRepository(repository, "--bare"), "HEAD")).toBe("never");
+    expect(await failOn(cloneRepository(repository, "--sparse"))).toBe("never");
+    repository.write({ [CONFIG]: "fail-on: error", "other.yml": "fail-on: notice" });
+    expect(await failOn(repository, "HEAD")).toBe("error");
+    expect(await failOn(repository, "HEAD", join(repository.path, "other.yml"))).toBe("notice");
+    repository.write({ [CONFIG]: null });
+    expect(await failOn(repository)).toBe("warning");
   });
 
   test("decides what an incomplete result exits with", async () => {

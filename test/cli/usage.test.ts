@@ -8,6 +8,8 @@ import { MAIN, sealwatch, shop } from "./sealwatch.js";
 
 afterAll(removeTemporaryFolders);
 
+const { path } = shop();
+
 test.each(["", "diff", "scan", "impact", "fix", "pr", "serve", "worker"])("%j --help has examples", async (command) => {
   const { status, stdout } = await sealwatch(".", [command, "--help"].filter(Boolean));
   expect(status).toBe(0);
@@ -24,7 +26,7 @@ test("--help loads commander alone", async () => {
 });
 
 test("a diff with no Java change loads no parser, no schema library and nothing of GitHub", async () => {
-  const loaded = await packagesLoadedBy(shop().path, [MAIN, "diff", "--base", "HEAD"]);
+  const loaded = await packagesLoadedBy(path, [MAIN, "diff", "--base", "HEAD"]);
   expect(loaded).toContain("commander");
   expect(loaded.filter((name) => /java-parser|zod|probot|octokit/.test(name))).toEqual([]);
 });
@@ -39,7 +41,7 @@ test.each([
   [["diff", "--base", ""], "Is a variable unset?"],
   [["scan", "--config", "none.yml"], "Cannot read none.yml"],
 ])("%j is wrong usage", async (args, message) => {
-  const { status, stdout, stderr } = await sealwatch(shop().path, args);
+  const { status, stdout, stderr } = await sealwatch(path, args);
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toContain(message);
 });
