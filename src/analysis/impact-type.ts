@@ -37,7 +37,13 @@ export async function findClosedType(
   const [unread] = run.skipped();
   if (unread) throw new Error(`${name} may be declared in ${unread.path}:${unread.line}. ${unread.reason}`);
 
-  const gap = (other: string): number => distance(other.toLowerCase(), lastName(name).toLowerCase());
+  const letters = (word: string): string => [...word.toLowerCase()].sort().join("");
+  // Letters that are only in the wrong order count as one slip.
+  const gap = (other: string): number =>
+    Math.min(
+      distance(other.toLowerCase(), lastName(name).toLowerCase()),
+      letters(other) === letters(lastName(name)) ? 1 : Infinity,
+    );
   const near = (await typesNamed((it) => gap(it) <= Math.max(2, lastName(name).length / 4))).filter(isClosed);
   near.sort((a, b) => gap(a.declaration.name) - gap(b.declaration.name));
   return { kind: "unknown", candidates: candidates(near.slice(0, 10)) };

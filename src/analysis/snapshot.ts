@@ -15,10 +15,19 @@ export interface Snapshot {
   read(paths: readonly string[]): AsyncIterable<Content>;
 }
 
-/** A file's bytes, or why they are withheld: "it is 40 MB, and the limit for one file is 16 MB". */
+/** A file's bytes, or a clause that says why they are withheld. */
 export type Content = { path: string; bytes: Uint8Array } | { path: string; refusal: string };
 
 /** Whether an analysis may ask for this file. Build files tell which module sees which. */
 export function isSource(path: string): boolean {
   return isJava(path) || isBuildFile(path);
+}
+
+const MEGABYTE = 1024 * 1024;
+
+/** Snapshots withhold a larger file. The largest real ones are a quarter of this. */
+export const MAX_FILE_BYTES = 16 * MEGABYTE;
+
+export function tooLarge(size: number): string {
+  return `it is ${Math.ceil(size / MEGABYTE)} MB, and the limit for one file is ${MAX_FILE_BYTES / MEGABYTE} MB`;
 }

@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
+import { MAX_FILE_BYTES } from "../analysis/snapshot.js";
 import { endOf, GitError, startGit, type Git } from "./command.js";
-import { MAX_FILE_BYTES } from "./files.js";
 
 /** A blob past the size limit has no bytes. */
 export interface Blob {

@@ -1,7 +1,7 @@
-import type { Content, Snapshot } from "../analysis/snapshot.js";
+import { tooLarge, type Content, type Snapshot } from "../analysis/snapshot.js";
 import type { Blob } from "./blobs.js";
 import { gitLines, gitRecords, runGit } from "./command.js";
-import { decodePath, isListed, isRegular, splitRecord, tooLarge } from "./files.js";
+import { decodePath, isListed, isRegular, splitRecord } from "./files.js";
 import { resolveCommit } from "./refs.js";
 import type { Repository } from "./repository.js";
 

@@ -2,13 +2,6 @@ import { isUtf8 } from "node:buffer";
 import { CONFIG_PATH } from "../analysis/config-file-path.js";
 import { isSource } from "../analysis/snapshot.js";
 
-const MEGABYTE = 1024 * 1024;
-export const MAX_FILE_BYTES = 16 * MEGABYTE;
-
-export function tooLarge(size: number): string {
-  return `it is ${Math.ceil(size / MEGABYTE)} MB, and the limit for one file is ${MAX_FILE_BYTES / MEGABYTE} MB`;
-}
-
 /** Whether a snapshot lists this path. */
 export function isListed(path: string): boolean {
   return isSource(path) || path === CONFIG_PATH;

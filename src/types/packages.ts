@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { isJdkName, jdkStub } from "./jdk/index.js";
 import { folderOf, isPackageFolder, projectOf } from "./layout.js";
 import { perUnit } from "./memo.js";
@@ -27,7 +28,11 @@ function declaringFiles(from: Unit, packageName: string, name: string): string[]
   const { layout, sources, thorough } = from.program;
   const declaring = (paths: string[]): string[] => {
     const digests = sources.digests(paths);
-    return paths.filter((_, at) => digests[at]!.package === packageName && digests[at]!.topLevel.includes(name));
+    return paths.filter((path, at) => {
+      const digest = digests[at];
+      if (!digest) return posix.basename(path) === `${name}.java`;
+      return digest.package === packageName && digest.topLevel.includes(name);
+    });
   };
   const project = projectOf(layout, from.path);
   const isClose = (path: string): boolean =>

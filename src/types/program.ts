@@ -11,7 +11,8 @@ export interface Sources {
   /** Path to blob id. */
   readonly blobs: ReadonlyMap<string, string>;
   file(path: string): SourceFile;
-  digests(paths: readonly string[]): Digest[];
+  /** Undefined for a file that is withheld. */
+  digests(paths: readonly string[]): (Digest | undefined)[];
   texts(paths: readonly string[]): string[];
   /** Parses source text of our own. */
   stub(text: string): SourceFile;

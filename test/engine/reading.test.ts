@@ -70,6 +70,22 @@ describe("a snapshot that fails", () => {
     ]);
   });
 
+  test("by withholding a neighbour does not hide what is certain", async () => {
+    const [base, head] = addingPallet({
+      "shop/Postage.java": POSTAGE.replace("class Postage", "class Postage implements Cloneable"),
+      "shop/Huge.java": "",
+    });
+    const withholding = (snapshot) => ({
+      ...snapshot,
+      async *read(paths) {
+        for await (const it of snapshot.read(paths))
+          yield it.path === "shop/Huge.java" ? { path: it.path, refusal: "big" } : it;
+      },
+    });
+    const result = await diff(withholding(base), withholding(head));
+    expect(result).toMatchObject({ findings: [{ level: "warning" }], skipped: [{ path: "shop/Huge.java" }] });
+  });
+
   test("by leaving a file out is an error, not a pass", async () => {
     await expect(withRead(() => [])).rejects.toThrow("lists shop/Postage.java, but did not deliver it");
   });

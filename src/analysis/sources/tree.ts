@@ -14,15 +14,10 @@ export function openProgram({ store }: Run, snapshot: Snapshot, foci: Foci, thor
     if ("fault" in parsed) throw new Unreadable(path, parsed.fault);
     return parsed.file;
   };
-  const digests = (paths: readonly string[]): Digest[] =>
-    store.digests(snapshot, paths).map((digest, index) => {
-      if ("refusal" in digest) throw new Unreadable(paths[index]!, { line: 1, reason: digest.refusal });
-      return digest;
-    });
   return createProgram(
     {
       blobs: snapshot.files,
-      digests,
+      digests: (paths) => store.digests(snapshot, paths).map((digest) => ("refusal" in digest ? undefined : digest)),
       file: (path) => fileOf(path, store.parsed(snapshot, path, foci.get(path) ?? [])),
       texts: (paths) => store.texts(snapshot, paths),
       stub: (text) => fileOf("a JDK stub", store.stub(text)),

@@ -2,7 +2,6 @@ const MB = 1024 * 1024;
 
 /** Each is far above what real projects reach. docs/install.md lists them. */
 export const LIMITS = {
-  fileBytes: 16 * MB,
   sourceFiles: 200_000,
   unpackedBytes: 4096 * MB,
   /** For the listing of one commit, when GitHub truncates it. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isSource } from "../../analysis/snapshot.js";
+import { isSource, MAX_FILE_BYTES } from "../../analysis/snapshot.js";
 import { count, quote } from "../../report/wording.js";
 import { get } from "../api.js";
 import type { Remote } from "../context.js";
@@ -43,7 +43,7 @@ export async function listCommit(remote: Remote, sha: string): Promise<Commit> {
     for (const { path, mode, type, sha, size = 0 } of tree) {
       if (type !== "blob" || mode === SYMBOLIC_LINK || !isSource(path)) continue;
       files.set(folder + path, sha);
-      if (size > LIMITS.fileBytes) oversize.set(folder + path, size);
+      if (size > MAX_FILE_BYTES) oversize.set(folder + path, size);
     }
     if (files.size > LIMITS.sourceFiles) {
       throw new LimitError(`The repository has more than the limit of ${count(LIMITS.sourceFiles, "source file")}.`);

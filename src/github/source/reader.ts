@@ -1,10 +1,10 @@
 import { z } from "zod";
-import type { Content } from "../../analysis/snapshot.js";
+import { tooLarge, type Content } from "../../analysis/snapshot.js";
 import { count, quote } from "../../report/wording.js";
 import { get, isTransient } from "../api.js";
 import type { Remote } from "../context.js";
 import { createBlobCaches } from "./cache.js";
-import { LimitError, LIMITS, megabytes } from "./limits.js";
+import { LimitError, LIMITS } from "./limits.js";
 import type { Commit } from "./listing.js";
 import { unpack } from "./tarball.js";
 
@@ -60,11 +60,7 @@ export function createReader(remote: Remote): Read {
       const bytes = cache.blob(id);
       if (bytes) yield { path, bytes };
       else if (size === undefined) pending.set(path, id);
-      else
-        yield {
-          path,
-          refusal: `it is ${megabytes(size)}, and the limit for one file is ${megabytes(LIMITS.fileBytes)}`,
-        };
+      else yield { path, refusal: tooLarge(size) };
     }
     if (pending.size === 0) return;
 

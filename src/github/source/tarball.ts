@@ -1,6 +1,7 @@
 import { pipeline, Transform } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { extract } from "tar-stream";
+import { MAX_FILE_BYTES } from "../../analysis/snapshot.js";
 import { quote } from "../../report/wording.js";
 import { BrokenAnswer, download } from "../api.js";
 import type { Remote } from "../context.js";
@@ -37,7 +38,7 @@ export async function* unpack(remote: Remote, commit: Commit): AsyncGenerator<Bl
       const path = name.slice(name.indexOf("/") + 1);
       if (entry.offset + size > LIMITS.unpackedBytes) throw tooLarge(` at ${quote(path)}`);
       const id = commit.files.get(path);
-      if (id === undefined || type !== "file" || size > LIMITS.fileBytes) {
+      if (id === undefined || type !== "file" || size > MAX_FILE_BYTES) {
         entry.resume();
         continue;
       }
