@@ -29,13 +29,15 @@ export function newGaps(gaps: Gap[], before: Gap[], { headKey }: Comparison): Ga
     isOpen: symbolsOf([leaf.type]).some((symbol) => !isFinal(symbol) && !isSealed(symbol)),
   }));
   const keyNow = memoized(variantKey);
-  const isBelow = (leaf: Leaf, key: Key): boolean =>
-    symbolsOf([leaf.type]).some((symbol) => [...ancestorsOf(symbol).classes].some((above) => keyOf(above) === key));
+  const isBelowSealed = (leaf: Leaf, key: Key): boolean =>
+    symbolsOf([leaf.type])
+      .flatMap((symbol) => [...ancestorsOf(symbol).classes])
+      .some((above) => isSealed(above) && keyOf(above) === key);
 
   const contains = (old: Witness<Leaf>, current: Witness<Leaf>): boolean => {
     if (!old || !current) return !old;
     const { key, isOpen } = describeOld(old.leaf);
-    if (key !== keyNow(current.leaf) && !(isOpen && isBelow(current.leaf, key))) return false;
+    if (key !== keyNow(current.leaf) && !(isOpen && isBelowSealed(current.leaf, key))) return false;
     return old.components.every((component, index) => contains(component, current.components[index] ?? null));
   };
   return gaps.filter((gap) => !before.some((old) => contains(old, gap)));
