@@ -80,7 +80,9 @@ export function answersFor(worlds, { base, head }) {
       return { rule: "missing-case", level: "error", values, must: uncovered, may: uncovered };
     }
     const { must = [], may } = base ? swallowed(worlds, { base, head }, reading.covered, uncovered) : {};
-    if (must.length === 0) return null;
+    // A site with nothing but patterns for the selector's own type does not tell variants apart.
+    const isBlind = head.labels.every((label) => isTotal(worlds.head, { ...label, guard: undefined }, head.column));
+    if (must.length === 0 || isBlind) return null;
     const level = uncoveredIn(worlds.base, base).length === 0 ? "warning" : "notice";
     return { rule: "swallowed-case", level, values, must, may };
   });
