@@ -82,11 +82,13 @@ function dominates(earlier: Witness<Leaf>, later: Witness<Leaf>): boolean {
   return earlier.components.every((component, index) => dominates(component, later.components[index] ?? null));
 }
 
-/** Gaps lie apart from what is covered. They can overlap only a guarded arm, or the subtypes of an open leaf. */
+/** Gaps lie apart from what is covered. They can overlap only a guarded arm, or the subtypes of an open type. */
 function mayBeDominated(arm: Arm, gaps: Gap[]): boolean {
   if (gaps.every(({ leaf }) => leaf.constant)) return false;
   const isOpen = (leaf: Leaf): boolean => !classOf(leaf) || !isFinal(classOf(leaf)!);
-  return arm.guard !== undefined || gaps.flatMap(leavesOf).some(isOpen);
+  // An open type may also be that of a component which the gap leaves out.
+  const takesApart = arm.labels.some(({ kind }) => kind === "record");
+  return arm.guard !== undefined || takesApart || gaps.flatMap(leavesOf).some(isOpen);
 }
 
 function throwFor(gap: Gap): string {
