@@ -69,15 +69,17 @@ export function pullRequests({ path, files, addVariant }, errors) {
 /** Pushes to ten pull requests in each of twenty repositories at once, several times over. */
 export function bursts() {
   return withApp(async (github, app) => {
-    const pulls = Array.from({ length: 20 }, (_, index) =>
-      github.addRepository({ files: shop, installationId: index + 1 }),
-    ).flatMap((repository) => Array.from({ length: 10 }, () => repository.openPull()));
+    // All twenty serve one git repository, to spare the stand-in's git. The App shares nothing between installations.
+    const origin = github.addRepository({ files: shop });
+    const heads = Array.from({ length: 10 }, (_, index) => `change-${index}`);
+    const pulls = Array.from({ length: 20 }, () =>
+      github.addRepository({ path: origin.gitDir, installationId: github.nextId() }),
+    ).flatMap((repository) => heads.map((head) => repository.openPull({ head })));
     const rounds = [];
     for (let round = 0; round < BURSTS; round++) {
-      const events = pulls.map((pull, index) => {
-        pull.push({ ...addPallet, [LABELS]: `${addPallet[LABELS]}// ${round} ${index}\n` });
-        return pullRequestEvent(pull, "synchronize");
-      });
+      for (const head of heads)
+        origin.commit(head, { ...addPallet, [LABELS]: `${addPallet[LABELS]}// ${head} ${round}\n` });
+      const events = pulls.map((pull) => pullRequestEvent(pull, "synchronize"));
       const started = performance.now();
       const answers = await Promise.all(events.map((event) => github.deliver(event)));
       const answered = (performance.now() - started) / 1000;
