@@ -1,3 +1,4 @@
+import type { Bursts } from "./bursts.js";
 import { waitFor } from "./client/rate-limit.js";
 import { isRefusal, type Installations } from "./installations.js";
 import { isBackground, keyOf, type Job } from "./job.js";
@@ -20,6 +21,7 @@ export interface AttemptOptions {
   installations: Installations;
   sweeper: Sweeper;
   perform: Perform;
+  bursts: Bursts;
   timeoutMs: number;
   metrics: Metrics;
   log: Log;
@@ -34,12 +36,13 @@ interface Ending {
 const RETRY_WAITS_MS = [2000, 10_000, 60_000, 300_000];
 
 export function createAttempts(options: AttemptOptions): Attempts {
-  const { installations, sweeper, perform, timeoutMs, metrics } = options;
+  const { installations, sweeper, perform, bursts, timeoutMs, metrics } = options;
   const running = new Map<AbortController, Promise<Ending>>();
   let windingDown = false;
 
   async function attempt(job: Job, signal: AbortSignal, log: Log): Promise<Ending> {
     if (windingDown && isBackground(job)) return { outcome: "postponed", retry: { afterMs: 1000 } };
+    await bursts.over();
     if (job.kind === "sweep-app") return { outcome: await sweeper.app() };
     const installation = await installations.open(job.installationId);
     if (!installation) return { outcome: "uninstalled" };

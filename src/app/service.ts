@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Probot } from "probot";
 import { createAttempts } from "./attempts.js";
+import { watchBursts } from "./bursts.js";
 import { createInstallations } from "./installations.js";
 import type { Job } from "./job.js";
 import { serviceLog } from "./log.js";
@@ -48,7 +49,9 @@ export function createService(probot: Probot, settings: Settings): Service {
   });
   const sweeper = createSweeper(installations, queue, settings.sweepWindowMs);
   const perform = createPerform({ queue, sweeper, pool, cacheBytes: settings.cacheBytes });
-  const attempts = createAttempts({ installations, sweeper, perform, timeoutMs: settings.runTimeoutMs, metrics, log });
+  const bursts = watchBursts();
+  const timeoutMs = settings.runTimeoutMs;
+  const attempts = createAttempts({ installations, sweeper, perform, bursts, timeoutMs, metrics, log });
 
   function sweep(): void {
     queue.addIfAbsent({ kind: "sweep-app" }).catch((err: unknown) => log.error({ err }, "A sweep could not be queued"));
@@ -56,7 +59,10 @@ export function createService(probot: Probot, settings: Settings): Service {
 
   return {
     metrics,
-    queue: (job) => queue.add(job),
+    queue(job) {
+      bursts.webhookArrived();
+      return queue.add(job);
+    },
     startSweeps() {
       if (settings.sweepIntervalMs === 0) return;
       sweeps = setInterval(sweep, settings.sweepIntervalMs).unref();
