@@ -214,6 +214,8 @@ export interface Site {
   statementLine: number;
   /** The offset of a switch's closing brace, or just past the body of a chain's last test. */
   end: number;
+  /** The line of a switch's closing brace. */
+  endLine?: number;
   owner: TypeDeclaration;
   /** The method or field that holds the site. */
   member: string;
@@ -222,7 +224,9 @@ export interface Site {
   selectorText: string;
   arms: Arm[];
   /** The statement that only the values which match no arm go on to. */
-  sequel?: { line: number; effect: Effect };
+  sequel?: { line: number; end: number; effect: Effect };
+  /** What other code tests the same subject against: to turn values away before the site, or behind its catch-all. */
+  testedNearby: Label[];
 }
 
 /** One `case` or `default`; in a chain, one test or the last `else`. */
@@ -237,6 +241,7 @@ export interface Arm {
   scope: Scope;
   /** Where the body's first statement starts. */
   bodyStart?: number;
+  bodyLine?: number;
   /** Whether control can run off the end of the body (JLS 14.22). */
   completes: boolean;
   effect: Effect;

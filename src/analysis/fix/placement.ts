@@ -56,7 +56,7 @@ export function placeInSwitch(
 export function placeInChain({ site }: View, cases: NewCase[], source: Lines): Placement | undefined {
   const last = site.arms.findLast((arm) => arm.span.end === site.end)!;
   if (last.style === "open") return undefined;
-  const indent = indentAt(source, site.span.start);
+  const indent = indentAt(source, last.span.start);
   const step = stepOf(last, source);
   const keyword = site.form === "run" ? "if" : "else if";
   const blocks = cases.map(({ test, statement }) => {

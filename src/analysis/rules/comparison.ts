@@ -8,7 +8,7 @@ import { keyOf, variantKey, type Key } from "../keys.js";
 import type { Change } from "../result.js";
 import type { Run } from "../run.js";
 import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
-import { casesOf, flatten } from "../sites/labels.js";
+import { everyTestOf, flatten } from "../sites/labels.js";
 import type { View } from "../sites/view.js";
 
 /** All that a rule about a site is given. `scan` gives no base and no changes. */
@@ -74,9 +74,9 @@ export function typeAtStake(gaps: Gap[], { head, changes }: Pick<Comparison, "he
   return (leaves.find(isNew) ?? leaves.at(-1))?.root ?? head.subject!;
 }
 
-/** The keys of all that a site's labels name, guarded or not. Only a total pattern can name a concrete sealed root. */
+/** The keys of all that is named at a site or near it. Only a total pattern can name a concrete sealed root. */
 export function namedKeys({ unit, site, selector }: View): Set<Key> {
-  const tests = casesOf(unit, site, selector).flatMap(({ test }) => flatten(test));
+  const tests = everyTestOf(unit, site, selector).flatMap(flatten);
   return new Set(
     tests.flatMap((test) => {
       if (test.kind === "any") return [];

@@ -32,11 +32,21 @@ export function labelsOf(site: Site): Label[] {
 
 /** Leaves out `null`, `default`, and constants that are not of an enum. */
 export function casesOf(unit: Unit, site: Site, selector: Type): Case[] {
-  const selectedEnum = isSwitch(site) ? symbolsOf(upperBounds(selector)).find(isEnum) : undefined;
+  const selectedEnum = selectedEnumOf(site, selector);
   return site.arms.flatMap((arm) => {
     const isGuarded = arm.guard !== undefined && !isConstant(unit, arm.guard);
     return arm.labels.flatMap((label) => testsOf(unit, label, selectedEnum)).map((test) => ({ arm, test, isGuarded }));
   });
+}
+
+/** All that a site and the code around it test its subject against, guarded or not. */
+export function everyTestOf(unit: Unit, site: Site, selector: Type): Test[] {
+  const selectedEnum = selectedEnumOf(site, selector);
+  return [...labelsOf(site), ...site.testedNearby].flatMap((label) => testsOf(unit, label, selectedEnum));
+}
+
+function selectedEnumOf(site: Site, selector: Type): ClassSymbol | undefined {
+  return isSwitch(site) ? symbolsOf(upperBounds(selector)).find(isEnum) : undefined;
 }
 
 function testsOf(unit: Unit, label: Label, selectedEnum?: ClassSymbol): Test[] {

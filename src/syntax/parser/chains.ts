@@ -1,10 +1,11 @@
-import type { Arm, Expression, Label, Site, Span } from "../model.js";
+import type { Arm, Expression, Site, Span } from "../model.js";
 import { labelText } from "../names.js";
-import { declare, spanOf, type Context } from "./context.js";
+import { divert, divertedWhen, labelsFor, testsOfCondition, type Test } from "./conditions.js";
+import { codeOf, declare, spanOf, type Context } from "./context.js";
 import { all, get, tokens, type Node } from "./cst.js";
 import { readExpression } from "./expressions.js";
 import { bindingsWhen } from "./patterns.js";
-import { readBlock, unwrapStatement, type Flow } from "./statements.js";
+import { readBlock, statementsOf, unwrapStatement, type Flow } from "./statements.js";
 import { describeBody } from "./switches.js";
 
 /** One `if` with its body, or a last `else`, which has no condition. */
@@ -13,14 +14,6 @@ export interface Branch extends Omit<Arm, "labels" | "guard"> {
   /** From `if` to the closing parenthesis. */
   head: Span;
   context: Context;
-}
-
-/** What a condition asks of one subject. */
-interface Test {
-  subject: string;
-  operand: Expression;
-  label: Label;
-  guard?: Expression;
 }
 
 const SIMPLE_STATEMENT = /^(expression|return|throw|break|continue|yield)Statement$/;
@@ -35,10 +28,10 @@ export function readIf(first: Node, outer: Context): Flow {
     const [body, otherwise]: (Node | undefined)[] = all(node, "statement").map(unwrapStatement);
     const condition = readExpression(get(node, "expression"), context);
     const head = spanOf(context, tokens(node, "If")[0]!, tokens(node, "RBrace")[0]);
-    branches.push({ ...readBranch(body!, head, declare(context, bindingsWhen(true, condition))), condition, context });
-    context = declare(context, bindingsWhen(false, condition));
+    branches.push({ ...readBranch(body!, head, knowing(true, condition, context)), condition, context });
+    context = knowing(false, condition, context);
     keyword = tokens(node, "Else")[0] ?? keyword;
-    node = otherwise;
+    node = otherwise && (continuationIn(otherwise, condition, context) ?? otherwise);
   }
   if (node) branches.push(readBranch(node, spanOf(context, keyword), context));
 
@@ -48,6 +41,20 @@ export function readIf(first: Node, outer: Context): Flow {
   const [earliest] = completing;
   const known = earliest?.condition && ways === 1 ? bindingsWhen(true, earliest.condition) : [];
   return { context: declare(earliest?.context ?? context, known), completes: ways > 0, branches };
+}
+
+function knowing(value: boolean, condition: Expression, context: Context): Context {
+  return divert(declare(context, bindingsWhen(value, condition)), divertedWhen(value, condition));
+}
+
+/** `else { if … }` is `else if …` in braces, where it goes on testing the same subject. */
+function continuationIn(otherwise: Node, condition: Expression, context: Context): Node | undefined {
+  const [only, ...others] = statementsOf(otherwise);
+  if (only?.name !== "ifStatement" || others.length > 0) return undefined;
+  const code = codeOf(context, get(only, "expression"));
+  return testsOfCondition(condition).some(({ subject }) => code.startsWith(`${subject} instanceof `))
+    ? only
+    : undefined;
 }
 
 function readBranch(body: Node, head: Span, context: Context): Branch {
@@ -83,11 +90,12 @@ function addChain(subject: string, run: Flow[]): void {
 
   const branches = members.flatMap((flow) => flow.branches!);
   const tests = branches.flatMap(testsOf).filter(isTypeTest);
+  if (branches.length === 1 && branches[0]!.completes) return;
   if (new Set(tests.map(({ label }) => labelText(label))).size < 2) return;
 
   const armsOf = (branch: Branch, guard?: Expression): Arm[] => {
-    const { span, scope, style, bodyStart, completes, effect } = branch;
-    const body = { span, scope, style, bodyStart, completes, effect };
+    const { span, scope, style, bodyStart, bodyLine, completes, effect } = branch;
+    const body = { span, scope, style, bodyStart, bodyLine, completes, effect };
     if (!branch.condition) return [{ ...body, labels: [{ kind: "default", span: branch.head }] }];
     return testsOf(branch).map((test) => ({ ...body, labels: [test.label], guard: guard ?? test.guard }));
   };
@@ -107,6 +115,7 @@ function addChain(subject: string, run: Flow[]): void {
       ...branches.flatMap((branch) => armsOf(branch)),
       ...(straggler?.branches ?? []).flatMap((branch) => armsOf(branch, { kind: "opaque" })),
     ],
+    testedNearby: labelsFor(subject, context.diverted),
   };
   context.file.sites.push(site);
   if (eachLeaves(end)) (end.awaitingSequel ??= []).push(site);
@@ -114,25 +123,6 @@ function addChain(subject: string, run: Flow[]): void {
 
 function testsIn({ condition }: Branch): Test[] {
   return condition ? testsOfCondition(condition) : [];
-}
-
-/** `||` joins tests, and `&&` makes the other operands a guard. */
-function testsOfCondition(condition: Expression): Test[] {
-  if (condition.kind === "instanceof") return [{ ...condition, label: condition.pattern }];
-  if (condition.kind === "or") return condition.operands.flatMap(testsOfCondition);
-  if (condition.kind === "and") {
-    return condition.operands.flatMap((operand) => {
-      const guard: Expression = { kind: "and", operands: condition.operands.filter((other) => other !== operand) };
-      return testsOfCondition(operand).map((test) => ({ ...test, guard: test.guard ? { kind: "opaque" } : guard }));
-    });
-  }
-  if (condition.kind !== "equals") return [];
-  // `key == Control.TAB` is how a chain names an enum constant.
-  return [condition.operands, condition.operands.toReversed()].flatMap(([subject, other]): Test[] => {
-    if (other?.value.kind !== "name" && other?.value.kind !== "select") return [];
-    const label: Label = { kind: "constant", value: other.value, span: other.span };
-    return [{ subject: subject!.text, operand: subject!.value, label }];
-  });
 }
 
 function isTypeTest({ label }: Test): boolean {

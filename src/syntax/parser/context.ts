@@ -1,4 +1,5 @@
 import type { Expression, Scope, ScopeEntry, SourceFile, Span, TypeDeclaration, Variable } from "../model.js";
+import type { Test } from "./conditions.js";
 import { firstOffset, lastOffset, type Element } from "./cst.js";
 import type { Prepared } from "./prepare.js";
 
@@ -10,6 +11,10 @@ export interface Context {
   owner?: TypeDeclaration;
   member: string;
   statementLine: number;
+  /** Every test of the file, added as it is met. */
+  tests: Test[];
+  /** The tests on the way here that send their values elsewhere. */
+  diverted: readonly Test[];
   onReturn?: (value: Expression) => void;
   onYield?: (value: Expression) => void;
   /** The statements that a `break` could leave, by label. The innermost loop or switch has the empty label. */

@@ -66,8 +66,14 @@ export function readAnonymous(body: Node, supertypes: NamedReference[], span: Sp
   return declaration;
 }
 
-export function enterBody(declaration: TypeDeclaration, { source, file, scope, statementLine }: Context): Context {
-  return enter({ source, file, scope, statementLine, owner: declaration, member: "" }, { kind: "body", declaration });
+export function enterBody(
+  declaration: TypeDeclaration,
+  { source, file, scope, statementLine, tests }: Context,
+): Context {
+  return enter(
+    { source, file, scope, statementLine, tests, diverted: [], owner: declaration, member: "" },
+    { kind: "body", declaration },
+  );
 }
 
 function readBody(body: Node, declaration: TypeDeclaration, context: Context): void {

@@ -1,5 +1,6 @@
 import type { IToken } from "java-parser";
 import type { Expression } from "../model.js";
+import { testsOfCondition } from "./conditions.js";
 import { codeOf, declare, spanOf, type Context } from "./context.js";
 import { all, elements, get, has, isNode, nodes, tokens, type Element, type Node } from "./cst.js";
 import { aim, readLambda } from "./lambdas.js";
@@ -72,19 +73,25 @@ function readOperation(parts: Element[], context: Context): Expression {
   if (parts.length === 3 && imageOf(operator) === "instanceof") {
     const operand = readExpression(left, context);
     const pattern = readPattern(right, { kind: "value", value: operand }, context);
-    return { kind: "instanceof", subject: codeOf(context, left), operand, pattern };
+    return noted({ kind: "instanceof", subject: codeOf(context, left), operand, pattern }, context);
   }
-  if (parts.length === 3 && imageOf(operator) === "==") {
+  if (parts.length === 3 && ["==", "!="].includes(imageOf(operator))) {
     const operands = [left, right].map((side) => ({
       text: codeOf(context, side),
       span: spanOf(context, side),
       value: readExpression(side, context),
     }));
-    return { kind: "equals", operands };
+    const operand = noted({ kind: "equals", operands }, context);
+    return imageOf(operator) === "==" ? operand : { kind: "not", operand };
   }
   const operands = parts.filter(isNode).filter((part) => part.name !== "shiftOperator");
   const isComparison = parts.some((part) => COMPARISONS.has(imageOf(part)));
   return { kind: "operation", isComparison, operands: operands.map((operand) => readExpression(operand, context)) };
+}
+
+function noted(comparison: Expression, context: Context): Expression {
+  context.tests.push(...testsOfCondition(comparison));
+  return comparison;
 }
 
 function readUnary(node: Node, context: Context): Expression {

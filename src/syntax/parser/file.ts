@@ -1,6 +1,7 @@
 import { decodeSource } from "../encoding.js";
 import type { Import, ModuleDeclaration, SourceFile } from "../model.js";
 import type { Parsed, ParseJob } from "../parse.js";
+import { addLaterTests } from "./conditions.js";
 import { spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, type Node } from "./cst.js";
 import { enterBody, readDeclaration, startDeclaration } from "./declarations.js";
@@ -21,7 +22,7 @@ export function parseFile({ bytes, focus }: ParseJob): Parsed {
 
 function readFile(root: Node, source: Prepared): SourceFile {
   const file: SourceFile = { package: "", imports: [], declarations: [], sites: [], ignoredLines: source.ignoredLines };
-  const context: Context = { source, file, scope: undefined, member: "", statementLine: 1 };
+  const context: Context = { source, file, scope: undefined, member: "", statementLine: 1, tests: [], diverted: [] };
   const [unit] = nodes(root);
 
   const packageDeclaration = find(unit, "packageDeclaration");
@@ -42,6 +43,7 @@ function readFile(root: Node, source: Prepared): SourceFile {
     const types = declarations.flatMap(nodes).filter((node) => node.name !== "fieldDeclaration");
     for (const node of types) readDeclaration(node, "top-level", context);
   }
+  addLaterTests(file.sites, context.tests);
   file.sites.sort((a, b) => a.span.start - b.span.start);
   return file;
 }

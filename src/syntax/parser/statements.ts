@@ -1,4 +1,4 @@
-import type { Effect, Expression, Site } from "../model.js";
+import type { Expression, Site } from "../model.js";
 import { findChains, readIf, type Branch } from "./chains.js";
 import { declare, spanOf, withExit, type Context } from "./context.js";
 import { all, find, get, identifiers, nodes, unwrap, type Node } from "./cst.js";
@@ -44,8 +44,9 @@ export function readBlock(node: Node, context: Context): Flow {
   for (const [index, flow] of flows.entries()) {
     const next = statements[index + 1];
     if (!next) continue;
-    const sequel = (): { line: number; effect: Effect } => ({
+    const sequel = (): Site["sequel"] => ({
       line: spanOf(context, next).line,
+      end: spanOf(context, node).end,
       effect: effectOf(statements.slice(index + 1), context),
     });
     for (const site of flow.awaitingSequel ?? []) site.sequel = sequel();

@@ -1,4 +1,5 @@
 import type { Arm, Expression, Label, Site, Variable } from "../model.js";
+import { divert, labelsFor, type Test } from "./conditions.js";
 import { codeOf, declare, spanOf, withExit, type Context } from "./context.js";
 import { all, find, get, has, nodes, tokens, type Node } from "./cst.js";
 import { briefly, effectOf } from "./effects.js";
@@ -30,23 +31,28 @@ export function readSwitchStatement(node: Node, context: Context): Flow {
   const runsOffTheEnd = (arm: Arm): boolean => arm.completes && (arm.style === "arrow" || arm === site.arms.at(-1));
   const armsLeave = !exit.taken && !site.arms.some(runsOffTheEnd);
   const isExhaustive = site.arms.some((arm) => arm.labels.some((label) => label.kind !== "constant"));
-  return { context, completes: !(armsLeave && isExhaustive), awaitingSequel: armsLeave ? [site] : [] };
+  const next = armsLeave ? divert(context, testsOf(site)) : context;
+  return { context: next, completes: !(armsLeave && isExhaustive), awaitingSequel: armsLeave ? [site] : [] };
 }
 
 function readSwitch(node: Node, form: Site["form"], context: Context): Site {
   const selector = get(node, "expression");
   const block = get(node, "switchBlock");
+  const closing = spanOf(context, tokens(block, "RCurly")[0]!);
+  const selectorText = codeOf(context, selector);
   const site: Site = {
     form,
     span: spanOf(context, tokens(node, "Switch")[0]!, tokens(node, "RBrace")[0]),
     statementLine: context.statementLine,
-    end: spanOf(context, tokens(block, "RCurly")[0]!).start,
+    end: closing.start,
+    endLine: closing.line,
     owner: context.owner!,
     member: context.member,
     scope: context.scope,
     selector: readExpression(selector, context),
-    selectorText: codeOf(context, selector),
+    selectorText,
     arms: [],
+    testedNearby: labelsFor(selectorText, context.diverted),
   };
   context.file.sites.push(site);
 
@@ -68,7 +74,12 @@ function readSwitch(node: Node, form: Site["form"], context: Context): Site {
     if (next && arm.style === "colon" && arm.bodyStart === undefined) arm.effect = next.effect;
     return arm;
   }, undefined);
+  for (const test of testsOf(site)) context.tests.push(test);
   return site;
+}
+
+function testsOf({ selectorText, selector, arms }: Site): Test[] {
+  return arms.flatMap(({ labels }) => labels.map((label) => ({ subject: selectorText, operand: selector, label })));
 }
 
 function readRule(rule: Node, site: Site, context: Context): Arm {
@@ -86,10 +97,11 @@ export function describeBody(
   whole: Node,
   body: Node,
   context: Context,
-): Pick<Arm, "span" | "scope" | "bodyStart" | "effect"> {
+): Pick<Arm, "span" | "scope" | "bodyStart" | "bodyLine" | "effect"> {
   const statements = statementsOf(body);
-  const bodyStart = statements[0] && spanOf(context, statements[0]).start;
-  return { span: spanOf(context, whole), scope: context.scope, bodyStart, effect: effectOf(statements, context) };
+  const { start: bodyStart, line: bodyLine } = statements[0] ? spanOf(context, statements[0]) : {};
+  const effect = effectOf(statements, context);
+  return { span: spanOf(context, whole), scope: context.scope, bodyStart, bodyLine, effect };
 }
 
 function readLabel(node: Node, site: Site, context: Context): Pick<Arm, "labels" | "guard"> & { inner: Context } {
@@ -103,7 +115,9 @@ function readLabel(node: Node, site: Site, context: Context): Pick<Arm, "labels"
   if (has(node, "Null")) labels.push({ kind: "null", span: spanOf(context, node) });
   if (has(node, "Default")) labels.push({ kind: "default", span: spanOf(context, node) });
 
-  const bound = declare(context, patterns.flatMap(patternBindings));
+  const isFallenInto = site.arms.at(-1)?.style === "colon" && site.arms.at(-1)!.completes;
+  const passed = has(node, "Default") && !isFallenInto ? divert(context, testsOf(site)) : context;
+  const bound = declare(passed, patterns.flatMap(patternBindings));
   const written = find(node, "guard", "expression");
   const guard = written && readExpression(written, bound);
   return { labels, guard, inner: guard ? declare(bound, bindingsWhen(true, guard)) : bound };
