@@ -23,17 +23,22 @@ export function samePairs<Item>(
   after: readonly Item[],
   keyOf: (item: Item) => string,
 ): Map<Item, Item> {
-  const waiting = new Map<string, Item[]>();
-  for (const item of after.toReversed()) {
-    const key = keyOf(item);
-    if (!waiting.get(key)?.push(item)) waiting.set(key, [item]);
-  }
+  const waiting = groupedBy(after.toReversed(), keyOf);
   const pairs = new Map<Item, Item>();
   for (const item of before) {
     const match = waiting.get(keyOf(item))?.pop();
     if (match) pairs.set(item, match);
   }
   return pairs;
+}
+
+export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
 }
 
 export type Pass<Item> = (before: Item[], after: Item[], pairs: ReadonlyMap<Item, Item>) => Map<Item, Item>;

@@ -2,11 +2,11 @@
 import { distance } from "fastest-levenshtein";
 import type { EnumConstant, TypeDeclaration } from "../../syntax/model.js";
 import { referenceText } from "../../syntax/names.js";
-import { projectOf } from "../../types/layout.js";
+import { folderOf, projectOf } from "../../types/layout.js";
 import { ownerOf, symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "../../types/program.js";
 import { nestedNames } from "../../types/spelling.js";
 import { keyOf } from "../keys.js";
-import { bestPairs, overlap, pairInPasses, samePairs, type Pass } from "../matching.js";
+import { bestPairs, groupedBy, overlap, pairInPasses, samePairs, type Pass } from "../matching.js";
 
 export function symbolsIn(unit: Unit): ClassSymbol[] {
   return unit.file.declarations.map((declaration) => symbolOf(unit, declaration));
@@ -23,14 +23,46 @@ type Pairs = ReadonlyMap<ClassSymbol, ClassSymbol>;
 export function pairDeclarations(before: ClassSymbol[], after: ClassSymbol[]): Map<ClassSymbol, ClassSymbol> {
   const project = ({ unit }: ClassSymbol): string => projectOf(unit.program.layout, unit.path) ?? "";
   // Each rename that is found makes the types that mention it recognizable, so these passes run several times.
-  const inexact = [withTheirOwners, renamed, moved];
+  const passes = (renames: Pass<ClassSymbol>): Pass<ClassSymbol>[] => {
+    const inexact = [withTheirOwners, renames, moved];
+    return [byKey((symbol) => nestedNames(symbol).join(".")), ...inexact, ...inexact, ...inexact];
+  };
   return pairInPasses(before, after, [
     byKey((symbol) => `${symbol.unit.path} ${symbol.name}`),
     byKey((symbol) => `${project(symbol)} ${symbol.name}`),
     byKey((symbol) => symbol.name),
-    byKey((symbol) => nestedNames(symbol).join(".")),
-    ...[inexact, inexact, inexact].flat(),
+    // Names such as `Result` and `Ok` recur all over a repository, so a type is sought close to home first.
+    ...passes(renamedTogether).map((pass) =>
+      within((symbol) => `${project(symbol)} ${symbol.unit.file.package}`, pass),
+    ),
+    ...passes(renamed).map(unlessStrangers),
   ]);
+}
+
+function within(groupOf: (symbol: ClassSymbol) => string, pass: Pass<ClassSymbol>): Pass<ClassSymbol> {
+  return (left, right, pairs) => {
+    const [before, after] = [groupedBy(left, groupOf), groupedBy(right, groupOf)];
+    const shared = [...before].filter(([group]) => after.has(group));
+    return new Map(shared.flatMap(([group, symbols]) => [...pass(symbols, after.get(group)!, pairs)]));
+  };
+}
+
+/** A type that joins a hierarchy which was there before is not one that left a hierarchy in another package. */
+function unlessStrangers(pass: Pass<ClassSymbol>): Pass<ClassSymbol> {
+  const areStrangers = (old: ClassSymbol, current: ClassSymbol): boolean => {
+    const [before, after] = [parentFiles(old), parentFiles(current)];
+    const isAnother = (path: string): boolean => old.unit.program.sources.blobs.has(path) && !before.includes(path);
+    return before.length > 0 && after.length > 0 && after.every(isAnother);
+  };
+  return (...given) => new Map([...pass(...given)].filter((pair) => !areStrangers(...pair)));
+}
+
+/** Where a type's supertypes are declared, if that is in its own file or beside it. It costs no reads. */
+function parentFiles({ unit, declaration }: ClassSymbol): string[] {
+  return declaration.supertypes.flatMap(({ names: [first] }) => {
+    if (unit.file.declarations.some(({ name }) => name === first)) return [unit.path];
+    return (unit.program.layout.byName.get(first!) ?? []).filter((path) => folderOf(path) === folderOf(unit.path));
+  });
 }
 
 /** Anonymous classes are told apart by their supertype. */
@@ -48,18 +80,28 @@ function withTheirOwners(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs
   return byKey(ownerAtHead)(left.filter(isNested), right.filter(isNested), pairs);
 }
 
-function renamed(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs): Map<ClassSymbol, ClassSymbol> {
+/** Types that mention each other may be renamed together. Until they are paired, one such name is as good as another. */
+function renamedTogether(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs): Map<ClassSymbol, ClassSymbol> {
+  return renamed(left, right, pairs, new Set([...left, ...right].map(({ declaration }) => declaration.name)));
+}
+
+function renamed(
+  left: ClassSymbol[],
+  right: ClassSymbol[],
+  pairs: Pairs,
+  unsettled = new Set<string>(),
+): Map<ClassSymbol, ClassSymbol> {
   const newNames = newNamesIn(pairs);
-  // Types that mention each other may be renamed together. Until they are paired, one such name is as good as another.
-  const unsettled = new Set([...left, ...right].map(({ declaration }) => declaration.name));
   const blur = (text: string): string =>
     text.replace(/[\p{L}\p{N}_$]+/gu, (word) => (unsettled.has(word) ? "?" : (newNames.get(word) ?? word)));
   const shapes = new Map([...left, ...right].filter(canBeRenamed).map((symbol) => [symbol, blur(shapeOf(symbol))]));
   return bestPairs(left.filter(canBeRenamed), right.filter(canBeRenamed), (old, current) => {
     if (shapes.get(old) !== shapes.get(current)) return 0;
     const [before, after] = [old.declaration, current.declaration];
-    const shared = overlap(memberNames(before).map(blur), memberNames(after).map(blur));
-    return shared < 0.5 ? 0 : shared + nameLikeness(before.name, after.name);
+    const [had, has] = [memberNames(before).map(blur), memberNames(after).map(blur)];
+    const shared = overlap(had, has);
+    const onlyGrew = had.length > 1 && memberNames(before).every((name) => memberNames(after).includes(name));
+    return shared < 0.5 && !onlyGrew ? 0 : shared + nameLikeness(before.name, after.name);
   });
 }
 
