@@ -2,10 +2,10 @@ import type { RecordPattern } from "../../syntax/model.js";
 import { labelText } from "../../syntax/names.js";
 import { componentTypesOf } from "../../types/expressions.js";
 import { erasure } from "../../types/generics.js";
-import { ancestorsOf, isClosed, isSealed, sealedParents, symbolsOf } from "../../types/hierarchy.js";
+import { ancestorsOf, isClosed, isFinal, isSealed, sealedParents, symbolsOf } from "../../types/hierarchy.js";
 import { resolveName } from "../../types/names.js";
 import type { ClassSymbol } from "../../types/program.js";
-import { areDisjoint } from "../../types/subtyping.js";
+import { areDisjoint, isSubtype } from "../../types/subtyping.js";
 import { isSameName, isSameType, upperBounds, type ForeignType, type Type } from "../../types/type.js";
 import { variantsOf } from "../../types/variants.js";
 import type { KeyedChange } from "../changes/compare.js";
@@ -192,5 +192,20 @@ function cannotMatch(test: Test, column: Type): boolean {
   const [wanted, actual] = [erasure(test.type), erasure(column)];
   if (actual.kind === "unknown") return false;
   if (wanted.kind === "primitive" || actual.kind === "primitive") return !isSameType(wanted, actual);
-  return wanted.kind === "class" && actual.kind === "class" && areDisjoint(wanted.symbol, actual.symbol);
+  if (hasOtherArguments(test.type, column)) return true;
+  if (wanted.kind === "class" && actual.kind === "class") return areDisjoint(wanted.symbol, actual.symbol);
+  // All the supertypes of a final class may be known, though nothing is of a type from a jar.
+  const excludes = (one: Type, other: Type): boolean =>
+    one.kind === "class" && isFinal(one.symbol) && isSubtype(one, other) === "no";
+  return excludes(wanted, actual) || excludes(actual, wanted);
+}
+
+/** `List<String>` is provably distinct from `List<Integer>` (JLS 4.5). */
+function hasOtherArguments(wanted: Type, actual: Type): boolean {
+  if (wanted.kind !== "class" || actual.kind !== "class" || wanted.symbol !== actual.symbol) return false;
+  return wanted.arguments.some((argument, index) => {
+    const other = actual.arguments[index];
+    if (argument.kind !== "class" || other?.kind !== "class") return false;
+    return argument.symbol !== other.symbol || hasOtherArguments(argument, other);
+  });
 }
