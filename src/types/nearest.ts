@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { dependencyDistance } from "./builds.js";
 import { foldersAbove, projectOf, sourceRoot } from "./layout.js";
 import type { Unit } from "./program.js";
@@ -33,4 +34,16 @@ export function nearest(from: Unit, paths: string[], packageName: string, name: 
   throw new Undecidable(
     `both \`${first}\` and \`${second}\` declare \`${name}\`, and no build file says which one \`${from.path}\` sees`,
   );
+}
+
+/** Whether anything shows that a unit is compiled against another's source root: its place, its build or an import. */
+export function seemsToDependOn(from: Unit, other: Unit): boolean {
+  const { layout } = from.program;
+  const root = sourceRoot(other.path, other.file.package);
+  if (root === sourceRoot(from.path, from.file.package)) return true;
+  const imported = from.file.imports.flatMap(({ names }) => names.map((_, last) => names.slice(0, last + 1)));
+  const packages = [from.file.package.split("."), ...imported];
+  if (packages.some((names) => layout.byFolder.has(posix.join(root, ...names)))) return true;
+  const [ours, theirs] = [projectOf(layout, from.path), projectOf(layout, other.path)];
+  return ours !== undefined && theirs !== undefined && dependencyDistance(from.program, ours, theirs) !== undefined;
 }

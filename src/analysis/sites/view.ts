@@ -1,10 +1,13 @@
-import type { Arm, Site } from "../../syntax/model.js";
+import type { Arm, Label, Site } from "../../syntax/model.js";
 import { labelText } from "../../syntax/names.js";
+import { isConstant } from "../../types/constants.js";
 import { typeOf } from "../../types/expressions.js";
 import { ancestorsOf, isClosed, symbolsOf } from "../../types/hierarchy.js";
-import type { ClassSymbol, Unit } from "../../types/program.js";
+import { seemsToDependOn } from "../../types/nearest.js";
+import { ownerOf, symbolOf, type ClassSymbol, type Unit } from "../../types/program.js";
+import { isAccessible } from "../../types/spelling.js";
 import { isSubtype } from "../../types/subtyping.js";
-import { classType, upperBounds, type Type } from "../../types/type.js";
+import { classType, UNKNOWN, upperBounds, type Type } from "../../types/type.js";
 import type { Config } from "../config.js";
 import { typesHolding } from "./guess.js";
 import { casesOf, isEnum, isSwitch, labelsOf, type Case } from "./labels.js";
@@ -41,7 +44,9 @@ export function isCandidate(site: Site, config: Config): boolean {
 export function viewsOf({ unit, site }: SiteAt, suspects: (names: string[]) => ClassSymbol[]): View[] {
   const selector = typeOf(unit, site.selector);
   const known = viewAs(unit, site, selector, "known");
+  if (isShadowedByJar(known, suspects)) return [viewAs(unit, site, UNKNOWN, "known")];
   if (!upperBounds(selector).some(({ kind }) => kind === "unknown") || known.subject) return [known];
+  if (labelsOf(site).some((label) => isConstantVariable(unit, label))) return [known];
 
   const constants = isSwitch(site)
     ? labelsOf(site)
@@ -49,7 +54,10 @@ export function viewsOf({ unit, site }: SiteAt, suspects: (names: string[]) => C
         .map(labelText)
     : [];
   if (constants.length > 0 && constants.every((name) => !name.includes(".")) && known.cases.every(isConstantCase)) {
-    return [...suspects(constants).map((symbol) => viewAs(unit, site, classType(symbol), "guess")), known];
+    const visible = suspects(constants).filter(
+      (symbol) => isAccessible(symbol, symbolOf(unit, site.owner), 1) && seemsToDependOn(unit, symbol.unit),
+    );
+    return [...visible.map((symbol) => viewAs(unit, site, classType(symbol), "guess")), known];
   }
   const types = typesHolding(known.cases.map(({ test }) => test));
   const isNarrowest = (symbol: ClassSymbol): boolean => types.every((it) => ancestorsOf(symbol).classes.has(it.symbol));
@@ -57,6 +65,27 @@ export function viewsOf({ unit, site }: SiteAt, suspects: (names: string[]) => C
   // A switch cannot have both a total pattern and a `default`, so a type that would give it both is too narrow.
   const defaultArm = isSwitch(site) ? known.catchAll?.arm : undefined;
   return [...guesses.filter(({ catchAll }) => !defaultArm || catchAll?.arm === defaultArm), known];
+}
+
+/**
+ * A member type that is inherited from a jar, such as `Thread.State`, shadows an enum of the package (JLS 6.4.1). We
+ * cannot see it, but labels that the enum never had give it away.
+ */
+function isShadowedByJar({ unit, site, subject, cases }: View, suspects: (names: string[]) => ClassSymbol[]): boolean {
+  if (!subject || !isEnum(subject) || subject.unit === unit) return false;
+  const { name, constants } = subject.declaration;
+  const names = cases.map(({ test }) => labelText(test.label));
+  if (names.every((it) => it.includes(".") || constants.some((constant) => constant.name === it))) return false;
+  if (unit.file.imports.some((it) => it.names.at(-1) === name) || suspects(names).includes(subject)) return false;
+  for (let owner: ClassSymbol | undefined = symbolOf(unit, site.owner); owner; owner = ownerOf(owner)) {
+    if (ancestorsOf(owner).foreign.length > 0) return true;
+  }
+  return false;
+}
+
+/** A label that names a constant string or number rules out every closed type. */
+function isConstantVariable(unit: Unit, label: Label): boolean {
+  return label.kind === "constant" && isConstant(unit, label.value);
 }
 
 function isConstantCase({ test }: Case): boolean {
@@ -86,6 +115,9 @@ function mustBeExhaustive(site: Site, subject: ClassSymbol | undefined): boolean
 export function isIgnored(view: View): boolean {
   const { site, unit } = view;
   const lines = [site.span.line, site.statementLine, catchAllLine(view)];
+  // A comment that opens the catch-all's body speaks of it, unless a site of its own starts there.
+  const inside = view.catchAll?.arm ? view.catchAll.arm.bodyLine : site.endLine;
+  if (!unit.file.sites.some(({ statementLine }) => statementLine === inside)) lines.push(inside);
   return unit.file.ignoredLines.some((line) => lines.includes(line));
 }
 

@@ -19,6 +19,7 @@ export const lang = {
     final class Class<T> implements Serializable, Constable {
       T cast(Object a);
       T[] getEnumConstants();
+      <A> A getAnnotation(Class<A> a);
     }
     final class String implements CharSequence, Comparable<String>, Serializable, Constable, ConstantDesc {
       String trim(); String strip(); String toUpperCase(); String toLowerCase();
