@@ -22,7 +22,7 @@ export interface Comparison {
 }
 
 /** The gaps that were not there at base. */
-export function newGaps(gaps: Gap[], before: Gap[], { headKey }: Comparison): Gap[] {
+export function newGaps(gaps: Gap[], before: Gap[], { headKey, changes }: Comparison): Gap[] {
   // When an open type is sealed, the variants that appear below it are values that it always had.
   const describeOld = memoized((leaf: Leaf) => ({
     key: headKey(variantKey(leaf)),
@@ -35,10 +35,12 @@ export function newGaps(gaps: Gap[], before: Gap[], { headKey }: Comparison): Ga
       .some((above) => isSealed(above) && keyOf(above) === key);
 
   const contains = (old: Witness<Leaf>, current: Witness<Leaf>): boolean => {
-    if (!old || !current) return !old;
+    if (!old) return !leavesOf(current).some((leaf) => isAdded(leaf, changes));
+    if (!current) return false;
     const { key, isOpen } = describeOld(old.leaf);
     if (key !== keyNow(current.leaf) && !(isOpen && isBelowSealed(current.leaf, key))) return false;
-    return old.components.every((component, index) => contains(component, current.components[index] ?? null));
+    const { components } = old.components.length > 0 ? old : current;
+    return components.every((_, index) => contains(old.components[index] ?? null, current.components[index] ?? null));
   };
   return gaps.filter((gap) => !before.some((old) => contains(old, gap)));
 }
@@ -61,6 +63,10 @@ export function causesOf(leaf: Leaf, changes: readonly KeyedChange[]): KeyedChan
   return isNewEnum ? constants : changes.filter((it) => it.key === key && it.change.side === "head");
 }
 
+function isAdded(leaf: Leaf, changes: readonly KeyedChange[]): boolean {
+  return causesOf(leaf, changes).some(({ change }) => change.kind === "variant-added");
+}
+
 export function causesOfGaps(gaps: Gap[], changes: readonly KeyedChange[]): Change[] {
   const causes = gaps.flatMap(leavesOf).flatMap((leaf) => causesOf(leaf, changes));
   return [...new Set(causes.map(({ change }) => change))];
@@ -69,8 +75,7 @@ export function causesOfGaps(gaps: Gap[], changes: readonly KeyedChange[]): Chan
 /** The closed type whose variant is missing. In a record pattern that is a component's type. */
 export function typeAtStake(gaps: Gap[], { head, changes }: Pick<Comparison, "head" | "changes">): ClassSymbol {
   const leaves = leavesOf(gaps[0] ?? null).filter(({ root }) => root);
-  const isNew = (leaf: Leaf): boolean =>
-    leaf.isImagined ?? causesOf(leaf, changes).some(({ change }) => change.kind === "variant-added");
+  const isNew = (leaf: Leaf): boolean => leaf.isImagined ?? isAdded(leaf, changes);
   return (leaves.find(isNew) ?? leaves.at(-1))?.root ?? head.subject!;
 }
 
