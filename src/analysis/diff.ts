@@ -9,6 +9,7 @@ import type { Options } from "./options.js";
 import type { Result } from "./result.js";
 import type { Draft } from "./rules/draft.js";
 import { byPlace, startRun } from "./run.js";
+import { flatten, type Test } from "./sites/labels.js";
 import type { Snapshot } from "./snapshot.js";
 import { openProgram, search, type Foci } from "./sources/tree.js";
 
@@ -37,9 +38,11 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
     const judges = [judgeSites, judgeDeclarations];
     return (await Promise.all(judges.map((it) => it(run, both, found, changed, untouched)))).flat();
   };
-  // Most pull requests are settled by the few files that their own name. Nothing is reported on so little.
-  const isSettled = !isSearching && (await judge(sides)).length === 0;
-  const drafts = isSettled ? [] : await judge(sidesOf(...open(new Map([...hits, ...whole]), true), changed));
+  // With no hierarchy changed, names are looked up sparingly, and in full only if what is found could rest on that.
+  const quick = isSearching ? undefined : await judge(sides);
+  const drafts = quick?.every(isBeyondDoubt)
+    ? quick
+    : await judge(sidesOf(...open(new Map([...hits, ...whole]), true), changed));
 
   const findings = await findingsOf(run, drafts);
   const skipped = run.skipped();
@@ -55,4 +58,11 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
     skipped,
     hierarchies: found.hierarchies,
   };
+}
+
+/** A label that is taken for a namesake turns out stale, or names a type of the JDK. */
+function isBeyondDoubt({ rule, view }: Draft): boolean {
+  const isOurs = (test: Test): boolean =>
+    test.kind === "any" || test.type.kind !== "class" || !test.type.symbol.unit.isStub;
+  return rule === "missing-case" && view !== undefined && view.cases.every(({ test }) => flatten(test).every(isOurs));
 }

@@ -3,7 +3,7 @@ import type { NamedReference, Scope, TypeParameter, TypeReference } from "../syn
 import { findMemberType } from "./members.js";
 import { interned, perUnit } from "./memo.js";
 import { importedByModule } from "./modules.js";
-import { declaredIn, findTopLevel } from "./packages.js";
+import { declaredIn, findTopLevel, hasOwnFile } from "./packages.js";
 import { symbolOf, type ClassSymbol, type Unit } from "./program.js";
 import { classType, OBJECT, UNKNOWN, type ClassType, type Type, type TypeVariable } from "./type.js";
 
@@ -60,6 +60,16 @@ export function resolveQualified(unit: Unit, names: readonly string[]): Type {
 
 /** The type that a simple name means in a scope. Inner declarations shadow outer ones, and those shadow imports. */
 export function findType(unit: Unit, scope: Scope, name: string): Type | undefined {
+  return findInScope(unit, scope, name) ?? findInFile(unit, name);
+}
+
+/** Whether a simple name means a type from anywhere but the package, which can be costly to search. */
+export function isInScopeOrImported(unit: Unit, scope: Scope, name: string): boolean {
+  const isImportedSingly = unit.file.imports.some(({ kind, names }) => kind === "single" && names.at(-1) === name);
+  return isImportedSingly || (findInScope(unit, scope, name) ?? findOnDemand(unit, name)) !== undefined;
+}
+
+function findInScope(unit: Unit, scope: Scope, name: string): Type | undefined {
   for (; scope; scope = scope.parent) {
     if (scope.kind === "type-parameters") {
       const parameter = scope.parameters.find((candidate) => candidate.name === name);
@@ -71,7 +81,7 @@ export function findType(unit: Unit, scope: Scope, name: string): Type | undefin
       if (member) return classType(member);
     }
   }
-  return findInFile(unit, name);
+  return undefined;
 }
 
 const findInFile = perUnit((unit, name: string): Type | undefined => {
@@ -85,7 +95,10 @@ const findInFile = perUnit((unit, name: string): Type | undefined => {
     if (imported.kind === "class" || !isStatic || resolveQualified(unit, names.slice(0, -1)).kind !== "class")
       return imported;
   }
-  return topLevelType(unit, packageName ? `${packageName}.${name}` : name) ?? findOnDemand(unit, name);
+  const inPackage = (): Type | undefined => topLevelType(unit, packageName ? `${packageName}.${name}` : name);
+  // The package shadows imports on demand. But to rule out a type that has no file of its own, all of it must be read.
+  if (!unit.program.thorough && !hasOwnFile(unit, name)) return findOnDemand(unit, name) ?? inPackage();
+  return inPackage() ?? findOnDemand(unit, name);
 });
 
 /** Module imports are shadowed by all the others (JLS 6.4.1). */

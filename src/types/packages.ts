@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { isJdkName, jdkStub } from "./jdk/index.js";
 import { folderOf, isPackageFolder, projectOf } from "./layout.js";
-import { perUnit } from "./memo.js";
+import { memoized, perUnit } from "./memo.js";
 import { nearest } from "./nearest.js";
 import { symbolOf, unitAt, type ClassSymbol, type Unit } from "./program.js";
 
@@ -21,6 +21,16 @@ export const findTopLevel = perUnit((from, qualified: string): ClassSymbol | und
 export function declaredIn(unit: Unit, name: string): ClassSymbol | undefined {
   const found = unit.file.declarations.find((type) => type.placement === "top-level" && type.name === name);
   return found && symbolOf(unit, found);
+}
+
+/** Whether a file of this name lies in a folder of the unit's package. */
+export function hasOwnFile(unit: Unit, name: string): boolean {
+  const namesakes = unit.program.layout.byName.get(name) ?? [];
+  return namesakes.some((path) => isFolderOfPackage(folderOf(path), unit));
+}
+
+function isFolderOfPackage(folder: string, { path, file }: Unit): boolean {
+  return folder === folderOf(path) || (file.package !== "" && isPackageFolder(folder, file.package));
 }
 
 /** Looks where a type usually is before where it may be, because each look costs a read. */
@@ -47,11 +57,9 @@ function declaringFiles(from: Unit, packageName: string, name: string): string[]
 
   // A type that is not public may share another's file (JLS 7.6).
   if (!thorough && (isJdkName(name) || !/^\p{Lu}/u.test(name))) return named;
-  return [...new Set([...named, ...declaring(packageFiles(from, packageName))])];
+  return [...new Set([...named, ...declaring(packageFiles(from))])];
 }
 
-const packageFiles = perUnit((from, packageName: string): string[] =>
-  [...from.program.layout.byFolder]
-    .filter(([folder]) => folder === folderOf(from.path) || (packageName && isPackageFolder(folder, packageName)))
-    .flatMap(([, paths]) => paths),
+const packageFiles = memoized((unit: Unit): string[] =>
+  [...unit.program.layout.byFolder].flatMap(([folder, paths]) => (isFolderOfPackage(folder, unit) ? paths : [])),
 );

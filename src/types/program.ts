@@ -22,7 +22,7 @@ export interface Sources {
 export interface Program {
   sources: Sources;
   layout: Layout;
-  /** Whether to read a whole package to be sure that no file of it declares a `String` or a `Number` on the side. */
+  /** Whether to read a whole package to be sure that no file of it declares, on the side, a name that is also imported. */
   thorough: boolean;
   units: Map<string, Unit>;
 }

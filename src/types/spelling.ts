@@ -2,13 +2,16 @@
 import type { Scope } from "../syntax/model.js";
 import { ancestorsOf, hasCanonicalName, hasModifier } from "./hierarchy.js";
 import { moduleInfoOf } from "./modules.js";
-import { resolveName } from "./names.js";
+import { isInScopeOrImported, resolveName } from "./names.js";
 import { outermost, ownerOf, symbolOf, unitAt, type ClassSymbol, type Unit } from "./program.js";
 
 /** The names that mean this class here without a new import, shortest first. */
 export function spellingsOf(symbol: ClassSymbol, unit: Unit, scope: Scope): string[][] {
   const nested = nestedNames(symbol);
-  const candidates = nested.map((_, index) => nested.slice(-1 - index));
+  const suffixes = nested.map((_, index) => nested.slice(-1 - index));
+  const candidates = suffixes.filter(
+    (names) => names.length === nested.length || isInScopeOrImported(unit, scope, names[0]!),
+  );
   if (hasCanonicalName(symbol.declaration)) candidates.push(symbol.name.split("."));
   return candidates.filter((names) => {
     const type = resolveName(unit, scope, names);

@@ -33,6 +33,15 @@ describe("what a diff reads", () => {
     expect([...new Set([...base.reads, ...head.reads])].sort()).toEqual(["shop/Parcel.java", "shop/Postage.java"]);
   });
 
+  test("no more than that to report a dropped case, whatever the imports", async () => {
+    const postage = POSTAGE.replace("package shop;", "package shop; import model.*;").replace(/.*default.*\n/, "");
+    const parcel = PARCEL.replace("shop", "model");
+    const tree = (text) => snapshotOf({ ...unrelated, "model/Parcel.java": parcel, "shop/Postage.java": text });
+    const [base, head] = [tree(postage), tree(postage.replace(/.*Box.*\n/, ""))];
+    expect((await diff(base, head)).findings).toMatchObject([{ level: "error", missing: ["Parcel.Box"] }]);
+    expect([...new Set([...base.reads, ...head.reads])].sort()).toEqual(["model/Parcel.java", "shop/Postage.java"]);
+  });
+
   test("every file when a hierarchy changed, but it parses only those that name a member", async () => {
     const { parse, texts } = countingParser();
     const { findings } = await diff(...addingPallet({ ...unrelated, "shop/Postage.java": POSTAGE }), { parse });

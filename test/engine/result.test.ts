@@ -53,6 +53,12 @@ describe("diff", () => {
     expect(findings[0].site.outcome).toEqual({ kind: "yields", code: "0" });
   });
 
+  test("does not claim that every other variant has a case when the change dropped one", async () => {
+    const [base] = addingPallet({ "shop/Postage.java": POSTAGE });
+    const [, head] = addingPallet({ "shop/Postage.java": POSTAGE.replace(/.*Box b.*\n/, "") });
+    expect((await diff(base, head)).findings[0].message).toMatch(/switch\. No variant reached it before\.$/);
+  });
+
   test("follows a value out of a classic enum statement", async () => {
     const outcomes = (await diffOf("coverage/enums")).findings.map(({ site }) => [site.method, site.outcome]);
     expect(Object.fromEntries(outcomes)).toMatchObject({

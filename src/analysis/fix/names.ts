@@ -1,7 +1,7 @@
 /** How a site should name a class: as its other labels do, and only if it may. */
 import { hasCanonicalName } from "../../types/hierarchy.js";
 import { memoized } from "../../types/memo.js";
-import { findType } from "../../types/names.js";
+import { isInScopeOrImported } from "../../types/names.js";
 import { outermost, symbolOf, type ClassSymbol, type Unit } from "../../types/program.js";
 import { isAccessible, nestedNames, spellingsOf } from "../../types/spelling.js";
 import { labelText } from "../../syntax/names.js";
@@ -41,7 +41,8 @@ export function nameWithImport(view: View, symbol: ClassSymbol, fileText: string
   const imported = customary === 1 ? symbol : outermost(symbol);
   const { name } = imported.declaration;
   const claims = claimsIn(view.unit);
-  const isFree = !findType(view.unit, view.site.scope, name) && !fileText.split(/[^\p{L}\p{N}_$]+/u).includes(name);
+  const isFree =
+    !isInScopeOrImported(view.unit, view.site.scope, name) && !fileText.split(/[^\p{L}\p{N}_$]+/u).includes(name);
   if (!isFree || (claims.get(name) ?? imported) !== imported) return plain;
   claims.set(name, imported);
   return { text: customary === 1 ? name : nested.join("."), isLegal: true, imported: imported.name };

@@ -1,3 +1,4 @@
+import { isFinal } from "../../types/hierarchy.js";
 import { coverageOf, type Gap } from "../sites/coverage.js";
 import { causesOfGaps, newGaps, typeAtStake, watched, type Comparison } from "./comparison.js";
 import { GUESS_NOTE, type Draft } from "./draft.js";
@@ -23,10 +24,11 @@ export function missingCase(comparison: Comparison): Draft | undefined {
   const isProved = head.basis !== "guess" && before !== undefined && base?.site.selectorText === head.site.selectorText;
   const isCertain = sure.length > 0 && (isKnown || isProved);
   const type = typeAtStake(gaps, comparison);
-  const isOpen = gaps.every(({ leaf, components }) => !leaf.root && components.length === 0);
+  const isWholeType = gaps.every(({ leaf, components }) => !leaf.root && components.length === 0);
   const message = (missing: string): string => {
     if (!isCertain) return `This switch seems to have no case for ${missing}. ${GUESS_NOTE}`;
-    if (isOpen) return `${missing} is not sealed, so this switch does not compile without a catch-all.`;
+    if (isWholeType && isFinal(type)) return `This switch does not cover every ${missing}, so it does not compile.`;
+    if (isWholeType) return `${missing} is not sealed, so this switch does not compile without a catch-all.`;
     return `This switch has no case for ${missing}, so it does not compile.`;
   };
   return {

@@ -27,11 +27,9 @@ export function swallowedCase(comparison: Comparison): Draft | undefined {
 
   const isCertain = sure.length > 0 && head.basis === "known" && !now.usedLabels;
   const wasUnreached = before?.possible.length === 0;
-  const note = !isCertain
-    ? GUESS_NOTE
-    : wasUnreached
-      ? "Every other variant has a case."
-      : "That may be intended, as other variants do too.";
+  const company =
+    now.possible.length > gaps.length ? "No variant reached it before." : "Every other variant has a case.";
+  const note = !isCertain ? GUESS_NOTE : wasUnreached ? company : "That may be intended, as other variants do too.";
   const verb = gaps.length > 1 ? "reach" : "reaches";
   return {
     ...{ rule: "swallowed-case", level: isCertain && wasUnreached ? "warning" : "notice" },

@@ -8,7 +8,7 @@
 import { collections } from "./collections.js";
 import { concurrent } from "./concurrent.js";
 import { functions } from "./functions.js";
-import { lang } from "./lang.js";
+import { lang, LANG_WITHOUT_STUBS } from "./lang.js";
 import { streams } from "./streams.js";
 
 const PACKAGES: Record<string, string> = { ...lang, ...collections, ...functions, ...streams, ...concurrent };
@@ -23,7 +23,10 @@ const STUBS = new Map<string, string>(
   ),
 );
 
-const SIMPLE_NAMES = new Set(["Object", ...[...STUBS.keys()].map((name) => name.slice(name.lastIndexOf(".") + 1))]);
+const SIMPLE_NAMES = new Set([
+  ...LANG_WITHOUT_STUBS,
+  ...[...STUBS.keys()].map((name) => name.slice(name.lastIndexOf(".") + 1)),
+]);
 
 export function jdkStub(qualifiedName: string): string | undefined {
   return STUBS.get(qualifiedName);

@@ -65,3 +65,6 @@ export const lang = {
     class BigInteger extends Number implements Comparable<BigInteger> {}
     class BigDecimal extends Number implements Comparable<BigDecimal> {}`,
 };
+
+/** Common names that need no import and have no stub. Knowing them saves a search of the package. */
+export const LANG_WITHOUT_STUBS = "Appendable ClassLoader IO Math Object Process Runtime System Thread".split(" ");
