@@ -2,7 +2,15 @@ import type { RecordPattern } from "../../syntax/model.js";
 import { labelText } from "../../syntax/names.js";
 import { componentTypesOf } from "../../types/expressions.js";
 import { erasure } from "../../types/generics.js";
-import { ancestorsOf, isClosed, isFinal, isSealed, sealedParents, symbolsOf } from "../../types/hierarchy.js";
+import {
+  ancestorsOf,
+  descendantsOf,
+  isClosed,
+  isFinal,
+  isSealed,
+  sealedParents,
+  symbolsOf,
+} from "../../types/hierarchy.js";
 import { resolveName } from "../../types/names.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { areDisjoint, isSubtype } from "../../types/subtyping.js";
@@ -141,7 +149,7 @@ function goneType(
   return isInFullView || wasBranch ? [gone(test, sealed, undefined)] : [];
 }
 
-/** The class is still there, but has left the hierarchy. */
+/** The class has left the hierarchy, or the variant has left its name to another class, such as `java.lang.Error`. */
 function strayed(
   test: Test,
   symbol: ClassSymbol,
@@ -149,14 +157,12 @@ function strayed(
   changes: readonly KeyedChange[],
 ): Staleness[] {
   const closed = closedTypeOf(column);
-  if (!closed || symbol.unit.isStub || !areDisjoint(symbol, closed)) return [];
-  return [
-    gone(
-      test,
-      closed,
-      departure(changes, (name) => name === symbol.name),
-    ),
-  ];
+  if (!closed || !areDisjoint(symbol, closed)) return [];
+  const own = changes.filter(({ typeKey }) => [...descendantsOf(closed)].some((it) => keyOf(it) === typeKey));
+  const cause =
+    departure(changes, (name) => name === symbol.name) ??
+    departure(own, (name) => lastName(name) === symbol.declaration.name);
+  return cause || !symbol.unit.isStub ? [gone(test, closed, cause)] : [];
 }
 
 function closedTypeOf(column: Type | undefined): ClassSymbol | undefined {
