@@ -90,7 +90,9 @@ function baseView(partner: SiteAt | undefined, head: View, sides: Sides): View |
   const same = views.find(
     ({ subject }) => subject && head.subject && sides.headKey(keyOf(subject)) === keyOf(head.subject),
   );
-  return same ?? views[0];
+  // A look-alike in another file that selects another type is another site.
+  const isAnother = partner.unit.path !== head.unit.path && old && views[0]?.subject && views[0].basis === "known";
+  return same ?? (isAnother ? undefined : views[0]);
 }
 
 /** The changed enums that have all of these constants, or had them. */

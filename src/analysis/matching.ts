@@ -32,7 +32,7 @@ export function samePairs<Item>(
   return pairs;
 }
 
-export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -52,6 +52,15 @@ export function pairInPasses<Item>(before: Item[], after: Item[], passes: Pass<I
     for (const [old, current] of pass(left, right, pairs)) pairs.set(old, current);
   }
   return pairs;
+}
+
+/** Lets a pass pair only items of one group. */
+export function within<Item>(groupOf: (item: Item) => string, pass: Pass<Item>): Pass<Item> {
+  return (left, right, pairs) => {
+    const [before, after] = [groupedBy(left, groupOf), groupedBy(right, groupOf)];
+    const shared = [...before].filter(([group]) => after.has(group));
+    return new Map(shared.flatMap(([group, items]) => [...pass(items, after.get(group)!, pairs)]));
+  };
 }
 
 /** How much two sets share, from 0 to 1. Two empty sets are alike. */

@@ -2,11 +2,11 @@
 import { distance } from "fastest-levenshtein";
 import type { EnumConstant, TypeDeclaration } from "../../syntax/model.js";
 import { referenceText } from "../../syntax/names.js";
-import { folderOf, projectOf } from "../../types/layout.js";
+import { folderOf, projectOf, sourceRoot } from "../../types/layout.js";
 import { ownerOf, symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "../../types/program.js";
 import { nestedNames } from "../../types/spelling.js";
 import { keyOf } from "../keys.js";
-import { bestPairs, groupedBy, overlap, pairInPasses, samePairs, type Pass } from "../matching.js";
+import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "../matching.js";
 
 export function symbolsIn(unit: Unit): ClassSymbol[] {
   return unit.file.declarations.map((declaration) => symbolOf(unit, declaration));
@@ -35,16 +35,11 @@ export function pairDeclarations(before: ClassSymbol[], after: ClassSymbol[]): M
     ...passes(renamedTogether).map((pass) =>
       within((symbol) => `${project(symbol)} ${symbol.unit.file.package}`, pass),
     ),
+    ...passes(renamed).map((pass) =>
+      within(({ unit }) => sourceRoot(unit.path, unit.file.package), unlessStrangers(pass)),
+    ),
     ...passes(renamed).map(unlessStrangers),
   ]);
-}
-
-function within(groupOf: (symbol: ClassSymbol) => string, pass: Pass<ClassSymbol>): Pass<ClassSymbol> {
-  return (left, right, pairs) => {
-    const [before, after] = [groupedBy(left, groupOf), groupedBy(right, groupOf)];
-    const shared = [...before].filter(([group]) => after.has(group));
-    return new Map(shared.flatMap(([group, symbols]) => [...pass(symbols, after.get(group)!, pairs)]));
-  };
 }
 
 /** A type that joins a hierarchy which was there before is not one that left a hierarchy in another package. */

@@ -1,6 +1,7 @@
 /** Which site at head is which at base, across edits, moves and renames. */
 import { labelText, wordsOf } from "../../syntax/names.js";
-import { bestPairs, overlap, pairInPasses, samePairs } from "../matching.js";
+import { sourceRoot } from "../../types/layout.js";
+import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "../matching.js";
 import { isSwitch, labelsOf } from "./labels.js";
 import type { SiteAt } from "./view.js";
 
@@ -26,12 +27,17 @@ export function pairSites(
   const byKey = (keyOf: (traits: Traits) => unknown[]) => (left: Traits[], right: Traits[]) =>
     samePairs(left, right, (traits) => JSON.stringify(keyOf(traits)));
   const inPlace = (a: Traits, b: Traits): boolean => a.owner === b.owner && a.member === b.member;
-  const pairs = pairInPasses(old, current, [
-    byKey(({ path, owner, member, text }) => [path, owner, member, text]),
+  const passes: Pass<Traits>[] = [
     byKey(({ owner, member, text }) => [owner, member, text]),
     // An edited original comes before an unedited copy of it.
     (left, right) => bestPairs(left, right, (a, b) => (inPlace(a, b) ? likeness(a, b) : 0)),
     (left, right) => bestPairs(left, right, likeness),
+  ];
+  const pairs = pairInPasses(old, current, [
+    byKey(({ path, owner, member, text }) => [path, owner, member, text]),
+    // Few sites leave their module, and other modules may have look-alikes.
+    ...passes.map((pass) => within(({ at: { unit } }: Traits) => sourceRoot(unit.path, unit.file.package), pass)),
+    ...passes,
   ]);
   return new Map([...pairs].map(([from, to]) => [to.at, from.at]));
 }
@@ -54,7 +60,8 @@ function traitsOf(at: SiteAt, newNames: ReadonlyMap<string, string>): Traits {
     words: labelsOf(site)
       .flatMap(wordsOf)
       .map((word) => newNames.get(word) ?? word),
-    effects,
+    // `x = 1` is what `1` was, before a statement became an expression.
+    effects: effects.map((code) => code.replace(/^\S+ = /, "")),
     text: JSON.stringify([isSwitch(site), site.selectorText, arms, effects]),
   };
 }
