@@ -148,7 +148,8 @@ export type Expression =
   | { kind: "and" | "or"; operands: Expression[] }
   | { kind: "not"; operand: Expression }
   | { kind: "instanceof"; subject: string; operand: Expression; pattern: Pattern }
-  | { kind: "equals"; operands: { text: string; span: Span; value: Expression }[] }
+  /** `a == b`, or the call `a.equals(b)`. */
+  | { kind: "equals"; isCall: boolean; operands: { text: string; span: Span; value: Expression }[] }
   | { kind: "operation"; isComparison: boolean; operands: Expression[] }
   | { kind: "opaque" };
 

@@ -23,8 +23,7 @@ export function resultOf(unit: Unit, call: Invocation, goal: Type = UNKNOWN): Ty
   const results = overloadsOf(unit, call).map((overload) => {
     const result = overload.result();
     if (!overload.variables.some((variable) => mentions(result, variable))) return result;
-    const bounds = boundsAt(unit, call, overload);
-    constrainByGoal(bounds, result, goal);
+    const bounds = boundsAt(unit, call, overload, goal);
     return substitute(
       result,
       solve(bounds, (variable) => whenFree(call, variable)),
@@ -67,9 +66,8 @@ const destinationTypes: (unit: Unit, destination: Destination | undefined) => Ty
         return overloadsOf(unit, call).map((overload) => {
           const parameter = overload.parameter(index);
           if (!overload.variables.some((variable) => mentions(parameter, variable))) return parameter;
-          const bounds = boundsAt(unit, call, overload, index);
-          constrainByGoal(bounds, overload.result(), agreed(destinationTypes(unit, call.destination)));
-          return substitute(parameter, solve(bounds));
+          const goal = agreed(destinationTypes(unit, call.destination));
+          return substitute(parameter, solve(boundsAt(unit, call, overload, goal, index)));
         });
       }
     }
@@ -82,8 +80,8 @@ const overloadsOf = perUnit(
   [],
 );
 
-/** What a call's arguments tell of its variables. For the sake of one argument, it and later functions are left out. */
-function boundsAt(unit: Unit, call: Invocation, overload: Overload, sakeOf = Infinity): Bounds {
+/** What a call's goal and arguments tell of its variables. For one argument's sake, it and later functions are left out. */
+function boundsAt(unit: Unit, call: Invocation, overload: Overload, goal: Type, sakeOf = Infinity): Bounds {
   const bounds = noBounds(overload.variables);
   if (call.kind === "call" && call.typeArguments.length > 0) {
     for (const [index, written] of call.typeArguments.entries()) {
@@ -91,6 +89,7 @@ function boundsAt(unit: Unit, call: Invocation, overload: Overload, sakeOf = Inf
     }
     return bounds;
   }
+  constrainByGoal(bounds, overload.result(), goal);
   const isFunction = (value: Expression): boolean => value.kind === "lambda" || value.kind === "method-reference";
   const informative = [...call.arguments.entries()].filter(
     ([index]) => index !== sakeOf && overload.variables.some((it) => mentions(overload.parameter(index), it)),

@@ -13,7 +13,7 @@ export const isConstant: (unit: Unit, expression: Expression) => boolean = perUn
   if (expression.kind === "not") return are(expression.operand);
   if (expression.kind === "typed") return expression.type.kind === "primitive" && are(expression.operand);
   if (expression.kind === "choice") return are(expression.condition, ...expression.options);
-  if (expression.kind === "equals") return are(...expression.operands.map(({ value }) => value));
+  if (expression.kind === "equals") return !expression.isCall && are(...expression.operands.map(({ value }) => value));
   if ("operands" in expression) return are(...expression.operands);
 
   const meaning = meaningOf(unit, expression);

@@ -39,6 +39,12 @@ function guardedBy(test: Test, conditions: Expression[]): Test {
   return { ...test, guard: test.guard ? { kind: "opaque" } : { kind: "and", operands } };
 }
 
+/** Adds a comparison's tests to those of the file. */
+export function noted(comparison: Expression, context: Context): Expression {
+  context.tests.push(...testsOfCondition(comparison));
+  return comparison;
+}
+
 /** The tests whose values a condition keeps from the code that runs when it has this value. */
 export function divertedWhen(value: boolean, condition: Expression): Test[] {
   if (condition.kind === "not") return divertedWhen(!value, condition.operand);

@@ -1,6 +1,6 @@
 import type { IToken } from "java-parser";
 import type { Expression } from "../model.js";
-import { testsOfCondition } from "./conditions.js";
+import { noted } from "./conditions.js";
 import { codeOf, declare, spanOf, type Context } from "./context.js";
 import { all, elements, get, has, isNode, nodes, tokens, type Element, type Node } from "./cst.js";
 import { aim, readLambda } from "./lambdas.js";
@@ -81,17 +81,12 @@ function readOperation(parts: Element[], context: Context): Expression {
       span: spanOf(context, side),
       value: readExpression(side, context),
     }));
-    const operand = noted({ kind: "equals", operands }, context);
+    const operand = noted({ kind: "equals", isCall: false, operands }, context);
     return imageOf(operator) === "==" ? operand : { kind: "not", operand };
   }
   const operands = parts.filter(isNode).filter((part) => part.name !== "shiftOperator");
   const isComparison = parts.some((part) => COMPARISONS.has(imageOf(part)));
   return { kind: "operation", isComparison, operands: operands.map((operand) => readExpression(operand, context)) };
-}
-
-function noted(comparison: Expression, context: Context): Expression {
-  context.tests.push(...testsOfCondition(comparison));
-  return comparison;
 }
 
 function readUnary(node: Node, context: Context): Expression {

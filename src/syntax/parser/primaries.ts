@@ -1,5 +1,6 @@
 import type { Call, Creation, Expression, TypeReference } from "../model.js";
 import { namesOf } from "../names.js";
+import { noted } from "./conditions.js";
 import { codeOf, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, tokens, type Node } from "./cst.js";
 import { readAnonymous } from "./declarations.js";
@@ -21,7 +22,19 @@ export function readPrimary(node: Node, context: Context): Expression {
     value = invocation ? readCall(value, invocation, typeArguments, context) : readSuffix(value, suffix, context);
     typeArguments = find(suffix, "typeArguments");
   }
-  return value;
+  return asEquality(value, node, context) ?? value;
+}
+
+/** `Status.OPEN.equals(status)` tests for a constant, as `==` does. */
+function asEquality(call: Expression, primary: Node, context: Context): Expression | undefined {
+  if (call.kind !== "call" || call.name !== "equals" || !call.target || call.arguments.length !== 1) return undefined;
+  const [callee, invocation] = nodes(primary).slice(-2) as [Node, Node];
+  const span = spanOf(context, primary);
+  const operands = [
+    { value: call.target, span, text: codeOf(context, primary, callee).replace(/ ?\. ?equals$/, "") },
+    { value: call.arguments[0]!, span, text: codeOf(context, invocation).slice(1, -1).trim() },
+  ];
+  return noted({ kind: "equals", isCall: true, operands }, context);
 }
 
 function readPrefix(prefix: Node, context: Context): Expression {
@@ -70,7 +83,6 @@ function readSuffix(target: Expression, suffix: Node, context: Context): Express
 }
 
 function readName(node: Node, { scope }: Context): Expression {
-  if (has(node, "dims")) return OPAQUE;
   const parts = [get(node, "fqnOrRefTypePartFirst"), ...all(node, "fqnOrRefTypePartRest")];
   let value: Expression | undefined;
   for (const part of parts) {
@@ -78,7 +90,10 @@ function readName(node: Node, { scope }: Context): Expression {
     if (!name) value = { kind: "super", qualifier: value, scope };
     else value = value ? { kind: "select", target: value, name } : { kind: "name", name, scope };
   }
-  return value!;
+  // The target of `Shape[]::new`.
+  const [dims, names] = [find(node, "dims"), namesOf(value!)];
+  if (!dims) return value!;
+  return names ? { kind: "typed", type: withDimensions({ kind: "named", names, arguments: [], scope }, dims) } : OPAQUE;
 }
 
 function readCall(callee: Expression, invocation: Node, typeArguments: Node | undefined, context: Context): Expression {

@@ -165,6 +165,7 @@ export const collections = {
       static <T> T requireNonNullElse(T a, T b);
       static <T> T requireNonNullElseGet(T a, Supplier<? extends T> b);
     }
+    final class ServiceLoader<S> implements Iterable<S> { Optional<S> findFirst(); static <S> ServiceLoader<S> load(Class<S> a); }
     class Arrays {
       static <T> List<T> asList(T... a);
       static <T> Stream<T> stream(T[] a);

@@ -6,6 +6,7 @@ export const concurrent = {
     interface CompletionStage<T> {
       <U> CompletionStage<U> thenApply(Function<? super T, ? extends U> a);
       <U> CompletionStage<U> thenCompose(Function<? super T, ? extends CompletionStage<U>> a);
+      <U> CompletionStage<U> handle(BiFunction<? super T, Throwable, ? extends U> a);
       CompletionStage<Void> thenAccept(Consumer<? super T> a);
       CompletionStage<T> whenComplete(BiConsumer<? super T, ? super Throwable> a);
       CompletableFuture<T> toCompletableFuture();
@@ -25,6 +26,9 @@ export const concurrent = {
       static <U> CompletableFuture<U> supplyAsync(Supplier<U> a);
       static <U> CompletableFuture<U> supplyAsync(Supplier<U> a, Executor b);
     }
+    class FutureTask<V> implements Future<V>, Runnable {}
+    class ExecutionException extends Exception {}
+    class CompletionException extends RuntimeException {}
     interface BlockingQueue<E> extends Queue<E> { E take(); E poll(long a, TimeUnit b); }
     interface BlockingDeque<E> extends BlockingQueue<E>, Deque<E> { E takeFirst(); E takeLast(); }
     class ArrayBlockingQueue<E> extends AbstractCollection<E> implements BlockingQueue<E>, Serializable {}

@@ -8,8 +8,12 @@ export const functions = {
       R apply(T a);
       default <V> Function<T, V> andThen(Function<? super R, ? extends V> a) {}
       default <V> Function<V, R> compose(Function<? super V, ? extends T> a) {}
+      static <T> Function<T, T> identity() {}
     }
-    interface BiFunction<T, U, R> { R apply(T a, U b); }
+    interface BiFunction<T, U, R> {
+      R apply(T a, U b);
+      default <V> BiFunction<T, U, V> andThen(Function<? super R, ? extends V> a) {}
+    }
     interface UnaryOperator<T> extends Function<T, T> {}
     interface BinaryOperator<T> extends BiFunction<T, T, T> {}
     interface Predicate<T> {

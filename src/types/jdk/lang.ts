@@ -14,6 +14,7 @@ export const lang = {
     abstract class Enum<E extends Enum<E>> implements Comparable<E>, Serializable, Constable {
       String name();
       int ordinal();
+      Class<E> getDeclaringClass();
       static <T extends Enum<T>> T valueOf(Class<T> a, String b);
     }
     final class Class<T> implements Serializable, Constable {

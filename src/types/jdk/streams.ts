@@ -59,6 +59,10 @@ export const streams = {
       static <T, K, U> Collector<T, ?, Map<K, U>> toMap(
         Function<? super T, ? extends K> a, Function<? super T, ? extends U> b, BinaryOperator<U> c);
       static <T, U, A, R> Collector<T, ?, R> mapping(Function<? super T, ? extends U> a, Collector<? super U, A, R> b);
+      static <T, A, R> Collector<T, ?, R> filtering(Predicate<? super T> a, Collector<? super T, A, R> b);
+      static <T, K, U> Collector<T, ?, Map<K, U>> toUnmodifiableMap(Function<? super T, ? extends K> a, Function<? super T, ? extends U> b);
+      static <T, K, U, M> Collector<T, ?, M> toMap(
+        Function<? super T, ? extends K> a, Function<? super T, ? extends U> b, BinaryOperator<U> c, Supplier<M> d);
       static <T> Collector<T, ?, Long> counting();
       static <T> Collector<T, ?, Integer> summingInt(ToIntFunction<? super T> a);
       static <T> Collector<T, ?, Long> summingLong(ToLongFunction<? super T> a);
