@@ -21,8 +21,8 @@ class Chains {
       for (Tree link = ladder; link instanceof IfTree it; link = it.getElseStatement()) {
         collect(it, it.getCondition(), false, tests);
       }
-      // A last `if` with no `else`, which does not leave, is joined to nothing.
-      if (ladder != first && ladder.getElseStatement() == null && !eachLeaves(ladder)) break;
+      // An `if` with no `else`, which does not leave, is joined to nothing.
+      if (ladder.getElseStatement() == null && !eachLeaves(ladder)) break;
       for (var test : tests) bySubject.computeIfAbsent(test.subject().toString(), _ -> new ArrayList<>()).add(test);
       if (!eachLeaves(ladder)) break;
     }

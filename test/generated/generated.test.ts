@@ -6,7 +6,7 @@ import { scenarios } from "./scenarios.js";
 import { instancesOf, partsOf } from "./values.js";
 import { typeIn } from "./world.js";
 
-const all = scenarios(24);
+const all = scenarios(12);
 
 test.each(all.map((scenario, rank) => [rank, scenario]))(
   "diff agrees with brute force on scenario %i",

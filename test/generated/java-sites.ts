@@ -119,7 +119,9 @@ function chainFor({ form, labels, ending }, selector, write, { choose, isUnnamed
     (label) =>
       `${selector} ${label.constant ? "==" : "instanceof"} ${write(label)}${label.guard ? ` && ${label.guard}` : ""}`,
   );
-  if (isUnnamed && choose(23, [true, false])) tests.splice(0, 2, `${tests[0]} || ${tests[1]}`);
+  // One `if` that neither leaves nor has an `else` is no chain.
+  const canJoin = isUnnamed && (tests.length > 2 || form === "run" || ending !== "none");
+  if (canJoin && choose(23, [true, false])) tests.splice(0, 2, `${tests[0]} || ${tests[1]}`);
   if (form === "run") return tests.map((test, index) => `if (${test}) return ${index};`);
   const heads = [
     ...tests.map((test, index) => `${index > 0 ? "else " : ""}if (${test})`),
