@@ -9,7 +9,7 @@ export interface Bursts {
   over(): Promise<void>;
 }
 
-const GAP_MS = 100;
+const GAP_MS = 250;
 /** Past this it is no burst but steady load, and the jobs must keep up with it. */
 const LONGEST_MS = 2000;
 
@@ -23,7 +23,7 @@ export function watchBursts(now = () => performance.now()): Bursts {
       last = time;
     },
     async over() {
-      while (last > first && now() - last <= GAP_MS && now() - first < LONGEST_MS) await sleep(GAP_MS / 4);
+      while (last > first && now() - last <= GAP_MS && now() - first < LONGEST_MS) await sleep(GAP_MS / 10);
     },
   };
 }

@@ -15,6 +15,6 @@ test.each([
   for (time of arrivals) bursts.webhookArrived();
   const over = bursts.over();
   expect(await Promise.race([over.then(() => false), nextTurn(true)])).toBe(waits);
-  time += 101;
+  time += 1000;
   await over;
 });
