@@ -39,6 +39,17 @@ describe("requests", () => {
     expect(sent(/blobs/).length).toBeLessThanOrEqual(3);
   });
 
+  test("a long chain of declarations is followed without the tarball", async () => {
+    const chain = times(25, (n) => [`Step${n}.java`, `class Step${n} ${n < 24 ? `extends Step${n + 1}` : ""} {}\n`]);
+    const site = (labels) =>
+      `class Use extends Step0 { int f(Size s) { return switch (s) { case ${labels} -> 1; }; } }`;
+    const files = { ...chain, "Size.java": "enum Size { S, L }", "Use.java": site("S, L") };
+    const pull = await reviewed({ "Use.java": site("S") }, files);
+    expect(annotated(pull.check)).toEqual(["failure Use.java:1"]);
+    expect(sent(/blobs/).length).toBeGreaterThan(25);
+    expect(sent(/tarball/)).toEqual([]);
+  });
+
   test("one installation's cache does not serve another", async () => {
     await reviewed(addPallet, large);
     expect(sent(/tarball/, await requestsOf(() => reviewed(addPallet, large)))).toHaveLength(1);

@@ -11,6 +11,9 @@ import { unpack } from "./tarball.js";
 /** A commit's tarball is fetched once this many of its files have been asked for. */
 const FEW = 20;
 
+/** Asking for a file or two at a time is following declarations, which soon ends. That gets a longer allowance. */
+const TRICKLE = { atOnce: 4, inAll: 100 };
+
 /** Past this many, files are not fetched one by one to stand in for a tarball. */
 const MANY = 300;
 
@@ -47,7 +50,8 @@ export function createReader(remote: Remote): Read {
 
   async function fetchBlob([path, id]: [string, string]): Promise<Content> {
     const { content } = await get(remote, blobSchema, "/git/blobs/{id}", { id });
-    const bytes = Buffer.from(content, "base64");
+    // Copied, because a small Buffer is a slice of Node's pool and would keep all of that in the cache.
+    const bytes = new Uint8Array(Buffer.from(content, "base64"));
     cache.keepBlob(id, bytes);
     return { path, bytes };
   }
@@ -66,7 +70,8 @@ export function createReader(remote: Remote): Read {
 
     const spent = spending.get(commit.sha) ?? { blobs: 0, downloads: 0 };
     spending.set(commit.sha, spent);
-    const worthwhile = spent.downloads === 0 ? spent.blobs + pending.size > FEW : pending.size > MANY;
+    const allowance = pending.size <= TRICKLE.atOnce ? TRICKLE.inAll : FEW;
+    const worthwhile = spent.downloads === 0 ? spent.blobs + pending.size > allowance : pending.size > MANY;
     if (worthwhile && spent.downloads < MAX_DOWNLOADS) {
       spent.downloads++;
       remote.engine?.onProgress?.("Downloading the sources");
