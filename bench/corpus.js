@@ -1,21 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { commit, gitSync } from "../test/stand-in/git.js";
 
 const VALUE = "java.base/java/lang/classfile/AnnotationValue.java";
 export const REMAPPER = "java.base/jdk/internal/classfile/impl/ClassRemapperImpl.java";
-const JDKS = "/usr/lib/jvm";
-
-export function findJdk() {
-  const installed = existsSync(JDKS) ? readdirSync(JDKS).map((name) => join(JDKS, name)) : [];
-  const home = [process.env.JAVA_HOME ?? "", ...installed].find(
-    (home) =>
-      existsSync(join(home, "lib/src.zip")) && /^JAVA_VERSION="25\b/m.test(readFileSync(join(home, "release"), "utf8")),
-  );
-  if (!home) throw new Error("The benchmark needs JDK 25 with its lib/src.zip. Point JAVA_HOME at one.");
-  return home;
-}
 
 /** `java.base` on `main`, and checked out, the branch `variant`, which adds one to `AnnotationValue`. */
 export function makeCorpus(jdk, folder) {

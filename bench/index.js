@@ -3,15 +3,16 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { format } from "prettier";
+import { findJdk } from "../test/javac/jdk.js";
 import { diff, javac } from "./commands.js";
-import { addUnrelatedFiles, findJdk, makeCorpus } from "./corpus.js";
+import { addUnrelatedFiles, makeCorpus } from "./corpus.js";
 import { bursts, pullRequests } from "./service.js";
 
 const time = (seconds) => `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 const memory = (megabytes) => `${Math.round(megabytes).toLocaleString("en-US")} MB`;
 const cost = (run) => `${time(run.seconds)}, ${memory(run.megabytes)}`;
 const ratio = (a, b) => `${(a / b).toFixed(1)}×`;
-const fetched = ({ blobs, tarballs }) => `${blobs} files fetched, ${tarballs} archives`;
+const fetched = ({ blobs, tarballs }) => `${blobs} files fetched, ${tarballs > 0 ? "and the archive" : "no archive"}`;
 
 function step(name, measure) {
   console.error(`${name}…`);
@@ -19,7 +20,7 @@ function step(name, measure) {
 }
 
 async function measureAll(folder) {
-  const jdk = findJdk();
+  const jdk = findJdk(25).home;
   const corpus = step("Making the repository", () => makeCorpus(jdk, folder));
   const compiler = step("javac", () => javac(jdk, corpus, folder));
   const { rejected } = compiler;
@@ -76,9 +77,9 @@ function rowsOf({ compiler, cold, first, next, noJava, noHierarchy, rounds, smal
     ],
     [
       "Memory after each burst",
-      all("megabytes").map(memory).join(", "),
-      "The last within 10% of the second",
-      rounds.at(-1).megabytes <= 1.1 * rounds[1].megabytes,
+      `${all("megabytes").map(Math.round).join(", ")} MB`,
+      "The last three within 10% of the first three",
+      Math.max(...all("megabytes").slice(-3)) <= 1.1 * Math.max(...all("megabytes").slice(0, 3)),
     ],
   ];
 }

@@ -7,7 +7,7 @@ import { median } from "./commands.js";
 import { REMAPPER } from "./corpus.js";
 
 const PUSHES = 5;
-const BURSTS = 4;
+const BURSTS = 6;
 
 async function withApp(use) {
   const github = await startStandIn();
