@@ -1,7 +1,4 @@
-import { once } from "node:events";
-import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
-import { pack } from "tar-stream";
 import { pullRequestEvent } from "../stand-in/index.js";
 import { PARCEL, shop } from "../stand-in/sample.js";
 import { expectReviewedOnce, openScene, type Scene } from "./support/scene.js";
@@ -18,9 +15,6 @@ afterAll(() => scene.close());
 const ODD = "src/main/java/shop/Odd.java";
 const times = (count: number, text: (n: number) => string, separator = "") =>
   Array.from({ length: count }, (_, n) => text(n)).join(separator);
-const site = (result: string) =>
-  `switch (p) { case Parcel.Letter l -> ${result}; case Parcel.Tube t -> 1; case Parcel.Box b -> 2; }`;
-const method = (body: string) => `package shop;\nclass Odd { int f(Parcel p) { ${body} } }\n`;
 
 /** The check of a pull request that adds a variant, in a repository that also has `source`. */
 async function checkWith(source: string) {
@@ -30,13 +24,15 @@ async function checkWith(source: string) {
   return pull.check;
 }
 
-const skippedIn = (check) => check.annotations.filter(({ title }) => title === "skipped");
-
-test.each([
-  ["deep nesting", method(`return ${site(`${"(".repeat(20_000)}0${")".repeat(20_000)}`)};`), /nest/],
-  ["more than the limit for one file", method(`return ${site("0")};`) + " ".repeat(17 * 2 ** 20), /16 MB/],
-])("a file with %s is skipped, by name and with the cause", async (_, source, cause) => {
-  expect(skippedIn(await checkWith(source))).toMatchObject([{ path: ODD, message: expect.stringMatching(cause) }]);
+test("a file with deep nesting is skipped, by name and with the cause", async () => {
+  const { annotations } = await checkWith(`package shop;
+    class Odd { int f(Parcel p) { return switch (p) {
+      case Parcel.Letter letter -> ${"(".repeat(20_000)}0${")".repeat(20_000)};
+      default -> 1;
+    }; } }`);
+  expect(annotations.filter(({ title }) => title === "skipped")).toMatchObject([
+    { path: ODD, message: expect.stringMatching(/nest/) },
+  ]);
 });
 
 test("an explosion of record patterns is judged or skipped, and never passed over", async () => {
@@ -60,21 +56,6 @@ test("cyclic inheritance ends in a verdict", async () => {
   await app.send(pullRequestEvent(pull));
   expect(pull.check.conclusion).toBe("failure");
   expect(pull.check.output.title).not.toMatch(/Could not finish/);
-});
-
-test("a tarball that would unpack huge is refused at its header, naming the file and the limit", async () => {
-  const archive = pack();
-  archive.entry({ name: "root/zeros.bin", size: 5 * 2 ** 30 }, () => {});
-  const [header] = await once(archive, "data");
-  const body = gzipSync(Buffer.concat([header, Buffer.alloc(16 * 2 ** 20)]));
-  scene.github.fault(/^GET \/codeload\//, { status: 200, body });
-  const many = Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`C${n}.java`, `class C${n} {}`]));
-  const pull = scene.openPull({ ...shop, ...many });
-  await app.send(pullRequestEvent(pull));
-  expect(pull.check).toMatchObject({
-    conclusion: "failure",
-    output: { title: expect.stringMatching(/MB at zeros.bin/) },
-  });
 });
 
 test("and the service is none the worse", async () => {

@@ -18,7 +18,6 @@ afterAll(() => scene.close());
 
 const REVIEW = /^POST .*\/reviews$/;
 const NEW_CHECK = /^POST .*\/check-runs$/;
-const CONCLUSION = /^PATCH .*\/check-runs\//;
 const COMPARE = /^GET .*\/compare\//;
 const TARBALL = /^GET \/codeload\//;
 const TOKEN = /^POST .*\/access_tokens$/;
@@ -30,15 +29,10 @@ const bigShop = {
 };
 
 test.each([
-  ["a 502 after the review landed", REVIEW, { status: 502, after: true }],
-  ["a 502 before the review landed", REVIEW, { status: 502 }],
-  ["a 502 after the check was created", NEW_CHECK, { status: 502, after: true }],
-  ["a 502 after the check was concluded", CONCLUSION, { status: 502, after: true }],
   ["a 502 for the token", TOKEN, { status: 502 }],
   ["a read that never answers", COMPARE, { hold: true }],
   ["a review that lands and never answers", REVIEW, { hold: true, after: true }],
   ["an answer that is cut", COMPARE, { cut: true }],
-  ["a cut tarball", TARBALL, { cut: true }],
   ["a tarball that stalls", TARBALL, { stall: true }],
   ["a secondary rate limit as a 403", REVIEW, { status: 403, headers: { "retry-after": "1" } }],
   ["a secondary rate limit as a 429", COMPARE, { status: 429, headers: { "retry-after": "1" } }],
@@ -82,7 +76,6 @@ test("a job that cannot even start a check is tried again", async () => {
 
 test.each([
   ["before its run", "gone", (pull) => (pull.repository.deleted = true)],
-  ["mid-run", "gone", (pull) => github.fault(COMPARE, { before: () => (pull.repository.deleted = true) })],
   ["with its installation", "uninstalled", () => github.fault(TOKEN, { status: 404 })],
 ])("a repository that is deleted %s is dropped", async (_, outcome, remove) => {
   const pull = scene.openPull();

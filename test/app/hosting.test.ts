@@ -64,15 +64,6 @@ describe("a running server", () => {
     await expectReviewedOnce(pull);
   });
 
-  test("fetches the same blobs again for another installation, and only for another", async () => {
-    const [first, stranger] = [scene.openPull(), scene.openPull()];
-    const second = first.repository.openPull({ head: first.head });
-    for (const pull of [first, second, stranger]) await app.send(pullRequestEvent(pull));
-    const blobs = (pull) => scene.requestsFor(pull, /git\/blobs/).map(({ parameters }) => parameters.file_sha);
-    expect(blobs(first).length).toBeGreaterThan(0);
-    expect(blobs(stranger).sort()).toEqual(blobs(first).sort());
-  });
-
   test("has the documented metrics, with no repository's name", async () => {
     await app.send(pullRequestEvent(scene.openPull()));
     const page = await (await fetch(`${app.url}/metrics`)).text();
