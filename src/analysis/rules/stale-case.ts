@@ -1,20 +1,12 @@
 import type { RecordPattern } from "../../syntax/model.js";
 import { labelText } from "../../syntax/names.js";
+import { cannotMatch } from "../../types/applicability.js";
 import { componentTypesOf } from "../../types/expressions.js";
-import { erasure } from "../../types/generics.js";
-import {
-  ancestorsOf,
-  descendantsOf,
-  isClosed,
-  isFinal,
-  isSealed,
-  sealedParents,
-  symbolsOf,
-} from "../../types/hierarchy.js";
+import { ancestorsOf, descendantsOf, isClosed, isSealed, sealedParents, symbolsOf } from "../../types/hierarchy.js";
 import { resolveName } from "../../types/names.js";
 import type { ClassSymbol } from "../../types/program.js";
-import { areDisjoint, isSubtype } from "../../types/subtyping.js";
-import { isSameName, isSameType, upperBounds, type ForeignType, type Type } from "../../types/type.js";
+import { areDisjoint } from "../../types/subtyping.js";
+import { isSameName, upperBounds, type ForeignType, type Type } from "../../types/type.js";
 import { variantsOf } from "../../types/variants.js";
 import type { KeyedChange } from "../changes/compare.js";
 import { keyOf, lastName } from "../keys.js";
@@ -186,32 +178,13 @@ function misfitOf(
     return stale(`\`${name}\` has ${count}, not ${test.components.length}`);
   }
   // Without a change to the record, a mismatch of primitives is more likely a preview feature than a mistake.
-  const index = cause ? test.components.findIndex((component, at) => cannotMatch(component, columns[at]!)) : -1;
+  const index = cause
+    ? test.components.findIndex(
+        (component, at) => component.kind !== "any" && cannotMatch(component.type, columns[at]!),
+      )
+    : -1;
   if (index < 0) return [];
   return stale(
     `\`${name}.${components[index]!.name}\` can no longer be a \`${labelText(test.components[index]!.label)}\``,
   );
-}
-
-function cannotMatch(test: Test, column: Type): boolean {
-  if (test.kind === "any" || column.kind === "unknown" || test.type.kind === "unknown") return false;
-  const [wanted, actual] = [erasure(test.type), erasure(column)];
-  if (actual.kind === "unknown") return false;
-  if (wanted.kind === "primitive" || actual.kind === "primitive") return !isSameType(wanted, actual);
-  if (hasOtherArguments(test.type, column)) return true;
-  if (wanted.kind === "class" && actual.kind === "class") return areDisjoint(wanted.symbol, actual.symbol);
-  // All the supertypes of a final class may be known, though nothing is of a type from a jar.
-  const excludes = (one: Type, other: Type): boolean =>
-    one.kind === "class" && isFinal(one.symbol) && isSubtype(one, other) === "no";
-  return excludes(wanted, actual) || excludes(actual, wanted);
-}
-
-/** `List<String>` is provably distinct from `List<Integer>` (JLS 4.5). */
-function hasOtherArguments(wanted: Type, actual: Type): boolean {
-  if (wanted.kind !== "class" || actual.kind !== "class" || wanted.symbol !== actual.symbol) return false;
-  return wanted.arguments.some((argument, index) => {
-    const other = actual.arguments[index];
-    if (argument.kind !== "class" || other?.kind !== "class") return false;
-    return argument.symbol !== other.symbol || hasOtherArguments(argument, other);
-  });
 }
