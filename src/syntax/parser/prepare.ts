@@ -12,10 +12,12 @@ export interface Prepared {
   ignoredLines: number[];
   /** Both take the offsets in `input` of a first and a last character. */
   span(first: number, last: number): Span;
-  /** The code on one line, without comments. */
+  /** The code on one line, without comments, and the same wherever its lines were broken. */
   code(first: number, last: number): string;
 }
 
+const CLINGS_LEFT = new Set([".", ",", ")", "]"]);
+const CLINGS_RIGHT = new Set([".", "(", "["]);
 const IGNORE_COMMENT = /^[/*\s]*sealwatch-ignore(?![\w-])/;
 
 export function prepare(written: string, focus: Focus): Prepared {
@@ -45,7 +47,10 @@ export function prepare(written: string, focus: Focus): Prepared {
     },
     code(first, last) {
       const from = indexAt(first);
-      const pieces = kept.slice(from, indexAt(last) + 1).map((token, index) => gapBefore(from + index) + token.text);
+      const pieces = kept.slice(from, indexAt(last) + 1).map(({ text }, index) => {
+        const clings = CLINGS_LEFT.has(text) || CLINGS_RIGHT.has(kept[from + index - 1]?.text ?? "");
+        return clings ? text : gapBefore(from + index) + text;
+      });
       return pieces.join("").replace(/\s+/g, " ").trim();
     },
   };

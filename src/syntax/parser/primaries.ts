@@ -31,8 +31,8 @@ function asEquality(call: Expression, primary: Node, context: Context): Expressi
   const [callee, invocation] = nodes(primary).slice(-2) as [Node, Node];
   const span = spanOf(context, primary);
   const operands = [
-    { value: call.target, span, text: codeOf(context, primary, callee).replace(/ ?\. ?equals$/, "") },
-    { value: call.arguments[0]!, span, text: codeOf(context, invocation).slice(1, -1).trim() },
+    { value: call.target, span, text: codeOf(context, primary, callee).replace(/\.equals$/, "") },
+    { value: call.arguments[0]!, span, text: codeOf(context, invocation).slice(1, -1) },
   ];
   return noted({ kind: "equals", isCall: true, operands }, context);
 }
