@@ -41,7 +41,7 @@ describe("diff", () => {
   test.each([
     ['default -> throw new IllegalStateException("?" + parcel);', { kind: "throws", code: "IllegalStateException" }],
     ["default -> { yield -1; }", { kind: "returns", code: "-1" }],
-    ["default -> { log(/* why */ parcel); yield 0; }", { kind: "runs", code: "log( parcel)" }],
+    ["default -> { log(/* why */ parcel); yield 0; }", { kind: "runs", code: "log(parcel)" }],
     ["", { kind: "compile-error" }],
   ])("sums up `%s`", async (body, outcome) => {
     const { findings } = await diff(...addingPallet({ "shop/Postage.java": withDefault(body) }));
