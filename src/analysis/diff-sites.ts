@@ -49,7 +49,10 @@ export async function judgeSites(
 
   const comparisonsOf = (at: SiteAt): Comparison[] =>
     viewsOf(at, (names) => changedEnumsWith(names, sides, found)).map((head) => ({
-      ...{ run, head, changes: found.changes, headKey: sides.headKey },
+      run,
+      head,
+      changes: found.changes,
+      headKey: sides.headKey,
       base: () => baseView(partnerOf(at), head, sides),
     }));
 

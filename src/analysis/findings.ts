@@ -44,9 +44,16 @@ function findingOf(draft: Draft): Finding {
   const catchAllLine = draft.outcome ? undefined : site?.catchAllLine;
   const shown = new Set([start.line, catchAllLine ?? start.line]);
   return {
-    ...{ rule, level, path: unit.path, ...start },
+    rule,
+    level,
+    path: unit.path,
+    ...start,
     endColumn: end.line === start.line ? end.column : lineText(lines, start.line).length + 1,
-    ...{ type: type.name, missing, message: draft.message(listed(inProse)), fingerprint: fingerprintOf(draft), causes },
+    type: type.name,
+    missing,
+    message: draft.message(listed(inProse)),
+    fingerprint: fingerprintOf(draft),
+    causes,
     excerpt: [...shown].sort((a, b) => a - b).map((line) => ({ line, text: lineText(lines, line) })),
     ...(site && { site }),
     ...(fix && { fix }),

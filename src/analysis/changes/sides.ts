@@ -46,7 +46,10 @@ export function sidesOf(base: Program, head: Program, changed: ChangedFiles): Si
     return twin ? symbolsIn(twin)[index] : symbolNamed(other, path, symbol.name);
   };
   return {
-    ...{ base, head, before, after },
+    base,
+    head,
+    before,
+    after,
     atHead: across(forward, head),
     atBase: across(backward, base),
     headKey: (old) => keys.get(old) ?? old,

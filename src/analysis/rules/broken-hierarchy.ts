@@ -44,7 +44,11 @@ export function brokenHierarchy(
 
   const involved = [symbol, ...faults.flatMap(({ other }) => other ?? [])].map((it) => keyOf(it));
   return {
-    ...{ rule: "broken-hierarchy", level: "error", unit: symbol.unit, span: symbol.declaration.span, type: first.type },
+    rule: "broken-hierarchy",
+    level: "error",
+    unit: symbol.unit,
+    span: symbol.declaration.span,
+    type: first.type,
     causes: changes.filter(({ key }) => involved.includes(key)).map(({ change }) => change),
     message: () =>
       faults
@@ -62,14 +66,12 @@ function permitsDeleted(symbol: ClassSymbol, sides: Sides): Draft | undefined {
   if (deleted.length === 0) return undefined;
   const names = listed(deleted.map(({ declaration }) => declaration.name));
   return {
-    ...{
-      rule: "broken-hierarchy",
-      level: "notice",
-      unit: symbol.unit,
-      span: symbol.declaration.span,
-      type: symbol,
-      causes: [],
-    },
+    rule: "broken-hierarchy",
+    level: "notice",
+    unit: symbol.unit,
+    span: symbol.declaration.span,
+    type: symbol,
+    causes: [],
     message: () =>
       `${quoted(symbol)} still permits ${names}, which no source declares any more. That compiles only with generated code.`,
   };

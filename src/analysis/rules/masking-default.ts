@@ -21,15 +21,13 @@ export function maskingDefault(comparison: Comparison): Draft | undefined {
     ? "Without it, javac would point here."
     : "With a `case null`, or as an expression, javac would check it.";
   return {
-    ...{
-      rule: "masking-default",
-      level: "notice",
-      unit: head.unit,
-      span: head.site.span,
-      type,
-      view: head,
-      causes: [],
-    },
+    rule: "masking-default",
+    level: "notice",
+    unit: head.unit,
+    span: head.site.span,
+    type,
+    view: head,
+    causes: [],
     message: () =>
       `No variant reaches ${catchAllName(head)}, but the next one of \`${type.declaration.name}\` silently would. ${cure}`,
   };

@@ -32,7 +32,14 @@ export function missingCase(comparison: Comparison): Draft | undefined {
     return `This switch has no case for ${missing}, so it does not compile.`;
   };
   return {
-    ...{ rule: "missing-case", level: isCertain ? "error" : "notice", unit: head.unit, span: head.site.span },
-    ...{ type, gaps, view: head, causes: causesOfGaps(gaps, changes), message },
+    rule: "missing-case",
+    level: isCertain ? "error" : "notice",
+    unit: head.unit,
+    span: head.site.span,
+    type,
+    gaps,
+    view: head,
+    causes: causesOfGaps(gaps, changes),
+    message,
   };
 }

@@ -11,7 +11,12 @@ export function sealOpened(change: Change, head: Program): Draft | undefined {
   const { name, span } = type.declaration;
   const now = hasModifier(type, "non-sealed") ? "is now `non-sealed`" : "is no longer sealed";
   return {
-    ...{ rule: "seal-opened", level: "notice", unit: type.unit, span, type, causes: [change] },
+    rule: "seal-opened",
+    level: "notice",
+    unit: type.unit,
+    span,
+    type,
+    causes: [change],
     message: () => `\`${name}\` ${now}. Any code can add a subtype, and no switch will be told.`,
   };
 }

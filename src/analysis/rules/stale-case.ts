@@ -40,8 +40,13 @@ export function staleCase(comparison: Comparison): Draft | undefined {
     head.basis !== "guess" || first.test.kind !== "constant" || labelText(first.test.label).includes(".");
   const sentences = [...new Set(fresh.map(({ sentence }) => sentence))].slice(0, 5);
   return {
-    ...{ rule: "stale-case", level: isCertain ? "error" : "notice", unit: head.unit, span: first.test.label.span },
-    ...{ type: first.type, view: head, outcome: { kind: "compile-error" } },
+    rule: "stale-case",
+    level: isCertain ? "error" : "notice",
+    unit: head.unit,
+    span: first.test.label.span,
+    type: first.type,
+    view: head,
+    outcome: { kind: "compile-error" },
     causes: [...new Set(fresh.flatMap(({ cause }) => cause?.change ?? []))],
     message: () => [...sentences, ...(isCertain ? [] : [GUESS_NOTE])].join(" "),
   };

@@ -32,8 +32,13 @@ export function swallowedCase(comparison: Comparison): Draft | undefined {
   const note = !isCertain ? GUESS_NOTE : wasUnreached ? company : "That may be intended, as other variants do too.";
   const verb = gaps.length > 1 ? "reach" : "reaches";
   return {
-    ...{ rule: "swallowed-case", level: isCertain && wasUnreached ? "warning" : "notice" },
-    ...{ unit: head.unit, span: head.site.span, type: typeAtStake(gaps, comparison), gaps, view: head },
+    rule: "swallowed-case",
+    level: isCertain && wasUnreached ? "warning" : "notice",
+    unit: head.unit,
+    span: head.site.span,
+    type: typeAtStake(gaps, comparison),
+    gaps,
+    view: head,
     causes: causesOfGaps(gaps, arrivals),
     message: (missing) => `${missing} silently ${verb} ${catchAllName(head)}. ${note}`,
   };

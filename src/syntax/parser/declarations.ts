@@ -21,9 +21,21 @@ export function startDeclaration(
   context: Context,
 ): TypeDeclaration {
   const declaration: TypeDeclaration = {
-    ...{ kind: "class", name: "", placement, span, owner: context.owner, modifiers: [], annotations: [] },
-    ...{ typeParameters: [], supertypes: [], components: [], constants: [] },
-    ...{ fields: [], methods: [], constructors: [], members: [] },
+    kind: "class",
+    name: "",
+    placement,
+    span,
+    owner: context.owner,
+    modifiers: [],
+    annotations: [],
+    typeParameters: [],
+    supertypes: [],
+    components: [],
+    constants: [],
+    fields: [],
+    methods: [],
+    constructors: [],
+    members: [],
   };
   if (placement === "local" || placement === "anonymous") declaration.ownerMember = context.member;
   context.file.declarations.push(declaration);

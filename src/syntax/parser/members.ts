@@ -86,7 +86,9 @@ function readMethod(node: Node, outer: Context, implied: string[]): Method {
   }
   return {
     ...readModifiers(node, outer, implied),
-    ...{ name, typeParameters, result },
+    name,
+    typeParameters,
+    result,
     parameters: parameters.map((parameter) => parameter.type ?? VOID),
     isVarargs: written.at(-1)?.name === "variableArityParameter",
   };
