@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { folderOf } from "../types/layout.js";
 import { unitAt, type ClassSymbol } from "../types/program.js";
 import { symbolsIn } from "./changes/counterparts.js";
-import type { ChangedFiles, Sides } from "./changes/sides.js";
-import type { Survey } from "./changes/survey.js";
+import type { Sides } from "./changes/sides.js";
+import type { Workload } from "./changes/survey.js";
 import { placeOf } from "./keys.js";
 import { brokenHierarchy } from "./rules/broken-hierarchy.js";
 import type { Draft } from "./rules/draft.js";
@@ -16,9 +16,7 @@ import { digestsOf } from "./sources/tree.js";
 export async function judgeDeclarations(
   run: Run,
   sides: Sides,
-  found: Survey,
-  changed: ChangedFiles,
-  untouched: string[],
+  { found, changed, untouched }: Workload,
 ): Promise<Draft[]> {
   const suspects = new Set(found.suspects.map(({ path, name }) => `${path}#${name}`));
   const searched = new Set([...changed.head, ...untouched]);

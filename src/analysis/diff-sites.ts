@@ -1,8 +1,8 @@
 import { unitAt, type ClassSymbol, type Program } from "../types/program.js";
 import { UNKNOWN } from "../types/type.js";
 import { symbolNamed } from "./changes/counterparts.js";
-import type { ChangedFiles, Sides } from "./changes/sides.js";
-import type { Survey } from "./changes/survey.js";
+import type { Sides } from "./changes/sides.js";
+import type { Survey, Workload } from "./changes/survey.js";
 import { judge, namesAny, placeOfSite, sitesIn } from "./judge.js";
 import { keyOf, lastName } from "./keys.js";
 import type { Place } from "./result.js";
@@ -19,13 +19,7 @@ import { viewsOf, type SiteAt, type View } from "./sites/view.js";
 const RULES = { "stale-case": staleCase, "missing-case": missingCase, "swallowed-case": swallowedCase };
 
 /** Judges every site of the changed files, and those of the untouched ones that name a changed hierarchy. */
-export async function judgeSites(
-  run: Run,
-  sides: Sides,
-  found: Survey,
-  changed: ChangedFiles,
-  untouched: string[],
-): Promise<Draft[]> {
+export async function judgeSites(run: Run, sides: Sides, { found, changed, untouched }: Workload): Promise<Draft[]> {
   const sitesOf = (program: Program, paths: string[], words?: ReadonlySet<string>): Promise<SiteAt[]> =>
     run.each(
       paths,

@@ -36,7 +36,7 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
 
   const judge = async (both: Sides): Promise<Draft[]> => {
     const judges = [judgeSites, judgeDeclarations];
-    return (await Promise.all(judges.map((it) => it(run, both, found, changed, untouched)))).flat();
+    return (await Promise.all(judges.map((it) => it(run, both, { found, changed, untouched })))).flat();
   };
   // With no hierarchy changed, names are looked up sparingly, and in full only if what is found could rest on that.
   const quick = isSearching ? undefined : await judge(sides);

@@ -1,12 +1,9 @@
+/** The engine's entry points. The plain data around them is in `snapshot.ts`, `config.ts` and `result.ts`. */
 export { decodeSource } from "../syntax/encoding.js";
 export { parseInProcess, refusedParse, type Parse, type Parsed, type ParseJob } from "../syntax/parse.js";
-export { defaultConfig, type Config, type Threshold } from "./config.js";
 export { diff } from "./diff.js";
 export { applyFixes } from "./fix/apply.js";
 export { impact } from "./impact.js";
 export type { Options } from "./options.js";
-export * from "./result.js";
 export { scan } from "./scan.js";
-export { isBuildFile, isJava, isSource, type Content, type Snapshot } from "./snapshot.js";
-export { createSourceCaches, type SourceCache } from "./sources/cache.js";
-export { reaches, verdictOf, type Verdict } from "./verdict.js";
+export { createSourceCaches } from "./sources/cache.js";

@@ -64,7 +64,7 @@ export function startRun(options: Options): Run {
 }
 
 /** Rethrows what is no fault of the sources. */
-export function asUndecidable(error: unknown): Undecidable {
+function asUndecidable(error: unknown): Undecidable {
   if (error instanceof Undecidable) return error;
   if (error instanceof BudgetExceeded) return new Undecidable("its patterns combine in too many ways to go through");
   if (/call stack/i.test((error as Error).message)) return new Undecidable("its code or its types nest too deeply");

@@ -1,6 +1,6 @@
 import { isBuildFile, isJava } from "../types/layout.js";
 
-export { isBuildFile, isJava };
+export { isJava };
 
 /** One tree of a repository, wherever it comes from. */
 export interface Snapshot {

@@ -1,3 +1,2 @@
-export { app } from "./app.js";
 export { serve, worker } from "./serve.js";
 export { SetupError } from "./setup-error.js";

@@ -33,7 +33,7 @@ export type Pattern<Leaf> =
 /** Uncovered values: those of a leaf, narrowed by `components` if there are any. Null stands for any value. */
 export type Witness<Leaf> = { leaf: Leaf; components: Witness<Leaf>[] } | null;
 
-export const STEP_BUDGET = 2_000_000;
+const STEP_BUDGET = 2_000_000;
 
 export class BudgetExceeded extends Error {}
 

@@ -2,4 +2,4 @@ export { baseSnapshot, type Base, type Refs } from "./base.js";
 export { GitError } from "./command.js";
 export { commitSnapshot } from "./commit.js";
 export { openRepository, type Repository } from "./repository.js";
-export { WORK_TREE, workTreeSnapshot } from "./work-tree.js";
+export { workTreeSnapshot } from "./work-tree.js";

@@ -7,7 +7,7 @@ import { findCommit } from "./refs.js";
 import type { Repository } from "./repository.js";
 
 /** The id of a work tree whose sources are not those of any commit. */
-export const WORK_TREE = "worktree";
+const WORK_TREE = "worktree";
 
 /** The files as they are on disk, with untracked ones and without ignored ones. It never writes to the index. */
 export async function workTreeSnapshot(repository: Repository): Promise<Snapshot> {

@@ -52,10 +52,6 @@ export function allOf(answers: Answer[]): Answer {
   return answers.includes("no") ? "no" : answers.includes("maybe") ? "maybe" : "yes";
 }
 
-export function not(answer: Answer): Answer {
-  return answer === "maybe" ? answer : answer === "yes" ? "no" : "yes";
-}
-
 export function surely(holds: boolean): Answer {
   return holds ? "yes" : "no";
 }

@@ -1,4 +1,5 @@
-import { diff, defaultConfig } from "../../src/analysis/index.js";
+import { defaultConfig } from "../../src/analysis/config.js";
+import { diff } from "../../src/analysis/index.js";
 import { parseCase } from "./case-files.js";
 import { snapshotOf } from "./snapshots.js";
 

@@ -96,7 +96,7 @@ function simpleName(variant: Variant): string {
   return lastName(variantName(variant));
 }
 
-export function placeOfVariant({ type, constant, parent }: Variant): Place {
+function placeOfVariant({ type, constant, parent }: Variant): Place {
   const place = placeOf(type.kind === "class" ? type.symbol : parent!);
   return constant ? { ...place, line: constant.span.line } : place;
 }

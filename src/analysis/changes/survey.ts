@@ -8,7 +8,7 @@ import { changesTo, type KeyedChange } from "./compare.js";
 import { symbolsIn } from "./counterparts.js";
 import { pictureOf } from "./picture.js";
 import { relatedNames } from "./related.js";
-import type { Sides } from "./sides.js";
+import type { ChangedFiles, Sides } from "./sides.js";
 import { affectedBy, touchedPairs, type Pair } from "./touched.js";
 
 /** What the changed files do to the hierarchies. Plain data, so that it outlives the programs it was made with. */
@@ -21,6 +21,14 @@ export interface Survey {
   words: Words;
   /** The types at head that stand in a changed hierarchy, or whose own header changed. */
   suspects: { path: string; name: string }[];
+}
+
+/** What there is to judge: the survey, and the files that it leads to. */
+export interface Workload {
+  found: Survey;
+  changed: ChangedFiles;
+  /** The files that the change leaves as they are, and may affect. */
+  untouched: string[];
 }
 
 export async function survey(run: Run, sides: Sides, broken: string[]): Promise<Survey> {

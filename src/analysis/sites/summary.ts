@@ -26,7 +26,7 @@ export function summaryOf(view: View, type: ClassSymbol | undefined, outcome = o
 }
 
 /** What happens to an uncovered value. */
-export function outcomeOf({ catchAll, site }: View): Outcome {
+function outcomeOf({ catchAll, site }: View): Outcome {
   if (!catchAll) return { kind: "compile-error" };
   return catchAll.arm?.effect ?? site.sequel?.effect ?? { kind: "nothing" };
 }

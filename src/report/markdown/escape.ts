@@ -15,7 +15,7 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
 }
 
-export function text(plain: string): string {
+function text(plain: string): string {
   return oneLine(plain)
     .replaceAll("`", "'")
     .replace(/[\\*_[\]~$]/g, "\\$&")

@@ -1,0 +1,11 @@
+import type { ClassSymbol } from "../../../types/program.js";
+import type { KeyedChange } from "../../changes/compare.js";
+import type { Test } from "../../sites/labels.js";
+
+/** What is wrong with one label. */
+export interface Staleness {
+  test: Test;
+  type: ClassSymbol;
+  sentence: string;
+  cause?: KeyedChange;
+}
