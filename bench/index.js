@@ -21,12 +21,13 @@ function step(name, measure) {
 
 async function measureAll(folder) {
   const jdk = findJdk(25).home;
+  // First, while this process is small: the stand-in in it forks for each git command, and cannot send meanwhile.
+  const rounds = await step("Bursts of webhooks", bursts);
   const corpus = step("Making the repository", () => makeCorpus(jdk, folder));
   const compiler = step("javac", () => javac(jdk, corpus, folder));
   const { rejected } = compiler;
   const cold = step("sealwatch diff", () => diff(corpus, rejected, 5, "--base", "main"));
   const app = await step("The App", () => pullRequests(corpus, rejected.length));
-  const rounds = await step("Bursts of webhooks", bursts);
   step("Making ten times as many files", () => addUnrelatedFiles(corpus));
   const small = diff(corpus, rejected, 3, "--base", "main", "--head", "variant");
   const large = diff(corpus, rejected, 3, "--base", "large", "--head", "large-variant");
