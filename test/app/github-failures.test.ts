@@ -22,10 +22,10 @@ const COMPARE = /^GET .*\/compare\//;
 const TARBALL = /^GET \/codeload\//;
 const TOKEN = /^POST .*\/access_tokens$/;
 
-/** Too many files to fetch one by one. */
+/** Even half of these are too many to fetch one by one. */
 const bigShop = {
   ...shop,
-  ...Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`src/main/java/C${n}.java`, `class C${n} {}\n`])),
+  ...Object.fromEntries(Array.from({ length: 1000 }, (_, n) => [`src/main/java/C${n}.java`, `class C${n} {}\n`])),
 };
 
 test.each([
