@@ -1,6 +1,5 @@
 /** The engine's entry points. The plain data around them is in `snapshot.ts`, `config.ts` and `result.ts`. */
 export { decodeSource } from "../syntax/encoding.js";
-export { parseInProcess, refusedParse, type Parse, type Parsed, type ParseJob } from "../syntax/parse.js";
 export { diff } from "./diff.js";
 export { applyFixes } from "./fix/apply.js";
 export { impact } from "./impact.js";

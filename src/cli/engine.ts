@@ -6,7 +6,7 @@ import { withProgress } from "./terminal.js";
 interface Parsing {
   /** Each thread loads and trains a parser of its own, which pays only over hundreds of files. */
   threads?: number;
-  /** Loads the parser at once, for an analysis that searches the whole tree before it parses. */
+  /** Loads the parser at once, for an analysis that has other work to do before it parses. */
   warmUp?: boolean;
 }
 

@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from "@jest/globals";
-import { parseInProcess, refusedParse, type ParseJob } from "../../src/analysis/index.js";
+import { parseInProcess, refusedParse, type ParseJob } from "../../src/analysis/parsing.js";
 import { createParserPool, type ParserPool, type PoolEvent, type PoolOptions } from "../../src/app/parser/pool.js";
 
 const pools: ParserPool[] = [];

@@ -13,6 +13,8 @@ export async function packagesLoadedBy(cwd: string, args: string[]): Promise<str
   const preload = `import { register } from "node:module"; register(${JSON.stringify(moduleUrl(hook))});`;
   const { status, stderr } = await execute(cwd, [process.execPath, "--import", moduleUrl(preload), ...args]);
   if (status !== 0) throw new Error(stderr);
-  const names = readFileSync(log, "utf8").matchAll(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/g);
-  return [...new Set([...names].map((match) => match[1]!))].sort();
+  const urls = readFileSync(log, "utf8");
+  const names = [...urls.matchAll(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/g)].map((match) => match[1]!);
+  const bundled = urls.includes("/syntax/parser/library.js") ? ["java-parser"] : [];
+  return [...new Set([...names, ...bundled])].sort();
 }

@@ -25,10 +25,10 @@ test("--help loads commander alone", async () => {
   expect(await packagesLoadedBy(".", [MAIN, "--help"])).toEqual(["commander"]);
 });
 
-test("a diff with no Java change loads no parser, no schema library and nothing of GitHub", async () => {
+test("a diff with no configuration file loads no schema library and nothing of GitHub", async () => {
   const loaded = await packagesLoadedBy(path, [MAIN, "diff", "--base", "HEAD"]);
   expect(loaded).toContain("commander");
-  expect(loaded.filter((name) => /java-parser|zod|probot|octokit/.test(name))).toEqual([]);
+  expect(loaded.filter((name) => /zod|probot|octokit/.test(name))).toEqual([]);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import iconv from "iconv-lite";
-import { applyFixes, diff, parseInProcess, refusedParse } from "../../src/analysis/index.js";
+import { applyFixes, diff } from "../../src/analysis/index.js";
+import { parseInProcess, refusedParse } from "../../src/analysis/parsing.js";
 import { jdkStub, jdkStubNames } from "../../src/types/jdk/index.js";
 import { snapshotOf } from "./snapshots.js";
 import { addingPallet, PARCEL, placed, POSTAGE, WITH_PALLET } from "./trees.js";
@@ -33,8 +34,11 @@ describe("files as people save them", () => {
   });
 
   test("an escaped name is found in a file that never spells it", async () => {
-    const escaped = POSTAGE.replace("Letter", "\\u004cetter").replace("Box", "B\\uu006fx");
+    const escaped = POSTAGE.replaceAll("Parcel", "Parce\\u006C")
+      .replace("Letter", "\\u004cetter")
+      .replace("Box", "B\\uu006fx");
     const { findings } = await diff(...addingPallet({ "shop/Postage.java": escaped }));
+    expect(escaped).not.toMatch(/Parcel|Letter|Box/);
     expect(findings.map(placed)).toEqual(["shop/Postage.java:4 swallowed-case warning"]);
   });
 });

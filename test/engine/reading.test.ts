@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
-import { createSourceCaches, diff, parseInProcess } from "../../src/analysis/index.js";
+import { createSourceCaches, diff } from "../../src/analysis/index.js";
+import { parseInProcess } from "../../src/analysis/parsing.js";
 import { snapshotOf } from "./snapshots.js";
 import { addingPallet, PARCEL, POSTAGE } from "./trees.js";
 

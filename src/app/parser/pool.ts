@@ -1,6 +1,6 @@
 import pLimit from "p-limit";
 import { Piscina } from "piscina";
-import { refusedParse, type Parse, type Parsed, type ParseJob } from "../../analysis/index.js";
+import { refusedParse, type Parse, type Parsed, type ParseJob } from "../../analysis/parsing.js";
 import type { Answer } from "./thread.js";
 
 type Thread = Piscina<ParseJob, Answer>;

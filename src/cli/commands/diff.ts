@@ -1,12 +1,20 @@
-import { diff } from "../../analysis/index.js";
+import type { Options } from "../../analysis/index.js";
 import type { Refs } from "../../git/index.js";
 import { openComparison } from "../checkout.js";
 import { withEngine } from "../engine.js";
-import { commitName, printReport, type Format } from "../output.js";
+import { commitName, printReport, type Format, type Report } from "../output.js";
 import { statusOf, UsageError, type Status } from "../status.js";
 
 export async function diffCommand(options: Refs & { format: Format; config?: string }): Promise<Status> {
-  const { repository, base, head, headName, config } = await openComparison(options);
+  // The parser and the engine load while git lists the trees.
+  const report = await withEngine((engine) => compare(options, engine), { warmUp: true });
+  await printReport(options.format, report);
+  return statusOf(report.result, report.config);
+}
+
+async function compare(options: Refs & { config?: string }, engine: Options): Promise<Report> {
+  const [comparison, { diff }] = await Promise.all([openComparison(options), import("../../analysis/index.js")]);
+  const { repository, base, head, headName, config } = comparison;
   // What a CI job gets by default. Passing it would look like a verdict on its last commit.
   if (repository.shallow && base.id === head.id && options.base === undefined && options.head === undefined) {
     throw new UsageError(
@@ -14,8 +22,6 @@ export async function diffCommand(options: Refs & { format: Format; config?: str
         "Run `git fetch --unshallow`, and name the commit to compare with: `--base REF`.",
     );
   }
-  const result = await withEngine((engine) => diff(base, head, { ...engine, config }));
-  const scope = `Compared ${headName} against ${commitName(base.description, base.id)}.`;
-  await printReport(options.format, { result, config, scope });
-  return statusOf(result, config);
+  const result = await diff(base, head, { ...engine, config });
+  return { result, config, scope: `Compared ${headName} against ${commitName(base.description, base.id)}.` };
 }
