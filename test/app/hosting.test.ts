@@ -44,6 +44,20 @@ describe("in production", () => {
   });
 });
 
+test("a server with the least of every resource still reviews a pull request", async () => {
+  const least = {
+    SEALWATCH_CACHE_MB: "16",
+    SEALWATCH_CONCURRENCY: "1",
+    SEALWATCH_PARSER_THREADS: "1",
+    SEALWATCH_PARSER_MEMORY_MB: "64",
+  };
+  const app = await scene.start(least);
+  const pull = scene.openPull();
+  await app.send(pullRequestEvent(pull));
+  await expectReviewedOnce(pull);
+  await app.stop();
+});
+
 describe("a running server", () => {
   let app: Awaited<ReturnType<Scene["start"]>>;
   beforeAll(async () => void (app = await scene.start()));

@@ -8,7 +8,7 @@ export interface SourceCache {
 
 /** One bounded store, of which each owner sees only what it put there. Sizes are estimates. */
 export function createSourceCaches(maxBytes: number): (owner: string) => SourceCache {
-  const store = new LRUCache<string, object>({ maxSize: maxBytes });
+  const store = new LRUCache<string, object>({ maxSize: Math.floor(maxBytes) });
   return (owner) => ({
     get: (key) => store.get(`${owner}\0${key}`),
     set: (key, value, bytes) => void store.set(`${owner}\0${key}`, value, { size: Math.ceil(bytes) }),

@@ -14,7 +14,9 @@ export interface BlobCache {
 
 /** One bounded store of file contents and tree listings. An owner finds only what it put there itself. */
 export function createBlobCaches(maxBytes: number): (owner: string) => BlobCache {
-  const store = new LRUCache<string, { bytes?: Uint8Array; commit?: Commit }>({ maxSize: Math.max(1, maxBytes) });
+  const store = new LRUCache<string, { bytes?: Uint8Array; commit?: Commit }>({
+    maxSize: Math.max(1, Math.floor(maxBytes)),
+  });
   return (owner) => ({
     blob: (id) => store.get(`${owner} blob ${id}`)?.bytes,
     keepBlob(id, bytes) {
