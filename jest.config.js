@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 const common = {
   preset: "ts-jest/presets/default-esm",
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
@@ -9,6 +11,8 @@ const special = ["javac", "redis", "package"];
 
 export default {
   testTimeout: 60_000,
+  // Jest would use one worker on two cores, and many tests only wait for a process.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   projects: [
     {
       ...common,
