@@ -85,6 +85,12 @@ describe("a file that does not parse", () => {
     });
   });
 
+  test("at base, with a closed type in it, says that the fault is not the head's", async () => {
+    const tree = (parcel) => snapshotOf({ "shop/Parcel.java": parcel, "shop/Postage.java": POSTAGE });
+    const { skipped } = await diff(tree(PARCEL.replace("Box()", "Box(")), tree(WITH_PALLET));
+    expect(skipped).toEqual([{ path: "shop/Parcel.java", line: 1, reason: expect.stringContaining("read at base") }]);
+  });
+
   test("is skipped when the parser gives up on it", async () => {
     const parse = (job) =>
       job.bytes.length === POSTAGE.length ? refusedParse("it takes too long") : parseInProcess(job);

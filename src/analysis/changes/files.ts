@@ -1,5 +1,7 @@
 import type { Digest } from "../../syntax/digest.js";
 import { unitAt, type Program } from "../../types/program.js";
+import { Undecidable } from "../../types/undecidable.js";
+import type { Place } from "../result.js";
 import type { Run } from "../run.js";
 import { isJava, type Snapshot } from "../snapshot.js";
 import { digestsOf } from "../sources/tree.js";
@@ -49,16 +51,27 @@ export async function parseChanged(
   head: Program,
   files: Map<string, Digest[]>,
 ): Promise<ChangedFiles> {
-  const parseIn = (program: Program, paths: string[], matters: (path: string) => boolean): Promise<string[]> =>
+  const paths = [...files.keys()];
+  const parseIn = (program: Program, placeOf: (path: string) => Place | undefined): Promise<string[]> =>
     run.each(
       paths.filter((path) => program.sources.blobs.has(path)),
       (path) => [unitAt(program, path).path],
-      (path) => (matters(path) ? { path, line: 1 } : undefined),
+      placeOf,
     );
-  const isClosedInBoth = (path: string): boolean =>
-    head.sources.blobs.has(path) && files.get(path)!.some((it) => it.sealed.length + it.enumsAndRecords.length > 0);
-  const paths = [...files.keys()];
-  const [before, after] = await Promise.all([parseIn(base, paths, isClosedInBoth), parseIn(head, paths, () => true)]);
+  const [before, after] = await Promise.all([
+    parseIn(base, () => undefined),
+    parseIn(head, (path) => ({ path, line: 1 })),
+  ]);
+
+  const parsedAtBase = new Set(before);
+  for (const path of after) {
+    const isClosed = files.get(path)!.some((it) => it.sealed.length + it.enumsAndRecords.length > 0);
+    if (!isClosed || parsedAtBase.has(path) || !base.sources.blobs.has(path)) continue;
+    run.skip(new Undecidable("the file could not be read at base, so there is no telling which variants are new"), {
+      path,
+      line: 1,
+    });
+  }
   const parsedAtHead = new Set(after);
   const isBroken = (path: string): boolean => head.sources.blobs.has(path) && !parsedAtHead.has(path);
   return { base: before.filter((path) => !isBroken(path)), head: after, broken: before.filter(isBroken) };
