@@ -1,16 +1,16 @@
 import { posix } from "node:path";
 import { folderOf } from "../types/layout.js";
-import { unitAt, type ClassSymbol } from "../types/program.js";
+import type { ClassSymbol } from "../types/program.js";
 import { symbolsIn } from "./changes/counterparts.js";
 import type { Sides } from "./changes/sides.js";
 import type { Workload } from "./changes/survey.js";
-import { placeOf } from "./keys.js";
+import { keyOf, placeOf } from "./keys.js";
 import { brokenHierarchy } from "./rules/broken-hierarchy.js";
 import type { Draft } from "./rules/draft.js";
 import { sealOpened } from "./rules/seal-opened.js";
 import type { Run } from "./run.js";
 import { isJava, type Snapshot } from "./snapshot.js";
-import { digestsOf } from "./sources/tree.js";
+import { digestsOf, eachUnit } from "./sources/tree.js";
 
 /** Applies the rules about declarations to those that the change could have broken. */
 export async function judgeDeclarations(
@@ -18,21 +18,17 @@ export async function judgeDeclarations(
   sides: Sides,
   { found, changed, untouched }: Workload,
 ): Promise<Draft[]> {
-  const suspects = new Set(found.suspects.map(({ path, name }) => `${path}#${name}`));
+  const suspects = new Set(found.suspects.map(({ key }) => key));
   const searched = new Set([...changed.head, ...untouched]);
-  const isSuspect = ({ unit, name, declaration }: ClassSymbol): boolean =>
-    suspects.has(`${unit.path}#${name}`) ||
-    (searched.has(unit.path) && declaration.permits !== undefined) ||
-    declaration.supertypes.some(({ names }) => found.words.supertypes.has(names.at(-1)!));
+  const isSuspect = (symbol: ClassSymbol): boolean =>
+    suspects.has(keyOf(symbol)) ||
+    (searched.has(symbol.unit.path) && symbol.declaration.permits !== undefined) ||
+    symbol.declaration.supertypes.some(({ names }) => found.words.supertypes.has(names.at(-1)!));
 
   const paths = [...new Set([...found.suspects.map(({ path }) => path), ...searched])].filter((path) =>
     run.reportsOn(path),
   );
-  const symbols = await run.each(
-    paths,
-    (path) => symbolsIn(unitAt(sides.head, path)).filter(isSuspect),
-    (path) => ({ path, line: 1 }),
-  );
+  const symbols = await eachUnit(run, sides.head, paths, (unit) => symbolsIn(unit).filter(isSuspect));
   return [
     ...(await run.each(symbols, (symbol) => present(brokenHierarchy(symbol, sides, found.changes)), placeOf)),
     ...(await run.each(

@@ -15,17 +15,14 @@ import type { Run } from "./run.js";
 import { isUnedited, pairSites } from "./sites/identity.js";
 import { casesOf, flatten, isSwitch, labelsOf } from "./sites/labels.js";
 import { viewsOf, type SiteAt, type View } from "./sites/view.js";
+import { eachUnit } from "./sources/tree.js";
 
 const RULES = { "stale-case": staleCase, "missing-case": missingCase, "swallowed-case": swallowedCase };
 
 /** Judges every site of the changed files, and those of the untouched ones that name a changed hierarchy. */
 export async function judgeSites(run: Run, sides: Sides, { found, changed, untouched }: Workload): Promise<Draft[]> {
   const sitesOf = (program: Program, paths: string[], words?: ReadonlySet<string>): Promise<SiteAt[]> =>
-    run.each(
-      paths,
-      (path) => sitesIn(run, unitAt(program, path), words),
-      (path) => ({ path, line: 1 }),
-    );
+    eachUnit(run, program, paths, (unit) => sitesIn(run, unit, words));
   const [before, after, others] = await Promise.all([
     sitesOf(sides.base, changed.base),
     sitesOf(sides.head, changed.head),
@@ -96,7 +93,7 @@ function baseView(partner: SiteAt | undefined, head: View, sides: Sides): View |
 function changedEnumsWith(names: string[], sides: Sides, found: Survey): ClassSymbol[] {
   const keys = new Set(found.changes.map(({ typeKey }) => typeKey));
   const enums = found.suspects.flatMap(
-    ({ path, name }) => (keys.delete(`${path}#${name}`) && symbolNamed(sides.head, path, name)) || [],
+    ({ key, path, name }) => (keys.delete(key) && symbolNamed(sides.head, path, name)) || [],
   );
   return enums.filter((symbol) => {
     const constants = [symbol, sides.atBase(symbol)].flatMap((it) => it?.declaration.constants ?? []);

@@ -1,5 +1,5 @@
 import type { Focus } from "../syntax/parse.js";
-import { changedPaths, filesThatMatter, parseChanged } from "./changes/files.js";
+import { filesThatMatter, parseChanged } from "./changes/files.js";
 import { sidesOf, type Sides } from "./changes/sides.js";
 import { survey } from "./changes/survey.js";
 import { judgeDeclarations, sealedTypesLeftWithoutModule } from "./diff-declarations.js";
@@ -10,7 +10,7 @@ import type { Result } from "./result.js";
 import type { Draft } from "./rules/draft.js";
 import { byPlace, startRun } from "./run.js";
 import { flatten, type Test } from "./sites/labels.js";
-import type { Snapshot } from "./snapshot.js";
+import { changedPaths, type Snapshot } from "./snapshot.js";
 import { openProgram, search, type Foci } from "./sources/tree.js";
 
 /** Reports what is true at head and was not at base. */

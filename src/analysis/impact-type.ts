@@ -1,11 +1,12 @@
 import { distance } from "fastest-levenshtein";
 import type { Digest } from "../syntax/digest.js";
 import { isClosed } from "../types/hierarchy.js";
-import { unitAt, type ClassSymbol, type Program } from "../types/program.js";
+import type { ClassSymbol, Program } from "../types/program.js";
 import { symbolsIn } from "./changes/counterparts.js";
 import { lastName, placeOf } from "./keys.js";
 import type { Impact, Place } from "./result.js";
 import type { Run } from "./run.js";
+import { eachUnit } from "./sources/tree.js";
 
 /** The closed type that a user means by a name, or what to tell them instead. */
 export async function findClosedType(
@@ -17,10 +18,13 @@ export async function findClosedType(
   const [path, name = ""] = query.includes("#") ? query.split("#") : [undefined, query];
   const namesIn = (digest: Digest): string[] => [...digest.sealed, ...digest.enumsAndRecords, ...digest.topLevel];
   const typesNamed = (accepts: (simpleName: string) => boolean): Promise<ClassSymbol[]> =>
-    run.each(
-      [...digests].filter(([file, digest]) => (path ?? file) === file && namesIn(digest).some(accepts)),
-      ([file]) => symbolsIn(unitAt(program, file)).filter(({ declaration }) => accepts(declaration.name)),
-      ([file]) => ({ path: file, line: 1 }),
+    eachUnit(
+      run,
+      program,
+      [...digests]
+        .filter(([file, digest]) => (path ?? file) === file && namesIn(digest).some(accepts))
+        .map(([file]) => file),
+      (unit) => symbolsIn(unit).filter(({ declaration }) => accepts(declaration.name)),
     );
   const candidates = (symbols: ClassSymbol[]): (Place & { name: string })[] =>
     symbols.map((symbol) => {

@@ -1,5 +1,5 @@
 import { labelText } from "../syntax/names.js";
-import { unitAt, type ClassSymbol } from "../types/program.js";
+import type { ClassSymbol } from "../types/program.js";
 import { symbolNamed } from "./changes/counterparts.js";
 import { pictureOf } from "./changes/picture.js";
 import { relatedNames } from "./changes/related.js";
@@ -14,7 +14,7 @@ import { summaryOf } from "./sites/summary.js";
 import { isIgnored, viewsOf, type View } from "./sites/view.js";
 import type { Snapshot } from "./snapshot.js";
 import { settle } from "./sources/settle.js";
-import { digestsOf, openProgram, search } from "./sources/tree.js";
+import { digestsOf, eachUnit, openProgram, search } from "./sources/tree.js";
 
 /**
  * Lists the sites that a new variant of a type would reach. The name may be simple, nested or qualified. Where modules
@@ -36,11 +36,7 @@ export async function impact(head: Snapshot, typeName: string, options: Options 
   const ifItHas = (names: string[]): ClassSymbol[] =>
     names.every((name) => type.declaration.constants.some((constant) => constant.name === name)) ? [type] : [];
 
-  const candidates = await run.each(
-    [...foci.keys()],
-    (path) => sitesIn(run, unitAt(program, path), labels),
-    (path) => ({ path, line: 1 }),
-  );
+  const candidates = await eachUnit(run, program, [...foci.keys()], (unit) => sitesIn(run, unit, labels));
   const sites = await run.each(
     candidates,
     (at) =>

@@ -1,5 +1,5 @@
 import type { Focus } from "../syntax/parse.js";
-import { unitAt, type ClassSymbol } from "../types/program.js";
+import type { ClassSymbol } from "../types/program.js";
 import { symbolsIn } from "./changes/counterparts.js";
 import { findingsOf } from "./findings.js";
 import { judge, placeOfSite, sitesIn } from "./judge.js";
@@ -14,7 +14,7 @@ import { staleCase } from "./rules/stale-case.js";
 import { startRun } from "./run.js";
 import { viewsOf, type SiteAt } from "./sites/view.js";
 import type { Snapshot } from "./snapshot.js";
-import { digestsOf, openProgram } from "./sources/tree.js";
+import { digestsOf, eachUnit, openProgram } from "./sources/tree.js";
 
 const RULES = { "stale-case": staleCase, "missing-case": missingCase, "masking-default": maskingDefault };
 
@@ -29,11 +29,7 @@ export async function scan(head: Snapshot, options: Options = {}): Promise<Resul
     if (words.length + digest.sealed.length > 0 && run.reportsOn(path)) foci.set(path, words);
   }
   const program = openProgram(run, head, foci, true);
-  const units = await run.each(
-    [...foci.keys()],
-    (path) => [unitAt(program, path)],
-    (path) => ({ path, line: 1 }),
-  );
+  const units = await eachUnit(run, program, [...foci.keys()], (unit) => [unit]);
 
   // Without a base, labels prove nothing, so a site whose selector has no known type is left alone.
   const judgeSite = (at: SiteAt): Draft[] => {

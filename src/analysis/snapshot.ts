@@ -23,6 +23,12 @@ export function isSource(path: string): boolean {
   return isJava(path) || isBuildFile(path);
 }
 
+/** The Java files that two listings differ in. */
+export function changedPaths(base: Pick<Snapshot, "files">, head: Pick<Snapshot, "files">): string[] {
+  const paths = new Set([...head.files.keys(), ...base.files.keys()]);
+  return [...paths].filter((path) => isJava(path) && base.files.get(path) !== head.files.get(path));
+}
+
 const MEGABYTE = 1024 * 1024;
 
 /** Snapshots withhold a larger file. The largest real ones are a quarter of this. */

@@ -1,6 +1,7 @@
 import type { Octokit } from "@octokit/rest";
 import { LRUCache } from "lru-cache";
 import type { Probot, ProbotOctokit } from "probot";
+import { statusOf } from "../github/index.js";
 import { createClient, createFetch, type ClientOptions, type Transport } from "./client/index.js";
 import type { Budget } from "./client/rate-limit.js";
 import type { Fetch } from "./client/timeout.js";
@@ -95,6 +96,6 @@ export function createInstallations(probot: Probot, transport: Transport): Insta
 
 /** GitHub says that the thing is gone or closed to us, so asking again will not help. */
 export function isRefusal(error: unknown): boolean {
-  const { status } = error as { status?: unknown };
+  const status = statusOf(error);
   return status === 403 || status === 404 || status === 410 || status === 451;
 }

@@ -1,3 +1,4 @@
+export { statusOf } from "./api.js";
 export { acceptFindings, type Acceptance } from "./check/accept.js";
 export { ACCEPT_ACTION } from "./check/conclusion.js";
 export { CHECK_NAME } from "./check/runs.js";

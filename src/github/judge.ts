@@ -2,14 +2,13 @@ import { CONFIG_PATH, ConfigError } from "../analysis/config-file.js";
 import type { Config } from "../analysis/config.js";
 import { diff } from "../analysis/index.js";
 import type { Result } from "../analysis/result.js";
-import { isJava } from "../analysis/snapshot.js";
+import { changedPaths, isJava } from "../analysis/snapshot.js";
 import type { Link } from "../report/markdown/index.js";
 import { count, listOf, quote } from "../report/wording.js";
 import type { Comparison } from "./comparison.js";
 import { readConfig } from "./config.js";
 import type { Remote } from "./context.js";
 import { createLocator, type Locate } from "./source/locate.js";
-import type { Commits } from "./source/merge.js";
 import { listCommits, openTrees } from "./source/trees.js";
 
 const NAMED_CONFLICTS = 3;
@@ -47,7 +46,7 @@ export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> 
   const remarks = await configRemarks(remote, comparison);
   const mayChangeJava = comparison.paths?.some(isJava) ?? true;
   const commits = mayChangeJava ? await listCommits(remote, comparison) : undefined;
-  if (!commits || !javaDiffers(commits)) {
+  if (!commits || changedPaths(commits.fork, commits.head).length === 0) {
     const { base, head } = comparison;
     const result = { base, head, complete: true, changes: [], findings: [], skipped: [], hierarchies: [] };
     const locate: Locate = (place) => ({ ...place, on: "head" });
@@ -59,11 +58,6 @@ export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> 
   const locate = await createLocator(trees, result);
   remarks.push(...mergeRemarks(comparison, trees.conflicts));
   return { ...inputs, result, remarks, changesJava: true, locate, link: linker(comparison, locate) };
-}
-
-function javaDiffers({ fork, head }: Commits): boolean {
-  const paths = [...fork.files.keys(), ...head.files.keys()];
-  return paths.some((path) => isJava(path) && fork.files.get(path) !== head.files.get(path));
 }
 
 /** A change to the file counts only once it is merged, which is too late to learn that it is wrong. */

@@ -3,14 +3,9 @@ import { unitAt, type Program } from "../../types/program.js";
 import { Undecidable } from "../../types/undecidable.js";
 import type { Place } from "../result.js";
 import type { Run } from "../run.js";
-import { isJava, type Snapshot } from "../snapshot.js";
+import type { Snapshot } from "../snapshot.js";
 import { digestsOf } from "../sources/tree.js";
 import type { ChangedFiles } from "./sides.js";
-
-export function changedPaths(base: Snapshot, head: Snapshot): string[] {
-  const paths = new Set([...head.files.keys(), ...base.files.keys()]);
-  return [...paths].filter((path) => isJava(path) && base.files.get(path) !== head.files.get(path));
-}
 
 /** Of some changed files, those that have a site or could belong to a hierarchy, on either side. */
 export async function filesThatMatter(

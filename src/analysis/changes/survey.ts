@@ -1,6 +1,6 @@
 import { isClosed, isSealed, rootsOf, sealedParents, subtypesOf, symbolsOf } from "../../types/hierarchy.js";
 import { unitAt, type ClassSymbol } from "../../types/program.js";
-import { keyOf, lastName, placeOf } from "../keys.js";
+import { keyOf, lastName, placeOf, type Key } from "../keys.js";
 import type { HierarchyNode } from "../result.js";
 import type { Run } from "../run.js";
 import type { Words } from "../sources/tree.js";
@@ -20,7 +20,7 @@ export interface Survey {
   /** What to search the other files for. Both sets are empty when no hierarchy changed. */
   words: Words;
   /** The types at head that stand in a changed hierarchy, or whose own header changed. */
-  suspects: { path: string; name: string }[];
+  suspects: { key: Key; path: string; name: string }[];
 }
 
 /** What there is to judge: the survey, and the files that it leads to. */
@@ -78,7 +78,7 @@ export async function survey(run: Run, sides: Sides, broken: string[]): Promise<
       labels: new Set(related.map(lastName)),
       supertypes: new Set(reports.flatMap((report) => report.supertypes)),
     },
-    suspects: suspects.map(({ unit, name }) => ({ path: unit.path, name })),
+    suspects: suspects.map((symbol) => ({ key: keyOf(symbol), path: symbol.unit.path, name: symbol.name })),
   };
 }
 

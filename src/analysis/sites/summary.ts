@@ -6,13 +6,12 @@ import { partitionsOf, takes } from "./coverage.js";
 import { flatten, isSwitch } from "./labels.js";
 import { catchAllLine, type SiteAt, type View } from "./view.js";
 
-export function summaryOf(view: View, type: ClassSymbol | undefined, outcome = outcomeOf(view)): SiteSummary {
-  const [variants = []] = type ? partitionsOf(classType(type), type === view.subject) : [];
+export function summaryOf(view: View, type: ClassSymbol, outcome = outcomeOf(view)): SiteSummary {
+  const [variants = []] = partitionsOf(classType(type), type === view.subject);
   const tests = view.cases
     .flatMap(({ test }) => (type === view.subject ? [test] : flatten(test)))
     .filter(
-      (test) =>
-        (test.kind !== "any" && type && isSubtype(classType(type), test.type) !== "yes") || test.kind === "constant",
+      (test) => (test.kind !== "any" && isSubtype(classType(type), test.type) !== "yes") || test.kind === "constant",
     );
   const line = catchAllLine(view);
   return {

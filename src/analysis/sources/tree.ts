@@ -1,7 +1,7 @@
 import type { Digest } from "../../syntax/digest.js";
 import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
-import { createProgram, type Program } from "../../types/program.js";
+import { createProgram, unitAt, type Program, type Unit } from "../../types/program.js";
 import type { Run } from "../run.js";
 import { isJava, type Snapshot } from "../snapshot.js";
 import { Unreadable } from "./settle.js";
@@ -23,6 +23,20 @@ export function openProgram({ store }: Run, snapshot: Snapshot, foci: Foci, thor
       stub: (text) => fileOf("a JDK stub", store.stub(text)),
     },
     thorough,
+  );
+}
+
+/** Asks a question of each of some files, and joins the answers. A file that cannot be read is skipped. */
+export function eachUnit<Answer>(
+  run: Run,
+  program: Program,
+  paths: readonly string[],
+  question: (unit: Unit) => Answer[],
+): Promise<Answer[]> {
+  return run.each(
+    paths,
+    (path) => question(unitAt(program, path)),
+    (path) => ({ path, line: 1 }),
   );
 }
 

@@ -98,7 +98,8 @@ export function strayed(
 ): Staleness[] {
   const closed = closedTypeOf(column);
   if (!closed || !areDisjoint(symbol, closed)) return [];
-  const own = changes.filter(({ typeKey }) => [...descendantsOf(closed)].some((it) => keyOf(it) === typeKey));
+  const below = new Set([...descendantsOf(closed)].map((it) => keyOf(it)));
+  const own = changes.filter(({ typeKey }) => below.has(typeKey));
   const cause =
     departure(changes, (name) => name === symbol.name) ??
     departure(own, (name) => lastName(name) === symbol.declaration.name);
