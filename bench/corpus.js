@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { commit, gitSync } from "../test/stand-in/git.js";
+import { commit, gitSync } from "../stand-in/git.js";
 
 const VALUE = "java.base/java/lang/classfile/AnnotationValue.java";
 export const REMAPPER = "java.base/jdk/internal/classfile/impl/ClassRemapperImpl.java";

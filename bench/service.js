@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { startApp } from "../test/stand-in/app.js";
-import { pullRequestEvent, startStandIn } from "../test/stand-in/index.js";
-import { addPallet, LABELS, shop } from "../test/stand-in/sample.js";
+import { startApp } from "../stand-in/app.js";
+import { pullRequestEvent, startStandIn } from "../stand-in/index.js";
+import { addPallet, LABELS, shop } from "../stand-in/sample.js";
 import { median } from "./commands.js";
 import { REMAPPER } from "./corpus.js";
 

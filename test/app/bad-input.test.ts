@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
-import { pullRequestEvent } from "../stand-in/index.js";
-import { PARCEL, shop } from "../stand-in/sample.js";
+import { pullRequestEvent } from "../../stand-in/index.js";
+import { PARCEL, shop } from "../../stand-in/sample.js";
 import { expectReviewedOnce, openScene, type Scene } from "./support/scene.js";
 
 let scene: Scene;

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from "@jest/globals";
-import { pullRequestEvent } from "../stand-in/index.js";
-import { shop } from "../stand-in/sample.js";
+import { pullRequestEvent } from "../../stand-in/index.js";
+import { shop } from "../../stand-in/sample.js";
 import { concluded, expectReviewedOnce, metric, openScene, type Scene } from "./support/scene.js";
 import { until } from "./support/wait.js";
 

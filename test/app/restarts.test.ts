@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test } from "@jest/globals";
-import { pullRequestEvent } from "../stand-in/index.js";
-import { addPallet } from "../stand-in/sample.js";
+import { pullRequestEvent } from "../../stand-in/index.js";
+import { addPallet } from "../../stand-in/sample.js";
 import { concluded, expectReviewedOnce, metric, openScene, type Scene } from "./support/scene.js";
 import { until } from "./support/wait.js";
 

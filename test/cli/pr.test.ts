@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { parsePullRequest } from "../../src/cli/pull-request.js";
-import { startStandIn } from "../stand-in/index.js";
+import { startStandIn } from "../../stand-in/index.js";
 import { addPallet, sealwatch, shopFiles } from "./sealwatch.js";
 
 let github;

@@ -6,8 +6,8 @@ import {
   installationEvent,
   mergeGroupEvent,
   pullRequestEvent,
-} from "../stand-in/index.js";
-import { addPallet, addPalletWithLabel, CUSTOMS, LABELS, PARCEL, POSTAGE, shop } from "../stand-in/sample.js";
+} from "../../stand-in/index.js";
+import { addPallet, addPalletWithLabel, CUSTOMS, LABELS, PARCEL, POSTAGE, shop } from "../../stand-in/sample.js";
 import { annotated, app, commentOn, github, openPull, push, reviewed, runApp } from "./harness.js";
 
 runApp();

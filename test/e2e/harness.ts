@@ -1,8 +1,8 @@
 import { afterAll, afterEach, beforeAll, expect } from "@jest/globals";
-import { startApp } from "../stand-in/app.js";
-import { pullRequestEvent, startStandIn } from "../stand-in/index.js";
-import { violations } from "../stand-in/openapi.js";
-import { addPallet, shop } from "../stand-in/sample.js";
+import { startApp } from "../../stand-in/app.js";
+import { pullRequestEvent, startStandIn } from "../../stand-in/index.js";
+import { violations } from "../../stand-in/openapi.js";
+import { addPallet, shop } from "../../stand-in/sample.js";
 
 export let github;
 export let app;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { pullRequestEvent } from "../stand-in/index.js";
+import { pullRequestEvent } from "../../stand-in/index.js";
 import {
   addPallet,
   addPalletWithLabel,
@@ -9,7 +9,7 @@ import {
   POSTAGE,
   shop,
   withPalletCase,
-} from "../stand-in/sample.js";
+} from "../../stand-in/sample.js";
 import { annotated, app, commentOn, github, openPull, push, requestsOf, reviewed, runApp, times } from "./harness.js";
 
 runApp();

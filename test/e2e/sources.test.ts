@@ -1,8 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
 import { gzipSync } from "node:zlib";
 import { pack } from "tar-stream";
-import { pullRequestEvent } from "../stand-in/index.js";
-import { addPallet, LABELS, POSTAGE, shop } from "../stand-in/sample.js";
+import { pullRequestEvent } from "../../stand-in/index.js";
+import { addPallet, LABELS, POSTAGE, shop } from "../../stand-in/sample.js";
 import { annotated, app, github, openPull, push, requestsOf, reviewed, runApp, times } from "./harness.js";
 
 runApp();

@@ -2,9 +2,9 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "@jest/globals";
 import { Octokit } from "@octokit/rest";
 import { checkPullRequest, hasFinishedCheck, judgePullRequest, postJudgement } from "../../src/github/index.js";
-import { startStandIn } from "../stand-in/index.js";
-import { violations } from "../stand-in/openapi.js";
-import { addPallet, shop } from "../stand-in/sample.js";
+import { startStandIn } from "../../stand-in/index.js";
+import { violations } from "../../stand-in/openapi.js";
+import { addPallet, shop } from "../../stand-in/sample.js";
 
 let github;
 beforeAll(async () => void (github = await startStandIn()));

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { tmpdir } from "node:os";
-import { freePort } from "../stand-in/app.js";
+import { freePort } from "../../stand-in/app.js";
 import { until } from "../app/support/wait.js";
 
 /** A real Redis on a loopback port. It saves nothing, so it comes back empty from a restart. */

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test } from "@jest/globals";
 import { expectReviewedOnce, metric, openScene, type Scene } from "../app/support/scene.js";
 import { until } from "../app/support/wait.js";
-import { pullRequestEvent } from "../stand-in/index.js";
+import { pullRequestEvent } from "../../stand-in/index.js";
 import { startRedis } from "./server.js";
 
 let scene: Scene;

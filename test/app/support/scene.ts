@@ -1,7 +1,7 @@
 import { expect } from "@jest/globals";
-import { startApp } from "../../stand-in/app.js";
-import { startStandIn } from "../../stand-in/index.js";
-import { addPallet, shop } from "../../stand-in/sample.js";
+import { startApp } from "../../../stand-in/app.js";
+import { startStandIn } from "../../../stand-in/index.js";
+import { addPallet, shop } from "../../../stand-in/sample.js";
 import { until } from "./wait.js";
 
 export type Scene = Awaited<ReturnType<typeof openScene>>;

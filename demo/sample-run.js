@@ -1,6 +1,6 @@
-import { startApp } from "../../test/stand-in/app.js";
-import { pullRequestEvent, startStandIn } from "../../test/stand-in/index.js";
-import { addPallet, shop } from "../../test/stand-in/sample.js";
+import { startApp } from "../stand-in/app.js";
+import { pullRequestEvent, startStandIn } from "../stand-in/index.js";
+import { addPallet, shop } from "../stand-in/sample.js";
 
 /** Sends the sample pull request through the real App, and gives what the stand-in for GitHub then holds. */
 export async function reviewSample(say = () => {}) {

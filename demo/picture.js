@@ -3,7 +3,7 @@
  * It needs Chromium, on PATH or named by CHROMIUM, and three packages that nothing else does:
  *
  *     npm install --no-save github-markdown-css@5 mermaid@11 playwright-core@1
- *     npm run build && node docs/demo/picture.js [--summary] [FILE]
+ *     npm run build && node demo/picture.js [--summary] [FILE]
  */
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -70,11 +70,11 @@ try {
   const page = await browser.newPage({ deviceScaleFactor: 1.5 });
   const caption = "Sealwatch's real output, rendered locally in GitHub's style.";
   await page.setContent(`<!doctype html>${content}<footer>${caption}</footer>`);
-  await page.addStyleTag({ path: local("../../node_modules/github-markdown-css/github-markdown-light.css") });
+  await page.addStyleTag({ path: local("../node_modules/github-markdown-css/github-markdown-light.css") });
   await page.addStyleTag({ content: STYLE });
-  await page.addScriptTag({ path: local("../../node_modules/mermaid/dist/mermaid.min.js") });
+  await page.addScriptTag({ path: local("../node_modules/mermaid/dist/mermaid.min.js") });
   await page.evaluate("mermaid.run()");
-  await page.locator("body").screenshot({ path: positionals[0] ?? local("../review.png") });
+  await page.locator("body").screenshot({ path: positionals[0] ?? local("../docs/review.png") });
 } finally {
   await browser.close();
 }

@@ -16,7 +16,7 @@ import { serve } from "./server.js";
 export * from "./events.js";
 
 /** The App may do and hear only what its manifest asks for. */
-const manifest = parse(readFileSync(new URL("../../app.yml", import.meta.url), "utf8"));
+const manifest = parse(readFileSync(new URL("../app.yml", import.meta.url), "utf8"));
 const keys = generateKeyPairSync("rsa", { modulusLength: 2048 });
 
 export async function startStandIn() {
