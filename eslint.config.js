@@ -3,7 +3,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** Imports point down this list only. */
-const layers = ["cli", "app", "github", "git", "report", "analysis", "types", "coverage", "syntax"];
+const layers = ["cli", "app", "github", "git", "threads", "report", "analysis", "types", "coverage", "syntax"];
 
 /** What a layer may not import although it lies below. */
 const javaLayers = ["types", "coverage", "syntax"];
@@ -12,6 +12,7 @@ const hidden = {
   app: javaLayers,
   github: ["git", ...javaLayers],
   git: javaLayers,
+  threads: ["report", ...javaLayers],
   report: javaLayers,
   coverage: ["syntax"],
 };

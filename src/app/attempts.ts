@@ -1,5 +1,5 @@
 import type { Bursts } from "./bursts.js";
-import { waitFor } from "./client/rate-limit.js";
+import { waitFor } from "../github/client/rate-limit.js";
 import { isRefusal, type Installations } from "./installations.js";
 import { isBackground, keyOf, type Job } from "./job.js";
 import type { Log } from "./log.js";

@@ -2,10 +2,10 @@ import type { Octokit } from "@octokit/rest";
 import { LRUCache } from "lru-cache";
 import type { Probot, ProbotOctokit } from "probot";
 import { statusOf } from "../github/index.js";
-import { createClient, createFetch, type ClientOptions, type Transport } from "./client/index.js";
-import type { Budget } from "./client/rate-limit.js";
-import type { Fetch } from "./client/timeout.js";
-import { cacheTokens, type Token } from "./client/token.js";
+import { createClient, createFetch, type ClientOptions, type Transport } from "../github/client/index.js";
+import type { Budget } from "../github/client/rate-limit.js";
+import type { Fetch } from "../github/client/timeout.js";
+import { cacheTokens, type Token } from "../github/client/token.js";
 
 /** The App's way into one installation. */
 export interface Installation {

@@ -10,7 +10,7 @@ import {
 import type { Installation } from "./installations.js";
 import type { Job, JobOf } from "./job.js";
 import type { Log } from "./log.js";
-import type { ParserPool } from "./parser/pool.js";
+import type { ParserPool } from "../threads/pool.js";
 import type { Queue } from "./queue/queue.js";
 import type { Sweeper } from "./sweep.js";
 

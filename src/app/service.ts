@@ -6,7 +6,7 @@ import { createInstallations } from "./installations.js";
 import type { Job } from "./job.js";
 import { serviceLog } from "./log.js";
 import { createMetrics, type Metrics } from "./metrics.js";
-import { createParserPool } from "./parser/pool.js";
+import { createParserPool } from "../threads/pool.js";
 import { createPerform } from "./perform.js";
 import { openQueue } from "./queue/open.js";
 import type { Queue } from "./queue/queue.js";

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { z } from "zod";
-import { DEFAULT_TIMEOUT_MS } from "./client/index.js";
+import { DEFAULT_TIMEOUT_MS } from "../github/client/index.js";
 import { readVariables, wholeNumber, type Environment } from "./environment.js";
-import { DEFAULT_CAPS, type PoolOptions } from "./parser/pool.js";
+import { DEFAULT_CAPS, type PoolOptions } from "../threads/pool.js";
 import { SetupError } from "./setup-error.js";
 
 export interface Settings {

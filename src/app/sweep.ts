@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { hasFinishedCheck, openPullRequests } from "../github/index.js";
-import { waitFor } from "./client/rate-limit.js";
+import { waitFor } from "../github/client/rate-limit.js";
 import type { Installation, Installations } from "./installations.js";
 import type { JobOf } from "./job.js";
 import type { Queue } from "./queue/queue.js";

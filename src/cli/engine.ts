@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Options } from "../analysis/index.js";
-import { createParserPool } from "../app/parser/pool.js";
+import { createParserPool } from "../threads/pool.js";
 import { withProgress } from "./terminal.js";
 
 interface Parsing {

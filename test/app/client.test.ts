@@ -3,10 +3,10 @@ import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { afterEach, describe, expect, test } from "@jest/globals";
-import { createClient, type ClientOptions } from "../../src/app/client/index.js";
-import { waitFor, type Budget } from "../../src/app/client/rate-limit.js";
-import { withTimeout } from "../../src/app/client/timeout.js";
-import { cacheTokens } from "../../src/app/client/token.js";
+import { createClient, type ClientOptions } from "../../src/github/client/index.js";
+import { waitFor, type Budget } from "../../src/github/client/rate-limit.js";
+import { withTimeout } from "../../src/github/client/timeout.js";
+import { cacheTokens } from "../../src/github/client/token.js";
 
 type Reply = (response: ServerResponse) => void;
 

@@ -1,6 +1,6 @@
 import { afterEach, expect, test } from "@jest/globals";
 import { parseInProcess, refusedParse, type ParseJob } from "../../src/analysis/parsing.js";
-import { createParserPool, type ParserPool, type PoolEvent, type PoolOptions } from "../../src/app/parser/pool.js";
+import { createParserPool, type ParserPool, type PoolEvent, type PoolOptions } from "../../src/threads/pool.js";
 
 const pools: ParserPool[] = [];
 afterEach(() => Promise.all(pools.splice(0).map((pool) => pool.close())));

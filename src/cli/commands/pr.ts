@@ -1,4 +1,4 @@
-import { createClient } from "../../app/client/index.js";
+import { createClient } from "../../github/client/index.js";
 import { explainFailure, judgePullRequest, postJudgement, type Posted } from "../../github/index.js";
 import { withEngine } from "../engine.js";
 import { printReport, shortId, type Format } from "../output.js";

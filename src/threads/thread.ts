@@ -1,5 +1,5 @@
 import { getHeapStatistics } from "node:v8";
-import { parseInProcess, type Parsed, type ParseJob } from "../../analysis/parsing.js";
+import { parseInProcess, type Parsed, type ParseJob } from "../analysis/parsing.js";
 
 export interface Answer {
   parsed: Parsed;

@@ -1,6 +1,6 @@
 import pLimit from "p-limit";
 import { Piscina } from "piscina";
-import { refusedParse, type Parse, type Parsed, type ParseJob } from "../../analysis/parsing.js";
+import { refusedParse, type Parse, type Parsed, type ParseJob } from "../analysis/parsing.js";
 import type { Answer } from "./thread.js";
 
 type Thread = Piscina<ParseJob, Answer>;
@@ -31,7 +31,7 @@ export const DEFAULT_CAPS = { memoryMb: 2048, timeoutMs: 120_000 };
 const RECYCLE_AT = 0.25;
 
 /** A thread can only run built code, even when a test runner has loaded this file from `src`. */
-const FOLDER = import.meta.url.endsWith(".ts") ? "../../../dist/app/parser" : ".";
+const FOLDER = import.meta.url.endsWith(".ts") ? "../../dist/threads" : ".";
 const THREAD = new URL(`${FOLDER}/thread.js`, import.meta.url).href;
 
 const WARM_UP: ParseJob = {
