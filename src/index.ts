@@ -1,9 +1,9 @@
 export { applyFixes, diff, impact, scan, type Options } from "./analysis/index.js";
-export { ConfigError, parseConfig } from "./analysis/config-file.js";
-export { defaultConfig, type Config, type Threshold } from "./analysis/config.js";
-export type * from "./analysis/result.js";
-export type { Content, Snapshot } from "./analysis/snapshot.js";
-export { verdictOf, type Verdict } from "./analysis/verdict.js";
+export { ConfigError, parseConfig } from "./analysis/config/file.js";
+export { defaultConfig, type Config, type Threshold } from "./analysis/contract/config.js";
+export type * from "./analysis/contract/result.js";
+export type { Content, Snapshot } from "./analysis/contract/snapshot.js";
+export { verdictOf, type Verdict } from "./analysis/contract/verdict.js";
 export {
   baseSnapshot,
   commitSnapshot,

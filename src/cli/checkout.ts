@@ -1,5 +1,5 @@
-import type { Config } from "../analysis/config.js";
-import type { Snapshot } from "../analysis/snapshot.js";
+import type { Config } from "../analysis/contract/config.js";
+import type { Snapshot } from "../analysis/contract/snapshot.js";
 import {
   baseSnapshot,
   commitSnapshot,

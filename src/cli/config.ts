@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { CONFIG_PATH } from "../analysis/config-file-path.js";
-import { defaultConfig, type Config } from "../analysis/config.js";
-import type { Snapshot } from "../analysis/snapshot.js";
+import { CONFIG_PATH } from "../analysis/config/path.js";
+import { defaultConfig, type Config } from "../analysis/contract/config.js";
+import type { Snapshot } from "../analysis/contract/snapshot.js";
 import type { Repository } from "../git/index.js";
 import { UsageError } from "./status.js";
 import { tell } from "./terminal.js";
@@ -43,7 +43,7 @@ async function readConfig(path: string): Promise<Uint8Array> {
 }
 
 async function parse(name: string, bytes: Uint8Array): Promise<Config> {
-  const { ConfigError, parseConfig } = await import("../analysis/config-file.js");
+  const { ConfigError, parseConfig } = await import("../analysis/config/file.js");
   try {
     return parseConfig(bytes);
   } catch (cause) {

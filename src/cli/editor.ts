@@ -3,7 +3,7 @@ import { constants } from "node:fs";
 import { access, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import type { Snapshot } from "../analysis/snapshot.js";
+import type { Snapshot } from "../analysis/contract/snapshot.js";
 
 /** Edits the files that an analysis has read. An error's message is a clause: "the file is read-only". */
 export interface Editor {

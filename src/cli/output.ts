@@ -1,5 +1,5 @@
-import type { Config } from "../analysis/config.js";
-import type { Result } from "../analysis/result.js";
+import type { Config } from "../analysis/contract/config.js";
+import type { Result } from "../analysis/contract/result.js";
 import type { Link } from "../report/markdown/index.js";
 import { usesColour } from "./terminal.js";
 import { version } from "./version.js";

@@ -1,4 +1,4 @@
-import type { Snapshot } from "../analysis/snapshot.js";
+import type { Snapshot } from "../analysis/contract/snapshot.js";
 import { GitError, gitLines } from "./command.js";
 import { treeSnapshot } from "./commit.js";
 import { defaultBranch, findCommit, resolveCommit } from "./refs.js";

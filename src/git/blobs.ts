@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { MAX_FILE_BYTES } from "../analysis/snapshot.js";
+import { MAX_FILE_BYTES } from "../analysis/contract/snapshot.js";
 import { endOf, GitError, startGit, type Git } from "./command.js";
 
 /** A blob past the size limit has no bytes. */

@@ -1,4 +1,4 @@
-import { tooLarge, type Content, type Snapshot } from "../analysis/snapshot.js";
+import { tooLarge, type Content, type Snapshot } from "../analysis/contract/snapshot.js";
 import type { Blob } from "./blobs.js";
 import { gitLines, gitRecords, runGit } from "./command.js";
 import { decodePath, isListed, isRegular, splitRecord } from "./files.js";

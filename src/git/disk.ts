@@ -1,6 +1,6 @@
 import { createHash, type Hash } from "node:crypto";
 import { closeSync, constants, createReadStream, fstatSync, lstatSync, openSync, readFileSync } from "node:fs";
-import { MAX_FILE_BYTES, tooLarge, type Content } from "../analysis/snapshot.js";
+import { MAX_FILE_BYTES, tooLarge, type Content } from "../analysis/contract/snapshot.js";
 
 /** A file in the work tree. `location` is bytes because a path need not be UTF-8. */
 export interface DiskFile {

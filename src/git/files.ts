@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { CONFIG_PATH } from "../analysis/config-file-path.js";
-import { isSource } from "../analysis/snapshot.js";
+import { CONFIG_PATH } from "../analysis/config/path.js";
+import { isSource } from "../analysis/contract/snapshot.js";
 
 /** Whether a snapshot lists this path. */
 export function isListed(path: string): boolean {

@@ -1,4 +1,4 @@
-import type { Snapshot } from "../analysis/snapshot.js";
+import type { Snapshot } from "../analysis/contract/snapshot.js";
 import { GitError, gitRecords } from "./command.js";
 import { objectReader, treeSnapshot } from "./commit.js";
 import { blobIdOnDisk, readFromDisk, type DiskFile } from "./disk.js";

@@ -1,5 +1,5 @@
-import { CONFIG_PATH, parseConfig } from "../analysis/config-file.js";
-import { defaultConfig, type Config } from "../analysis/config.js";
+import { CONFIG_PATH, parseConfig } from "../analysis/config/file.js";
+import { defaultConfig, type Config } from "../analysis/contract/config.js";
 import { BrokenAnswer, download, persist, unlessMissing } from "./api.js";
 import type { Remote } from "./context.js";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CONFIG_PATH, ConfigError } from "../analysis/config-file.js";
+import { CONFIG_PATH, ConfigError } from "../analysis/config/file.js";
 import { quote } from "../report/wording.js";
 import { BrokenAnswer } from "./api.js";
 import { LimitError } from "./source/limits.js";

@@ -1,8 +1,8 @@
-import { CONFIG_PATH, ConfigError } from "../analysis/config-file.js";
-import type { Config } from "../analysis/config.js";
+import { CONFIG_PATH, ConfigError } from "../analysis/config/file.js";
+import type { Config } from "../analysis/contract/config.js";
 import { diff } from "../analysis/index.js";
-import type { Result } from "../analysis/result.js";
-import { changedPaths, isJava } from "../analysis/snapshot.js";
+import type { Result } from "../analysis/contract/result.js";
+import { changedPaths, isJava } from "../analysis/contract/snapshot.js";
 import type { Link } from "../report/markdown/index.js";
 import { count, listOf, quote } from "../report/wording.js";
 import type { Comparison } from "./comparison.js";

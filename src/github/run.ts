@@ -1,4 +1,4 @@
-import { verdictOf } from "../analysis/verdict.js";
+import { verdictOf } from "../analysis/contract/verdict.js";
 import { statusOf, unlessMissing } from "./api.js";
 import {
   conclusionOf,

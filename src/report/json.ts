@@ -1,4 +1,4 @@
-import type { HierarchyNode, Impact, Result } from "../analysis/result.js";
+import type { HierarchyNode, Impact, Result } from "../analysis/contract/result.js";
 
 const SCHEMA_VERSION = 1;
 

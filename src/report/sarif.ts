@@ -1,5 +1,5 @@
 import type * as Sarif from "sarif";
-import { RULES, type Finding, type Level, type Place, type Result, type Rule } from "../analysis/result.js";
+import { RULES, type Finding, type Level, type Place, type Result, type Rule } from "../analysis/contract/result.js";
 import { describeChange } from "./wording.js";
 
 const LEVELS = { error: "error", warning: "warning", notice: "note" } as const;

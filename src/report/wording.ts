@@ -1,5 +1,5 @@
 /** Phrases that every format shares. Like a finding's message, they hold code between single backticks. */
-import { LEVELS, type Change, type Level, type Outcome } from "../analysis/result.js";
+import { LEVELS, type Change, type Level, type Outcome } from "../analysis/contract/result.js";
 
 export function count(n: number, noun: string, plural = `${noun}s`): string {
   return `${n.toLocaleString("en-US")} ${n === 1 ? noun : plural}`;

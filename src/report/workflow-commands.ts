@@ -1,4 +1,4 @@
-import type { Finding, Level, Place, Result } from "../analysis/result.js";
+import type { Finding, Level, Place, Result } from "../analysis/contract/result.js";
 import { printable } from "./printable.js";
 import { tally } from "./wording.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
 import { readFileSync } from "node:fs";
-import { configJsonSchema } from "../../src/analysis/config-file-schema.js";
-import { CONFIG_PATH, ConfigError, parseConfig } from "../../src/analysis/config-file.js";
-import { defaultConfig } from "../../src/analysis/config.js";
+import { configJsonSchema } from "../../src/analysis/config/schema.js";
+import { CONFIG_PATH, ConfigError, parseConfig } from "../../src/analysis/config/file.js";
+import { defaultConfig } from "../../src/analysis/contract/config.js";
 
 const parse = (text) => parseConfig(Buffer.from(text));
 

@@ -1,4 +1,4 @@
-import { defaultConfig } from "../../src/analysis/config.js";
+import { defaultConfig } from "../../src/analysis/contract/config.js";
 import { diff } from "../../src/analysis/index.js";
 import { parseCase } from "./case-files.js";
 import { snapshotOf } from "./snapshots.js";

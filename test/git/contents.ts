@@ -1,4 +1,4 @@
-import type { Snapshot } from "../../src/analysis/snapshot.js";
+import type { Snapshot } from "../../src/analysis/contract/snapshot.js";
 
 /** Path to text, or to the refusal. */
 export async function contentsOf(snapshot: Snapshot, paths = [...snapshot.files.keys()]) {

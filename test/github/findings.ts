@@ -1,4 +1,4 @@
-import type { Change, Finding, HierarchyNode, Result } from "../../src/analysis/result.js";
+import type { Change, Finding, HierarchyNode, Result } from "../../src/analysis/contract/result.js";
 
 export const gain: Change = {
   kind: "variant-added",

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { marked } from "marked";
-import { defaultConfig } from "../../src/analysis/config.js";
+import { defaultConfig } from "../../src/analysis/contract/config.js";
 import {
   renderFailure,
   renderMarkdown,

@@ -1,4 +1,4 @@
-import type { Change, Finding, Result } from "../../src/analysis/result.js";
+import type { Change, Finding, Result } from "../../src/analysis/contract/result.js";
 
 export const change: Change = {
   kind: "variant-added",

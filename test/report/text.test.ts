@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { stripVTControlCharacters } from "node:util";
-import { defaultConfig } from "../../src/analysis/config.js";
+import { defaultConfig } from "../../src/analysis/contract/config.js";
 import { renderText } from "../../src/report/text/result.js";
 import { change, findingOf, resultOf, skipped } from "./results.js";
 

@@ -1,8 +1,8 @@
 import { descendantsOf, hasModifier, isClosed, isFinal, isSealed, sealedParents } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { variantName, variantsOf, type Variant } from "../../types/variants.js";
-import { keyOf, lastName, placeOf, variantKey, type Key } from "../keys.js";
-import type { Change, Place } from "../result.js";
+import { keyOf, lastName, placeOf, variantKey, type Key } from "./keys.js";
+import type { Change, Place } from "../contract/result.js";
 import { hasOtherComponents } from "./headers.js";
 import type { Sides } from "./sides.js";
 

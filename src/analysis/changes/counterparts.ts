@@ -5,8 +5,8 @@ import { referenceText } from "../../syntax/names.js";
 import { folderOf, projectOf, sourceRoot } from "../../types/layout.js";
 import { ownerOf, symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "../../types/program.js";
 import { nestedNames } from "../../types/spelling.js";
-import { keyOf } from "../keys.js";
-import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "../matching.js";
+import { keyOf } from "./keys.js";
+import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "./matching.js";
 
 export function symbolsIn(unit: Unit): ClassSymbol[] {
   return unit.file.declarations.map((declaration) => symbolOf(unit, declaration));

@@ -1,15 +1,15 @@
 import type { Digest } from "../../syntax/digest.js";
 import { unitAt, type Program } from "../../types/program.js";
 import { Undecidable } from "../../types/undecidable.js";
-import type { Place } from "../result.js";
-import type { Run } from "../run.js";
-import type { Snapshot } from "../snapshot.js";
+import type { Place } from "../contract/result.js";
+import type { Analysis } from "../sources/analysis.js";
+import type { Snapshot } from "../contract/snapshot.js";
 import { digestsOf } from "../sources/tree.js";
 import type { ChangedFiles } from "./sides.js";
 
 /** Of some changed files, those that have a site or could belong to a hierarchy, on either side. */
 export async function filesThatMatter(
-  run: Run,
+  analysis: Analysis,
   base: Snapshot,
   head: Snapshot,
   paths: string[],
@@ -17,7 +17,7 @@ export async function filesThatMatter(
   const sides = await Promise.all(
     [base, head].map((side) =>
       digestsOf(
-        run,
+        analysis,
         side,
         paths.filter((path) => side.files.has(path)),
       ),
@@ -41,14 +41,14 @@ function declaresMember({ sealed, enumsAndRecords, supertypes }: Digest): boolea
  * type, whose change then cannot be told.
  */
 export async function parseChanged(
-  run: Run,
+  analysis: Analysis,
   base: Program,
   head: Program,
   files: Map<string, Digest[]>,
 ): Promise<ChangedFiles> {
   const paths = [...files.keys()];
   const parseIn = (program: Program, placeOf: (path: string) => Place | undefined): Promise<string[]> =>
-    run.each(
+    analysis.each(
       paths.filter((path) => program.sources.blobs.has(path)),
       (path) => [unitAt(program, path).path],
       placeOf,
@@ -62,10 +62,13 @@ export async function parseChanged(
   for (const path of after) {
     const isClosed = files.get(path)!.some((it) => it.sealed.length + it.enumsAndRecords.length > 0);
     if (!isClosed || parsedAtBase.has(path) || !base.sources.blobs.has(path)) continue;
-    run.skip(new Undecidable("the file could not be read at base, so there is no telling which variants are new"), {
-      path,
-      line: 1,
-    });
+    analysis.skip(
+      new Undecidable("the file could not be read at base, so there is no telling which variants are new"),
+      {
+        path,
+        line: 1,
+      },
+    );
   }
   const parsedAtHead = new Set(after);
   const isBroken = (path: string): boolean => head.sources.blobs.has(path) && !parsedAtHead.has(path);

@@ -1,7 +1,7 @@
 import { hasModifier, isFinal, isSealed, subtypesOf } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
-import { keyOf, lastName, placeOf, type Key } from "../keys.js";
-import type { Change, HierarchyNode } from "../result.js";
+import { keyOf, lastName, placeOf, type Key } from "./keys.js";
+import type { Change, HierarchyNode } from "../contract/result.js";
 import type { KeyedChange } from "./compare.js";
 
 const MARKS: Record<Change["kind"], HierarchyNode["change"]> = {

@@ -1,5 +1,5 @@
 import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
-import { keyOf, type Key } from "../keys.js";
+import { keyOf, type Key } from "./keys.js";
 import { pairConstants, pairDeclarations, symbolNamed, symbolsIn } from "./counterparts.js";
 
 /** The two trees, and the way from a declaration in one to the same declaration in the other. */

@@ -1,8 +1,8 @@
 import { isClosed, isSealed, rootsOf, sealedParents, subtypesOf, symbolsOf } from "../../types/hierarchy.js";
 import { unitAt, type ClassSymbol } from "../../types/program.js";
-import { keyOf, lastName, placeOf, type Key } from "../keys.js";
-import type { HierarchyNode } from "../result.js";
-import type { Run } from "../run.js";
+import { keyOf, lastName, placeOf, type Key } from "./keys.js";
+import type { HierarchyNode } from "../contract/result.js";
+import type { Analysis } from "../sources/analysis.js";
 import type { Words } from "../sources/tree.js";
 import { changesTo, type KeyedChange } from "./compare.js";
 import { symbolsIn } from "./counterparts.js";
@@ -31,15 +31,15 @@ export interface Workload {
   untouched: string[];
 }
 
-export async function survey(run: Run, sides: Sides, broken: string[]): Promise<Survey> {
+export async function survey(analysis: Analysis, sides: Sides, broken: string[]): Promise<Survey> {
   const placeOfPair = ({ old, current }: Pair): ReturnType<typeof placeOf> => placeOf((current ?? old)!);
   const touched = touchedPairs(sides);
-  const found = await run.each(touched, (pair) => affectedBy(sides, pair), placeOfPair);
+  const found = await analysis.each(touched, (pair) => affectedBy(sides, pair), placeOfPair);
   const affected = distinct(found, ({ current }) => keyOf(current)).filter(({ old, current }) =>
-    isWatched(run, old, current),
+    isWatched(analysis, old, current),
   );
 
-  const reports = await run.each(
+  const reports = await analysis.each(
     affected,
     ({ old, current }) => [
       {
@@ -55,9 +55,9 @@ export async function survey(run: Run, sides: Sides, broken: string[]): Promise<
   const changes = distinct(
     reports.flatMap((report) => report.changes),
     ({ change, key }) => `${change.kind} ${key}`,
-  ).filter(({ change }) => !run.ignoresType(change.type));
+  ).filter(({ change }) => !analysis.ignoresType(change.type));
   const roots = new Set(reports.flatMap((report) => (report.changes.length > 0 ? report.roots : [])));
-  const parents = await run.each(touched, ({ old }) => survivingParents(old, sides), placeOfPair);
+  const parents = await analysis.each(touched, ({ old }) => survivingParents(old, sides), placeOfPair);
   const suspects = [
     ...touched.flatMap(({ current }) => current ?? []),
     ...parents,
@@ -65,14 +65,16 @@ export async function survey(run: Run, sides: Sides, broken: string[]): Promise<
   ];
 
   // A file that is not reported on is not skipped either. The sites that depend on it must be, so they are searched for.
-  const lost = broken.filter((path) => !run.reportsOn(path)).flatMap((path) => symbolsIn(unitAt(sides.base, path)));
+  const lost = broken
+    .filter((path) => !analysis.reportsOn(path))
+    .flatMap((path) => symbolsIn(unitAt(sides.base, path)));
   const related = [
     ...reports.flatMap((report) => report.related),
-    ...(await run.each(lost.filter(isClosed), relatedNames, placeOf)),
+    ...(await analysis.each(lost.filter(isClosed), relatedNames, placeOf)),
   ];
   return {
     changes,
-    hierarchies: await run.each([...roots], (root) => [pictureOf(root, changes)], placeOf),
+    hierarchies: await analysis.each([...roots], (root) => [pictureOf(root, changes)], placeOf),
     related: new Set(related),
     words: {
       labels: new Set(related.map(lastName)),
@@ -82,9 +84,9 @@ export async function survey(run: Run, sides: Sides, broken: string[]): Promise<
   };
 }
 
-function isWatched(run: Run, old: ClassSymbol, current: ClassSymbol): boolean {
+function isWatched(analysis: Analysis, old: ClassSymbol, current: ClassSymbol): boolean {
   const isEnum = old.declaration.kind === "enum" && current.declaration.kind === "enum";
-  return !run.ignoresType(current.name) && (run.config.enums || !isEnum);
+  return !analysis.ignoresType(current.name) && (analysis.config.enums || !isEnum);
 }
 
 /** Whether subtypes in untouched files may have become illegal: a seal came or went, or a permit was withdrawn. */

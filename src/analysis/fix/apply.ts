@@ -1,6 +1,6 @@
 import { decodeSource, insertText } from "../../syntax/encoding.js";
 import { linesOf, lineStart } from "../../syntax/lines.js";
-import type { Fix } from "../result.js";
+import type { Fix } from "../contract/result.js";
 
 /** Applies the fixes of one file, in its own encoding and line ends. An import that several need is added once. */
 export function applyFixes(bytes: Uint8Array, fixes: readonly Fix[]): Uint8Array {

@@ -5,7 +5,7 @@ import { labelText } from "../../syntax/names.js";
 import { symbolsOf } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { OBJECT, typeName, upperBounds } from "../../types/type.js";
-import { lastName } from "../keys.js";
+import { lastName } from "../changes/keys.js";
 import type { Gap, Leaf } from "../sites/coverage.js";
 import { flatten, isEnum, isSwitch, labelsOf } from "../sites/labels.js";
 import type { View } from "../sites/view.js";

@@ -15,7 +15,7 @@ import { unitAt, type ClassSymbol } from "../../types/program.js";
 import type { Type } from "../../types/type.js";
 import type { KeyedChange } from "../changes/compare.js";
 import type { Sides } from "../changes/sides.js";
-import { keyOf } from "../keys.js";
+import { keyOf } from "../changes/keys.js";
 import { listed, type Draft } from "./draft.js";
 
 interface Fault {

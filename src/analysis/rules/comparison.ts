@@ -4,16 +4,16 @@ import { memoized } from "../../types/memo.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { variantName } from "../../types/variants.js";
 import type { KeyedChange } from "../changes/compare.js";
-import { keyOf, variantKey, type Key } from "../keys.js";
-import type { Change } from "../result.js";
-import type { Run } from "../run.js";
+import { keyOf, variantKey, type Key } from "../changes/keys.js";
+import type { Change } from "../contract/result.js";
+import type { Analysis } from "../sources/analysis.js";
 import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
 import { everyTestOf, flatten } from "../sites/labels.js";
 import type { View } from "../sites/view.js";
 
 /** All that a rule about a site is given. `scan` gives no base and no changes. */
 export interface Comparison {
-  run: Run;
+  analysis: Analysis;
   head: View;
   /** The same site at base, unless it is new. Lazy, as most sites are settled without it. */
   base: () => View | undefined;
@@ -46,7 +46,7 @@ export function newGaps(gaps: Gap[], before: Gap[], { headKey, changes }: Compar
 }
 
 /** Leaves out the gaps that the configuration does not want to hear of. */
-export function watched(gaps: Gap[], { config, ignoresType }: Run): Gap[] {
+export function watched(gaps: Gap[], { config, ignoresType }: Analysis): Gap[] {
   const isIgnored = (leaf: Leaf): boolean =>
     (leaf.constant !== undefined && !config.enums) ||
     [leaf.root?.name, leaf.parent?.name, variantName(leaf)].some((name) => name && ignoresType(name));

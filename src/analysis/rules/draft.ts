@@ -1,6 +1,6 @@
 import type { Span } from "../../syntax/model.js";
 import type { ClassSymbol, Unit } from "../../types/program.js";
-import type { Change, Level, Outcome, Rule } from "../result.js";
+import type { Change, Level, Outcome, Rule } from "../contract/result.js";
 import type { Gap } from "../sites/coverage.js";
 import type { View } from "../sites/view.js";
 

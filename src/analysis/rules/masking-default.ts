@@ -7,13 +7,13 @@ import { catchAllName } from "./swallowed-case.js";
 
 /** Nothing reaches a catch-all today, so its only effect is to hide the next variant from javac. */
 export function maskingDefault(comparison: Comparison): Draft | undefined {
-  const { head, run } = comparison;
+  const { head, analysis } = comparison;
   if (!head.catchAll || !head.subject || head.basis !== "known" || !isSwitch(head.site) || isIgnored(head))
     return undefined;
   const today = coverageOf(head);
   if (today.possible.length > 0 || today.usedLabels) return undefined;
-  const grows = coverageOf(head, ({ declaration }) => run.config.enums || declaration.kind !== "enum");
-  const hidden = watched(grows.sure, run);
+  const grows = coverageOf(head, ({ declaration }) => analysis.config.enums || declaration.kind !== "enum");
+  const hidden = watched(grows.sure, analysis);
   if (hidden.length === 0) return undefined;
 
   const type = typeAtStake(hidden, comparison);

@@ -5,7 +5,7 @@ import { GUESS_NOTE, type Draft } from "./draft.js";
 
 /** A switch that must be exhaustive is not. */
 export function missingCase(comparison: Comparison): Draft | undefined {
-  const { head, changes, run } = comparison;
+  const { head, changes, analysis } = comparison;
   if (head.catchAll || !head.subject) return undefined;
   const now = coverageOf(head);
   if (now.possible.length === 0) return undefined;
@@ -15,7 +15,7 @@ export function missingCase(comparison: Comparison): Draft | undefined {
   const isKnown = head.basis === "known" && !now.usedLabels;
   // A switch that compiled at base, and seems not to have, was guessed wrong.
   if (!isKnown && before && before.length > 0) return undefined;
-  const fresh = (gaps: Gap[]): Gap[] => watched(newGaps(gaps, before ?? [], comparison), run);
+  const fresh = (gaps: Gap[]): Gap[] => watched(newGaps(gaps, before ?? [], comparison), analysis);
   const sure = fresh(now.sure);
   const gaps = sure.length > 0 ? sure : fresh(now.possible).filter((gap) => causesOfGaps([gap], changes).length > 0);
   if (gaps.length === 0) return undefined;

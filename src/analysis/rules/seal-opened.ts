@@ -1,7 +1,7 @@
 import { hasModifier } from "../../types/hierarchy.js";
 import type { Program } from "../../types/program.js";
 import { symbolNamed } from "../changes/counterparts.js";
-import type { Change } from "../result.js";
+import type { Change } from "../contract/result.js";
 import type { Draft } from "./draft.js";
 
 /** A sealed type loses `sealed`, or a leaf becomes `non-sealed`. */

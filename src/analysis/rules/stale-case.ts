@@ -13,9 +13,9 @@ import type { Staleness } from "./stale/staleness.js";
 
 /** A label names a variant that is gone, or a record pattern no longer fits its record. */
 export function staleCase(comparison: Comparison): Draft | undefined {
-  const { head, changes, run } = comparison;
+  const { head, changes, analysis } = comparison;
   const isWatched = ({ test, type }: Staleness): boolean =>
-    !run.ignoresType(type.name) && (run.config.enums || test.kind !== "constant");
+    !analysis.ignoresType(type.name) && (analysis.config.enums || test.kind !== "constant");
   const now = staleLabels(head, changes, comparison.base).filter(isWatched);
   if (now.length === 0) return undefined;
   const base = comparison.base();

@@ -1,4 +1,4 @@
-import { variantKey } from "../keys.js";
+import { variantKey } from "../changes/keys.js";
 import { coverageOf, leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
 import { isSwitch } from "../sites/labels.js";
 import { isIgnored, type View } from "../sites/view.js";
@@ -7,7 +7,7 @@ import { GUESS_NOTE, type Draft } from "./draft.js";
 
 /** A new variant reaches a catch-all, and nothing tells the author. */
 export function swallowedCase(comparison: Comparison): Draft | undefined {
-  const { head, changes, run } = comparison;
+  const { head, changes, analysis } = comparison;
   // A renamed variant counts as new only where its case was dropped: elsewhere its gap was there at base.
   const arrivals = changes.filter(({ change }) => change.kind === "variant-added" || change.kind === "variant-renamed");
   if (arrivals.length === 0 || !head.catchAll || !head.subject || head.cases.length === 0 || isIgnored(head))
@@ -15,7 +15,7 @@ export function swallowedCase(comparison: Comparison): Draft | undefined {
 
   const named = namedKeys(head);
   const isUnseen = (leaf: Leaf): boolean => causesOf(leaf, arrivals).length > 0 && !named.has(variantKey(leaf));
-  const swallowed = (gaps: Gap[]): Gap[] => watched(gaps, run).filter((gap) => leavesOf(gap).some(isUnseen));
+  const swallowed = (gaps: Gap[]): Gap[] => watched(gaps, analysis).filter((gap) => leavesOf(gap).some(isUnseen));
   const now = coverageOf(head);
   const base = swallowed(now.possible).length > 0 ? comparison.base() : undefined;
   if (!base) return undefined;

@@ -1,7 +1,7 @@
 /** Which site at head is which at base, across edits, moves and renames. */
 import { labelText, wordsOf } from "../../syntax/names.js";
 import { sourceRoot } from "../../types/layout.js";
-import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "../matching.js";
+import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "../changes/matching.js";
 import { isSwitch, labelsOf } from "./labels.js";
 import type { SiteAt } from "./view.js";
 

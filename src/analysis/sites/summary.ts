@@ -1,7 +1,7 @@
 import type { ClassSymbol } from "../../types/program.js";
 import { isSubtype } from "../../types/subtyping.js";
 import { classType } from "../../types/type.js";
-import type { Outcome, SiteSummary } from "../result.js";
+import type { Outcome, SiteSummary } from "../contract/result.js";
 import { partitionsOf, takes } from "./coverage.js";
 import { flatten, isSwitch } from "./labels.js";
 import { catchAllLine, type SiteAt, type View } from "./view.js";

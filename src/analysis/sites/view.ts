@@ -8,7 +8,7 @@ import { ownerOf, symbolOf, type ClassSymbol, type Unit } from "../../types/prog
 import { isAccessible } from "../../types/spelling.js";
 import { isSubtype } from "../../types/subtyping.js";
 import { classType, UNKNOWN, upperBounds, type Type } from "../../types/type.js";
-import type { Config } from "../config.js";
+import type { Config } from "../contract/config.js";
 import { typesHolding } from "./guess.js";
 import { casesOf, isEnum, isSwitch, labelsOf, type Case } from "./labels.js";
 

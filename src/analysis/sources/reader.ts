@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Content, Snapshot } from "../snapshot.js";
+import type { Content, Snapshot } from "../contract/snapshot.js";
 
 /** Reads single files, and asks the snapshot at once for all that are wanted in one turn of the event loop. */
 export function batchedReader(snapshot: Snapshot): (path: string) => Promise<Content> {

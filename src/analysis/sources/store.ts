@@ -4,8 +4,8 @@ import { digestOf, type Digest } from "../../syntax/digest.js";
 import { decodeSource } from "../../syntax/encoding.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
 import { sieveFor } from "../../syntax/sieve.js";
-import type { Options } from "../options.js";
-import type { Content, Snapshot } from "../snapshot.js";
+import type { Options } from "./options.js";
+import type { Content, Snapshot } from "../contract/snapshot.js";
 import { batchedReader, readAll } from "./reader.js";
 import { Pending } from "./settle.js";
 

@@ -2,14 +2,19 @@ import type { Digest } from "../../syntax/digest.js";
 import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
 import { createProgram, unitAt, type Program, type Unit } from "../../types/program.js";
-import type { Run } from "../run.js";
-import { isJava, type Snapshot } from "../snapshot.js";
+import type { Analysis } from "./analysis.js";
+import { isJava, type Snapshot } from "../contract/snapshot.js";
 import { Unreadable } from "./settle.js";
 
 /** Which bodies to parse in which files. Any other file is read for its declarations alone. */
-export type Foci = ReadonlyMap<string, Focus>;
+export type FocusByFile = ReadonlyMap<string, Focus>;
 
-export function openProgram({ store }: Run, snapshot: Snapshot, foci: Foci, thorough: boolean): Program {
+export function openProgram(
+  { store }: Analysis,
+  snapshot: Snapshot,
+  focusByFile: FocusByFile,
+  thorough: boolean,
+): Program {
   const fileOf = (path: string, parsed: Parsed): SourceFile => {
     if ("fault" in parsed) throw new Unreadable(path, parsed.fault);
     return parsed.file;
@@ -18,7 +23,7 @@ export function openProgram({ store }: Run, snapshot: Snapshot, foci: Foci, thor
     {
       blobs: snapshot.files,
       digests: (paths) => store.digests(snapshot, paths).map((digest) => ("refusal" in digest ? undefined : digest)),
-      file: (path) => fileOf(path, store.parsed(snapshot, path, foci.get(path) ?? [])),
+      file: (path) => fileOf(path, store.parsed(snapshot, path, focusByFile.get(path) ?? [])),
       texts: (paths) => store.texts(snapshot, paths),
       stub: (text) => fileOf("a JDK stub", store.stub(text)),
     },
@@ -28,12 +33,12 @@ export function openProgram({ store }: Run, snapshot: Snapshot, foci: Foci, thor
 
 /** Asks a question of each of some files, and joins the answers. A file that cannot be read is skipped. */
 export function eachUnit<Answer>(
-  run: Run,
+  analysis: Analysis,
   program: Program,
   paths: readonly string[],
   question: (unit: Unit) => Answer[],
 ): Promise<Answer[]> {
-  return run.each(
+  return analysis.each(
     paths,
     (path) => question(unitAt(program, path)),
     (path) => ({ path, line: 1 }),
@@ -42,16 +47,17 @@ export function eachUnit<Answer>(
 
 /** The digests of some files, or of all. A file that is withheld might matter, so it is skipped. */
 export async function digestsOf(
-  run: Run,
+  analysis: Analysis,
   snapshot: Snapshot,
   paths?: string[],
   words?: string[],
 ): Promise<Map<string, Digest>> {
-  const wanted = await run.store.loadDigests(snapshot, paths ?? [...snapshot.files.keys()].filter(isJava), words);
+  const wanted = await analysis.store.loadDigests(snapshot, paths ?? [...snapshot.files.keys()].filter(isJava), words);
   const digests = new Map<string, Digest>();
-  for (const [index, digest] of run.store.digests(snapshot, wanted).entries()) {
+  for (const [index, digest] of analysis.store.digests(snapshot, wanted).entries()) {
     const path = wanted[index]!;
-    if ("refusal" in digest) run.skip(new Unreadable(path, { line: 1, reason: digest.refusal }), { path, line: 1 });
+    if ("refusal" in digest)
+      analysis.skip(new Unreadable(path, { line: 1, reason: digest.refusal }), { path, line: 1 });
     else digests.set(path, digest);
   }
   return digests;
@@ -63,15 +69,15 @@ export interface Words {
 }
 
 /** The files that use one of the words as a label or as a supertype, each with the words that it uses. */
-export async function search(run: Run, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
-  const digests = await digestsOf(run, snapshot, undefined, [...words.labels, ...words.supertypes]);
+export async function search(analysis: Analysis, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
+  const digests = await digestsOf(analysis, snapshot, undefined, [...words.labels, ...words.supertypes]);
   const found = new Map<string, Focus>();
   for (const [path, { labels, supertypes }] of digests) {
     const used = [
       ...labels.filter((it) => words.labels.has(it)),
       ...supertypes.filter((it) => words.supertypes.has(it)),
     ];
-    if (used.length > 0 && run.reportsOn(path)) found.set(path, used);
+    if (used.length > 0 && analysis.reportsOn(path)) found.set(path, used);
   }
   return found;
 }

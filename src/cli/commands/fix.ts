@@ -1,6 +1,6 @@
 import { applyFixes, diff } from "../../analysis/index.js";
-import type { Finding } from "../../analysis/result.js";
-import { reaches } from "../../analysis/verdict.js";
+import type { Finding } from "../../analysis/contract/result.js";
+import { reaches } from "../../analysis/contract/verdict.js";
 import { renderPatch } from "../../report/patch.js";
 import { renderFixReport, renderPatchForTerminal, type Attempt } from "../../report/text/fix.js";
 import { openComparison } from "../checkout.js";

@@ -1,5 +1,5 @@
 import { impact } from "../../analysis/index.js";
-import type { Place } from "../../analysis/result.js";
+import type { Place } from "../../analysis/contract/result.js";
 import { renderImpactJson } from "../../report/json.js";
 import { placeOf } from "../../report/text/diagnostic.js";
 import { renderImpact } from "../../report/text/impact.js";

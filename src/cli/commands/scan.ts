@@ -1,5 +1,5 @@
 import { scan } from "../../analysis/index.js";
-import { isJava } from "../../analysis/snapshot.js";
+import { isJava } from "../../analysis/contract/snapshot.js";
 import { count } from "../../report/wording.js";
 import { openCheckout } from "../checkout.js";
 import { withEngine } from "../engine.js";

@@ -1,4 +1,4 @@
-import type { Finding, Level, Skipped } from "../../analysis/result.js";
+import type { Finding, Level, Skipped } from "../../analysis/contract/result.js";
 import { clip } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import type { Locate } from "../source/locate.js";

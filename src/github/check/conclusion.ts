@@ -1,4 +1,4 @@
-import { reaches, verdictOf, type Verdict } from "../../analysis/verdict.js";
+import { reaches, verdictOf, type Verdict } from "../../analysis/contract/verdict.js";
 import { acceptedLine, headline, renderFailure, renderMarkdown } from "../../report/markdown/index.js";
 import { explainFailure } from "../failure.js";
 import type { Inputs, Judgement } from "../judge.js";

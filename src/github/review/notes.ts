@@ -1,4 +1,4 @@
-import type { Change, Finding } from "../../analysis/result.js";
+import type { Change, Finding } from "../../analysis/contract/result.js";
 import { renderSiteComment, renderTypeComment } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import { digest } from "../marker.js";

@@ -1,4 +1,4 @@
-import type { Finding } from "../../analysis/result.js";
+import type { Finding } from "../../analysis/contract/result.js";
 import { renderAddressed, renderReview } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import { mark } from "../marker.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { reaches } from "../../analysis/verdict.js";
+import { reaches } from "../../analysis/contract/verdict.js";
 import { persist, send, statusOf, unlessMissing } from "../api.js";
 import type { CheckRun } from "../check/runs.js";
 import type { Remote } from "../context.js";

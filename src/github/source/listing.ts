@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isSource, MAX_FILE_BYTES } from "../../analysis/snapshot.js";
+import { isSource, MAX_FILE_BYTES } from "../../analysis/contract/snapshot.js";
 import { count, quote } from "../../report/wording.js";
 import { get } from "../api.js";
 import type { Remote } from "../context.js";

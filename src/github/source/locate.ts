@@ -1,4 +1,4 @@
-import type { Change, Place, Result } from "../../analysis/result.js";
+import type { Change, Place, Result } from "../../analysis/contract/result.js";
 import { matchLines } from "./lines.js";
 import type { Side } from "./merge.js";
 import { bytesByPath } from "./reader.js";

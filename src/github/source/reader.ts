@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { tooLarge, type Content } from "../../analysis/snapshot.js";
+import { tooLarge, type Content } from "../../analysis/contract/snapshot.js";
 import { count, quote } from "../../report/wording.js";
 import { get, isTransient } from "../api.js";
 import type { Remote } from "../context.js";

@@ -1,7 +1,7 @@
 import { pipeline, Transform } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { extract } from "tar-stream";
-import { MAX_FILE_BYTES } from "../../analysis/snapshot.js";
+import { MAX_FILE_BYTES } from "../../analysis/contract/snapshot.js";
 import { quote } from "../../report/wording.js";
 import { BrokenAnswer, download } from "../api.js";
 import type { Remote } from "../context.js";

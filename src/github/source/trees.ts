@@ -1,4 +1,4 @@
-import type { Content, Snapshot } from "../../analysis/snapshot.js";
+import type { Content, Snapshot } from "../../analysis/contract/snapshot.js";
 import { compareCommits, type Comparison } from "../comparison.js";
 import type { Remote } from "../context.js";
 import { listCommit, type Commit } from "./listing.js";

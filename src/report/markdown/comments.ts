@@ -1,4 +1,4 @@
-import type { Change, Finding } from "../../analysis/result.js";
+import type { Change, Finding } from "../../analysis/contract/result.js";
 import { count, describeChange, describeOutcome, listOf, quote, simpleName, tally } from "../wording.js";
 import { fence, prose } from "./escape.js";
 import { blocks, fit, type Link } from "./layout.js";

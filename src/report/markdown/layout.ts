@@ -1,4 +1,4 @@
-import type { Change, Place } from "../../analysis/result.js";
+import type { Change, Place } from "../../analysis/contract/result.js";
 import { code } from "./escape.js";
 
 /** Where a reader finds a place of the result, which may lie in a merged tree that no commit holds. */

@@ -1,4 +1,4 @@
-import type { HierarchyNode } from "../../analysis/result.js";
+import type { HierarchyNode } from "../../analysis/contract/result.js";
 import { clip, fence, oneLine } from "./escape.js";
 
 /** Past this, the unchanged children of a type are drawn as one box. */

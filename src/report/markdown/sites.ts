@@ -1,4 +1,4 @@
-import type { Finding, Level } from "../../analysis/result.js";
+import type { Finding, Level } from "../../analysis/contract/result.js";
 import { count, describeOutcome, listOf, tally } from "../wording.js";
 import { code, fence, prose, table } from "./escape.js";
 import { blocks, fold, placeLink, type Link } from "./layout.js";

@@ -1,6 +1,6 @@
-import type { Config } from "../../analysis/config.js";
-import { LEVELS, type Result } from "../../analysis/result.js";
-import { reaches, verdictOf } from "../../analysis/verdict.js";
+import type { Config } from "../../analysis/contract/config.js";
+import { LEVELS, type Result } from "../../analysis/contract/result.js";
+import { reaches, verdictOf } from "../../analysis/contract/verdict.js";
 import { count, describeChange, listOf, tally } from "../wording.js";
 import { code, prose } from "./escape.js";
 import { blocks, bullets, fit, noLink, placeLink, type Link } from "./layout.js";

@@ -1,4 +1,4 @@
-import type { Finding, Place, SiteSummary, Skipped } from "../../analysis/result.js";
+import type { Finding, Place, SiteSummary, Skipped } from "../../analysis/contract/result.js";
 import { printable } from "../printable.js";
 import { count, describeChange, describeOutcome, quote } from "../wording.js";
 import { codeFrame, type Mark } from "./frame.js";

@@ -1,4 +1,4 @@
-import type { Finding, Result } from "../../analysis/result.js";
+import type { Finding, Result } from "../../analysis/contract/result.js";
 import { printable } from "../printable.js";
 import { count, listOf, quote } from "../wording.js";
 import { diagnostic, placeOf, skippedDiagnostic } from "./diagnostic.js";

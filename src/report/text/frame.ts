@@ -1,5 +1,5 @@
 import stringWidth from "string-width";
-import type { SourceLine } from "../../analysis/result.js";
+import type { SourceLine } from "../../analysis/contract/result.js";
 import { printable } from "../printable.js";
 import type { Paint } from "./paint.js";
 

@@ -1,4 +1,4 @@
-import { LEVELS, type HierarchyNode, type Impact, type ImpactedSite } from "../../analysis/result.js";
+import { LEVELS, type HierarchyNode, type Impact, type ImpactedSite } from "../../analysis/contract/result.js";
 import { printable } from "../printable.js";
 import { count, describeOutcome, listOf, quote } from "../wording.js";
 import { placeOf, skippedDiagnostic } from "./diagnostic.js";

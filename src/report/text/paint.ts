@@ -1,5 +1,5 @@
 import pc from "picocolors";
-import type { Level } from "../../analysis/result.js";
+import type { Level } from "../../analysis/contract/result.js";
 
 type Style = (text: string) => string;
 export type Paint = Record<Level | "strong" | "margin" | "faint" | "good", Style>;

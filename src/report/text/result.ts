@@ -1,6 +1,6 @@
-import type { Config } from "../../analysis/config.js";
-import type { Result } from "../../analysis/result.js";
-import { verdictOf } from "../../analysis/verdict.js";
+import type { Config } from "../../analysis/contract/config.js";
+import type { Result } from "../../analysis/contract/result.js";
+import { verdictOf } from "../../analysis/contract/verdict.js";
 import { printable } from "../printable.js";
 import { count, describeChange, tally } from "../wording.js";
 import { diagnostic, placeOf, skippedDiagnostic } from "./diagnostic.js";

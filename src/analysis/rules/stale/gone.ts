@@ -7,7 +7,7 @@ import { areDisjoint } from "../../../types/subtyping.js";
 import { isSameName, upperBounds, type ForeignType, type Type } from "../../../types/type.js";
 import { variantsOf } from "../../../types/variants.js";
 import type { KeyedChange } from "../../changes/compare.js";
-import { keyOf, lastName } from "../../keys.js";
+import { keyOf, lastName } from "../../changes/keys.js";
 import { flatten, labelsOf, type Test } from "../../sites/labels.js";
 import type { View } from "../../sites/view.js";
 import type { Staleness } from "./staleness.js";

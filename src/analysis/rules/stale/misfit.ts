@@ -3,7 +3,7 @@ import { cannotMatch } from "../../../types/applicability.js";
 import type { ClassSymbol } from "../../../types/program.js";
 import type { Type } from "../../../types/type.js";
 import type { KeyedChange } from "../../changes/compare.js";
-import { keyOf } from "../../keys.js";
+import { keyOf } from "../../changes/keys.js";
 import { fitsItsRecord } from "../../sites/coverage.js";
 import type { Test } from "../../sites/labels.js";
 import type { Staleness } from "./staleness.js";

@@ -1,43 +1,45 @@
-import { labelText } from "../syntax/names.js";
-import type { ClassSymbol } from "../types/program.js";
-import { symbolNamed } from "./changes/counterparts.js";
-import { pictureOf } from "./changes/picture.js";
-import { relatedNames } from "./changes/related.js";
-import { findClosedType } from "./impact-type.js";
+import { labelText } from "../../syntax/names.js";
+import type { ClassSymbol } from "../../types/program.js";
+import { symbolNamed } from "../changes/counterparts.js";
+import { pictureOf } from "../changes/picture.js";
+import { relatedNames } from "../changes/related.js";
+import { findClosedType } from "./named-type.js";
 import { placeOfSite, sitesIn } from "./judge.js";
-import { lastName } from "./keys.js";
-import type { Options } from "./options.js";
-import { LEVELS, type Impact, type ImpactedSite } from "./result.js";
-import { byPlace, startRun } from "./run.js";
-import { coverageOf, leavesOf, partitionsOf, takes, type Gap } from "./sites/coverage.js";
-import { summaryOf } from "./sites/summary.js";
-import { isIgnored, viewsOf, type View } from "./sites/view.js";
-import type { Snapshot } from "./snapshot.js";
-import { settle } from "./sources/settle.js";
-import { digestsOf, eachUnit, openProgram, search } from "./sources/tree.js";
+import { lastName } from "../changes/keys.js";
+import type { Options } from "../sources/options.js";
+import { LEVELS, type Impact, type ImpactedSite } from "../contract/result.js";
+import { byPlace, startAnalysis } from "../sources/analysis.js";
+import { coverageOf, leavesOf, partitionsOf, takes, type Gap } from "../sites/coverage.js";
+import { summaryOf } from "../sites/summary.js";
+import { isIgnored, viewsOf, type View } from "../sites/view.js";
+import type { Snapshot } from "../contract/snapshot.js";
+import { settle } from "../sources/settle.js";
+import { digestsOf, eachUnit, openProgram, search } from "../sources/tree.js";
 
 /**
  * Lists the sites that a new variant of a type would reach. The name may be simple, nested or qualified. Where modules
  * share a qualified name, `path#Name` picks one.
  */
 export async function impact(head: Snapshot, typeName: string, options: Options = {}): Promise<Impact> {
-  const run = startRun(options);
-  const digests = await digestsOf(run, head);
-  const outlines = openProgram(run, head, new Map(), true);
-  const chosen = await findClosedType(run, outlines, digests, typeName);
+  const analysis = startAnalysis(options);
+  const digests = await digestsOf(analysis, head);
+  const outlines = openProgram(analysis, head, new Map(), true);
+  const chosen = await findClosedType(analysis, outlines, digests, typeName);
   if ("kind" in chosen) return chosen;
 
   const [labels, hierarchy] = await settle(
     () => [new Set(relatedNames(chosen).map(lastName)), pictureOf(chosen)] as const,
   );
-  const foci = await search(run, head, { labels, supertypes: new Set() });
-  const program = openProgram(run, head, foci, true);
+  const focusByFile = await search(analysis, head, { labels, supertypes: new Set() });
+  const program = openProgram(analysis, head, focusByFile, true);
   const type = (await settle(() => symbolNamed(program, chosen.unit.path, chosen.name)))!;
   const ifItHas = (names: string[]): ClassSymbol[] =>
     names.every((name) => type.declaration.constants.some((constant) => constant.name === name)) ? [type] : [];
 
-  const candidates = await eachUnit(run, program, [...foci.keys()], (unit) => sitesIn(run, unit, labels));
-  const sites = await run.each(
+  const candidates = await eachUnit(analysis, program, [...focusByFile.keys()], (unit) =>
+    sitesIn(analysis, unit, labels),
+  );
+  const sites = await analysis.each(
     candidates,
     (at) =>
       viewsOf(at, ifItHas)
@@ -47,7 +49,7 @@ export async function impact(head: Snapshot, typeName: string, options: Options 
   );
   const rank = ({ finding }: ImpactedSite): number => (finding ? LEVELS.indexOf(finding.level) : LEVELS.length);
   sites.sort((a, b) => rank(a) - rank(b) || b.site.named - a.site.named || byPlace(a, b));
-  return { kind: "found", head: head.id, hierarchy, sites, skipped: run.skipped() };
+  return { kind: "found", head: head.id, hierarchy, sites, skipped: analysis.skipped() };
 }
 
 function impactOn(view: View, type: ClassSymbol): ImpactedSite[] {

@@ -1,4 +1,4 @@
-import { isBuildFile, isJava } from "../types/layout.js";
+import { isBuildFile, isJava } from "../../types/layout.js";
 
 export { isJava };
 

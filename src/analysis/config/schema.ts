@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { defaultConfig, type Config } from "./config.js";
-import { LEVELS, RULES } from "./result.js";
+import { defaultConfig, type Config } from "../contract/config.js";
+import { LEVELS, RULES } from "../contract/result.js";
 
 const THRESHOLDS = [...LEVELS, "never"] as const;
 const threshold = z.enum(THRESHOLDS);

@@ -1,12 +1,12 @@
 import { distance } from "fastest-levenshtein";
 import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from "yaml";
 import type { z } from "zod";
-import { decodeSource } from "../syntax/encoding.js";
-import { configSchema, toConfig } from "./config-file-schema.js";
-import type { Config } from "./config.js";
-import { RULES } from "./result.js";
+import { decodeSource } from "../../syntax/encoding.js";
+import { configSchema, toConfig } from "./schema.js";
+import type { Config } from "../contract/config.js";
+import { RULES } from "../contract/result.js";
 
-export { CONFIG_PATH } from "./config-file-path.js";
+export { CONFIG_PATH } from "./path.js";
 
 const MAX_BYTES = 256 * 1024;
 const MAX_PROBLEMS = 10;

@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
-import { linesOf, lineText, positionAt, type Lines } from "../syntax/lines.js";
-import { memoized } from "../types/memo.js";
-import { symbolOf, type Unit } from "../types/program.js";
-import { fixFor } from "./fix/fix.js";
-import { nameInProse, nameWithoutImport } from "./fix/names.js";
-import { spellGaps } from "./fix/patterns.js";
-import { LEVELS, type Finding, type Level } from "./result.js";
-import { listed, type Draft } from "./rules/draft.js";
-import { byPlace, type Run } from "./run.js";
-import { methodOf, summaryOf } from "./sites/summary.js";
+import { linesOf, lineText, positionAt, type Lines } from "../../syntax/lines.js";
+import { memoized } from "../../types/memo.js";
+import { symbolOf, type Unit } from "../../types/program.js";
+import { fixFor } from "../fix/fix.js";
+import { nameInProse, nameWithoutImport } from "../fix/names.js";
+import { spellGaps } from "../fix/patterns.js";
+import { LEVELS, type Finding, type Level } from "../contract/result.js";
+import { listed, type Draft } from "../rules/draft.js";
+import { byPlace, type Analysis } from "../sources/analysis.js";
+import { methodOf, summaryOf } from "../sites/summary.js";
 
 /** Past these, cases that all throw would bury the site, and its author has a better idea. */
 const MOST_CASES: Record<Level, number> = { error: 200, warning: 200, notice: 10 };
@@ -16,12 +16,12 @@ const MOST_CASES: Record<Level, number> = { error: 200, warning: 200, notice: 10
 const linesIn = memoized(({ program, path }: Unit): Lines => linesOf(program.sources.texts([path])[0]!));
 
 /** Turns the drafts that the configuration wants into findings, most pressing first. */
-export async function findingsOf(run: Run, drafts: Draft[]): Promise<Finding[]> {
+export async function findingsOf(analysis: Analysis, drafts: Draft[]): Promise<Finding[]> {
   const wanted = drafts.filter(
     ({ rule, unit, type }) =>
-      run.config.rules[rule] !== "off" && run.reportsOn(unit.path) && !run.ignoresType(type.name),
+      analysis.config.rules[rule] !== "off" && analysis.reportsOn(unit.path) && !analysis.ignoresType(type.name),
   );
-  const findings = await run.each(
+  const findings = await analysis.each(
     wanted,
     (draft) => [findingOf(draft)],
     ({ unit, span }) => ({ path: unit.path, line: span.line }),

@@ -1,28 +1,32 @@
-import { unitAt, type ClassSymbol, type Program } from "../types/program.js";
-import { UNKNOWN } from "../types/type.js";
-import { symbolNamed } from "./changes/counterparts.js";
-import type { Sides } from "./changes/sides.js";
-import type { Survey, Workload } from "./changes/survey.js";
+import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
+import { UNKNOWN } from "../../types/type.js";
+import { symbolNamed } from "../changes/counterparts.js";
+import type { Sides } from "../changes/sides.js";
+import type { Survey, Workload } from "../changes/survey.js";
 import { judge, namesAny, placeOfSite, sitesIn } from "./judge.js";
-import { keyOf, lastName } from "./keys.js";
-import type { Place } from "./result.js";
-import type { Comparison } from "./rules/comparison.js";
-import type { Draft } from "./rules/draft.js";
-import { missingCase } from "./rules/missing-case.js";
-import { staleCase } from "./rules/stale-case.js";
-import { swallowedCase } from "./rules/swallowed-case.js";
-import type { Run } from "./run.js";
-import { isUnedited, pairSites } from "./sites/identity.js";
-import { casesOf, flatten, isSwitch, labelsOf } from "./sites/labels.js";
-import { viewsOf, type SiteAt, type View } from "./sites/view.js";
-import { eachUnit } from "./sources/tree.js";
+import { keyOf, lastName } from "../changes/keys.js";
+import type { Place } from "../contract/result.js";
+import type { Comparison } from "../rules/comparison.js";
+import type { Draft } from "../rules/draft.js";
+import { missingCase } from "../rules/missing-case.js";
+import { staleCase } from "../rules/stale-case.js";
+import { swallowedCase } from "../rules/swallowed-case.js";
+import type { Analysis } from "../sources/analysis.js";
+import { isUnedited, pairSites } from "../sites/identity.js";
+import { casesOf, flatten, isSwitch, labelsOf } from "../sites/labels.js";
+import { viewsOf, type SiteAt, type View } from "../sites/view.js";
+import { eachUnit } from "../sources/tree.js";
 
 const RULES = { "stale-case": staleCase, "missing-case": missingCase, "swallowed-case": swallowedCase };
 
 /** Judges every site of the changed files, and those of the untouched ones that name a changed hierarchy. */
-export async function judgeSites(run: Run, sides: Sides, { found, changed, untouched }: Workload): Promise<Draft[]> {
+export async function judgeSites(
+  analysis: Analysis,
+  sides: Sides,
+  { found, changed, untouched }: Workload,
+): Promise<Draft[]> {
   const sitesOf = (program: Program, paths: string[], words?: ReadonlySet<string>): Promise<SiteAt[]> =>
-    eachUnit(run, program, paths, (unit) => sitesIn(run, unit, words));
+    eachUnit(analysis, program, paths, (unit) => sitesIn(analysis, unit, words));
   const [before, after, others] = await Promise.all([
     sitesOf(sides.base, changed.base),
     sitesOf(sides.head, changed.head),
@@ -40,7 +44,7 @@ export async function judgeSites(run: Run, sides: Sides, { found, changed, untou
 
   const comparisonsOf = (at: SiteAt): Comparison[] =>
     viewsOf(at, (names) => changedEnumsWith(names, sides, found)).map((head) => ({
-      run,
+      analysis,
       head,
       changes: found.changes,
       headKey: sides.headKey,
@@ -59,8 +63,8 @@ export async function judgeSites(run: Run, sides: Sides, { found, changed, untou
   const placeIfItMatters = (at: SiteAt): Place | undefined =>
     (isEdited(at) && mayLackCatchAll(at)) || namesAny(at.site, found.words.labels) ? placeOfSite(at) : undefined;
 
-  const sites = [...after, ...others].filter(({ unit }) => run.reportsOn(unit.path));
-  return run.each(sites, (at) => (isAffected(at) ? judge(comparisonsOf(at), RULES) : []), placeIfItMatters);
+  const sites = [...after, ...others].filter(({ unit }) => analysis.reportsOn(unit.path));
+  return analysis.each(sites, (at) => (isAffected(at) ? judge(comparisonsOf(at), RULES) : []), placeIfItMatters);
 }
 
 function mayLackCatchAll({ site }: SiteAt): boolean {

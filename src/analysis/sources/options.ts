@@ -1,6 +1,6 @@
-import type { Parse } from "../syntax/parse.js";
-import type { Config } from "./config.js";
-import type { SourceCache } from "./sources/cache.js";
+import type { Parse } from "../../syntax/parse.js";
+import type { Config } from "../contract/config.js";
+import type { SourceCache } from "./cache.js";
 
 export interface Options {
   config?: Config;

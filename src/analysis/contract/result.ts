@@ -1,4 +1,4 @@
-import type { Effect } from "../syntax/model.js";
+import type { Effect } from "../../syntax/model.js";
 
 export const RULES = [
   "missing-case",

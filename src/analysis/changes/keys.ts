@@ -1,6 +1,6 @@
-import type { ClassSymbol } from "../types/program.js";
-import { variantName, type Variant } from "../types/variants.js";
-import type { Place } from "./result.js";
+import type { ClassSymbol } from "../../types/program.js";
+import { variantName, type Variant } from "../../types/variants.js";
+import type { Place } from "../contract/result.js";
 
 /** Names a class or an enum constant in one tree. The path is in it because modules may share a qualified name. */
 export type Key = string;

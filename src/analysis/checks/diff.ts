@@ -1,42 +1,42 @@
-import type { Focus } from "../syntax/parse.js";
-import { filesThatMatter, parseChanged } from "./changes/files.js";
-import { sidesOf, type Sides } from "./changes/sides.js";
-import { survey } from "./changes/survey.js";
-import { judgeDeclarations, sealedTypesLeftWithoutModule } from "./diff-declarations.js";
-import { judgeSites } from "./diff-sites.js";
+import type { Focus } from "../../syntax/parse.js";
+import { filesThatMatter, parseChanged } from "../changes/files.js";
+import { sidesOf, type Sides } from "../changes/sides.js";
+import { survey } from "../changes/survey.js";
+import { judgeDeclarations, sealedTypesLeftWithoutModule } from "./declarations.js";
+import { judgeSites } from "./sites.js";
 import { findingsOf } from "./findings.js";
-import type { Options } from "./options.js";
-import type { Result } from "./result.js";
-import type { Draft } from "./rules/draft.js";
-import { byPlace, startRun } from "./run.js";
-import { flatten, type Test } from "./sites/labels.js";
-import { changedPaths, type Snapshot } from "./snapshot.js";
-import { openProgram, search, type Foci } from "./sources/tree.js";
+import type { Options } from "../sources/options.js";
+import type { Result } from "../contract/result.js";
+import type { Draft } from "../rules/draft.js";
+import { byPlace, startAnalysis } from "../sources/analysis.js";
+import { flatten, type Test } from "../sites/labels.js";
+import { changedPaths, type Snapshot } from "../contract/snapshot.js";
+import { openProgram, search, type FocusByFile } from "../sources/tree.js";
 
 /** Reports what is true at head and was not at base. */
 export async function diff(base: Snapshot, head: Snapshot, options: Options = {}): Promise<Result> {
-  const run = startRun(options);
-  const open = (foci: Foci, thorough: boolean) =>
-    [openProgram(run, base, foci, thorough), openProgram(run, head, foci, thorough)] as const;
+  const analysis = startAnalysis(options);
+  const open = (focusByFile: FocusByFile, thorough: boolean) =>
+    [openProgram(analysis, base, focusByFile, thorough), openProgram(analysis, head, focusByFile, thorough)] as const;
 
   // A hierarchy changes only through a changed file.
   const paths = changedPaths(base, head);
-  const files = await filesThatMatter(run, base, head, paths);
+  const files = await filesThatMatter(analysis, base, head, paths);
   const whole = new Map([...files.keys()].map((path): [string, Focus] => [path, "all"]));
   const programs = open(whole, false);
-  const changed = await parseChanged(run, ...programs, files);
+  const changed = await parseChanged(analysis, ...programs, files);
   const sides = sidesOf(...programs, changed);
-  const found = await survey(run, sides, changed.broken);
+  const found = await survey(analysis, sides, changed.broken);
 
   // A site that the change affects names a member of the hierarchy.
   const isSearching = found.words.labels.size > 0;
-  const hits = isSearching ? await search(run, head, found.words) : new Map<string, Focus>();
+  const hits = isSearching ? await search(analysis, head, found.words) : new Map<string, Focus>();
   const untouched = [...hits.keys()].filter((path) => !whole.has(path));
-  untouched.push(...(await sealedTypesLeftWithoutModule(run, head, paths)));
+  untouched.push(...(await sealedTypesLeftWithoutModule(analysis, head, paths)));
 
   const judge = async (both: Sides): Promise<Draft[]> => {
     const judges = [judgeSites, judgeDeclarations];
-    return (await Promise.all(judges.map((it) => it(run, both, { found, changed, untouched })))).flat();
+    return (await Promise.all(judges.map((it) => it(analysis, both, { found, changed, untouched })))).flat();
   };
   // With no hierarchy changed, names are looked up sparingly, and in full only if what is found could rest on that.
   const quick = isSearching ? undefined : await judge(sides);
@@ -44,8 +44,8 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
     ? quick
     : await judge(sidesOf(...open(new Map([...hits, ...whole]), true), changed));
 
-  const findings = await findingsOf(run, drafts);
-  const skipped = run.skipped();
+  const findings = await findingsOf(analysis, drafts);
+  const skipped = analysis.skipped();
   const causes = new Set(findings.flatMap((finding) => finding.causes));
   const news = found.changes.filter(({ change, isIncidental }) => !isIncidental || causes.has(change));
   const changes = news.map(({ change }) => change).sort(byPlace);

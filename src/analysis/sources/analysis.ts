@@ -1,14 +1,14 @@
-import { Minimatch } from "minimatch";
-import { BudgetExceeded } from "../coverage/uncovered.js";
-import { Undecidable } from "../types/undecidable.js";
-import { defaultConfig, type Config } from "./config.js";
+import { BudgetExceeded } from "../../coverage/uncovered.js";
+import { Undecidable } from "../../types/undecidable.js";
+import { matcher } from "../config/globs.js";
+import { defaultConfig, type Config } from "../contract/config.js";
 import type { Options } from "./options.js";
-import type { Place, Skipped } from "./result.js";
-import { inTurns, settle, Unreadable } from "./sources/settle.js";
-import { createStore, type Store } from "./sources/store.js";
+import type { Place, Skipped } from "../contract/result.js";
+import { inTurns, settle, Unreadable } from "./settle.js";
+import { createStore, type Store } from "./store.js";
 
 /** One analysis under way. */
-export interface Run {
+export interface Analysis {
   config: Config;
   store: Store;
   reportsOn(path: string): boolean;
@@ -27,12 +27,12 @@ export interface Run {
   ): Promise<Answer[]>;
 }
 
-export function startRun(options: Options): Run {
-  const config = options.config ?? defaultConfig;
+export function startAnalysis(options: Options): Analysis {
+  const config = { ...defaultConfig, ...options.config };
   const [included, excluded] = [matcher(config.include), matcher(config.exclude)];
   const skipped = new Map<string, Skipped>();
 
-  const run: Run = {
+  const analysis: Analysis = {
     config,
     store: createStore(options),
     reportsOn: (path) => included(path) && !excluded(path),
@@ -41,10 +41,10 @@ export function startRun(options: Options): Run {
 
     skip(cause, place) {
       const entry =
-        cause instanceof Unreadable && run.reportsOn(cause.path)
+        cause instanceof Unreadable && analysis.reportsOn(cause.path)
           ? { path: cause.path, line: cause.fault.line, reason: `This file cannot be read: ${cause.fault.reason}.` }
           : { ...place, reason: `This cannot be judged: ${cause.message}.` };
-      if (run.reportsOn(entry.path)) skipped.set(`${entry.path}:${entry.line}`, entry);
+      if (analysis.reportsOn(entry.path)) skipped.set(`${entry.path}:${entry.line}`, entry);
     },
 
     async each(items, question, placeOf) {
@@ -53,14 +53,14 @@ export function startRun(options: Options): Run {
           return await settle(() => question(item));
         } catch (error) {
           const [cause, place] = [asUndecidable(error), placeOf(item)];
-          if (place) run.skip(cause, place);
+          if (place) analysis.skip(cause, place);
           return [];
         }
       };
       return (await inTurns(items, ask, options.signal)).flat();
     },
   };
-  return run;
+  return analysis;
 }
 
 /** Rethrows what is no fault of the sources. */
@@ -73,9 +73,4 @@ function asUndecidable(error: unknown): Undecidable {
 
 export function byPlace(left: Place, right: Place): number {
   return left.path === right.path ? left.line - right.line : left.path < right.path ? -1 : 1;
-}
-
-function matcher(globs: readonly string[]): (name: string) => boolean {
-  const patterns = globs.map((glob) => new Minimatch(glob, { dot: true }));
-  return (name) => patterns.some((pattern) => pattern.match(name));
 }

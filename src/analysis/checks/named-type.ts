@@ -1,16 +1,16 @@
 import { distance } from "fastest-levenshtein";
-import type { Digest } from "../syntax/digest.js";
-import { isClosed } from "../types/hierarchy.js";
-import type { ClassSymbol, Program } from "../types/program.js";
-import { symbolsIn } from "./changes/counterparts.js";
-import { lastName, placeOf } from "./keys.js";
-import type { Impact, Place } from "./result.js";
-import type { Run } from "./run.js";
-import { eachUnit } from "./sources/tree.js";
+import type { Digest } from "../../syntax/digest.js";
+import { isClosed } from "../../types/hierarchy.js";
+import type { ClassSymbol, Program } from "../../types/program.js";
+import { symbolsIn } from "../changes/counterparts.js";
+import { lastName, placeOf } from "../changes/keys.js";
+import type { Impact, Place } from "../contract/result.js";
+import type { Analysis } from "../sources/analysis.js";
+import { eachUnit } from "../sources/tree.js";
 
 /** The closed type that a user means by a name, or what to tell them instead. */
 export async function findClosedType(
-  run: Run,
+  analysis: Analysis,
   program: Program,
   digests: Map<string, Digest>,
   query: string,
@@ -19,7 +19,7 @@ export async function findClosedType(
   const namesIn = (digest: Digest): string[] => [...digest.sealed, ...digest.enumsAndRecords, ...digest.topLevel];
   const typesNamed = (accepts: (simpleName: string) => boolean): Promise<ClassSymbol[]> =>
     eachUnit(
-      run,
+      analysis,
       program,
       [...digests]
         .filter(([file, digest]) => (path ?? file) === file && namesIn(digest).some(accepts))
@@ -38,7 +38,7 @@ export async function findClosedType(
   const best = exact.length > 0 ? exact : closed;
   if (best.length > 0) return best.length === 1 ? best[0]! : { kind: "ambiguous", candidates: candidates(best) };
   if (matches[0]) return { kind: "not-closed", name: matches[0].name };
-  const [unread] = run.skipped();
+  const [unread] = analysis.skipped();
   if (unread) throw new Error(`${name} may be declared in ${unread.path}:${unread.line}. ${unread.reason}`);
 
   const letters = (word: string): string => [...word.toLowerCase()].sort().join("");

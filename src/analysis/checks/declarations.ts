@@ -1,20 +1,20 @@
 import { posix } from "node:path";
-import { folderOf } from "../types/layout.js";
-import type { ClassSymbol } from "../types/program.js";
-import { symbolsIn } from "./changes/counterparts.js";
-import type { Sides } from "./changes/sides.js";
-import type { Workload } from "./changes/survey.js";
-import { keyOf, placeOf } from "./keys.js";
-import { brokenHierarchy } from "./rules/broken-hierarchy.js";
-import type { Draft } from "./rules/draft.js";
-import { sealOpened } from "./rules/seal-opened.js";
-import type { Run } from "./run.js";
-import { isJava, type Snapshot } from "./snapshot.js";
-import { digestsOf, eachUnit } from "./sources/tree.js";
+import { folderOf } from "../../types/layout.js";
+import type { ClassSymbol } from "../../types/program.js";
+import { symbolsIn } from "../changes/counterparts.js";
+import type { Sides } from "../changes/sides.js";
+import type { Workload } from "../changes/survey.js";
+import { keyOf, placeOf } from "../changes/keys.js";
+import { brokenHierarchy } from "../rules/broken-hierarchy.js";
+import type { Draft } from "../rules/draft.js";
+import { sealOpened } from "../rules/seal-opened.js";
+import type { Analysis } from "../sources/analysis.js";
+import { isJava, type Snapshot } from "../contract/snapshot.js";
+import { digestsOf, eachUnit } from "../sources/tree.js";
 
 /** Applies the rules about declarations to those that the change could have broken. */
 export async function judgeDeclarations(
-  run: Run,
+  analysis: Analysis,
   sides: Sides,
   { found, changed, untouched }: Workload,
 ): Promise<Draft[]> {
@@ -26,12 +26,12 @@ export async function judgeDeclarations(
     symbol.declaration.supertypes.some(({ names }) => found.words.supertypes.has(names.at(-1)!));
 
   const paths = [...new Set([...found.suspects.map(({ path }) => path), ...searched])].filter((path) =>
-    run.reportsOn(path),
+    analysis.reportsOn(path),
   );
-  const symbols = await eachUnit(run, sides.head, paths, (unit) => symbolsIn(unit).filter(isSuspect));
+  const symbols = await eachUnit(analysis, sides.head, paths, (unit) => symbolsIn(unit).filter(isSuspect));
   return [
-    ...(await run.each(symbols, (symbol) => present(brokenHierarchy(symbol, sides, found.changes)), placeOf)),
-    ...(await run.each(
+    ...(await analysis.each(symbols, (symbol) => present(brokenHierarchy(symbol, sides, found.changes)), placeOf)),
+    ...(await analysis.each(
       found.changes,
       ({ change }) => present(sealOpened(change, sides.head)),
       ({ change }) => change,
@@ -40,14 +40,18 @@ export async function judgeDeclarations(
 }
 
 /** Outside a named module, a sealed type may permit only its own package. */
-export async function sealedTypesLeftWithoutModule(run: Run, head: Snapshot, changed: string[]): Promise<string[]> {
+export async function sealedTypesLeftWithoutModule(
+  analysis: Analysis,
+  head: Snapshot,
+  changed: string[],
+): Promise<string[]> {
   const removed = changed.filter((path) => posix.basename(path) === "module-info.java" && !head.files.has(path));
   const roots = removed.map((path) => posix.join("/", folderOf(path), "/"));
   if (roots.length === 0) return [];
   const paths = [...head.files.keys()].filter(
     (path) => isJava(path) && roots.some((root) => `/${path}`.startsWith(root)),
   );
-  const digests = await digestsOf(run, head, paths);
+  const digests = await digestsOf(analysis, head, paths);
   return [...digests]
     .filter(([path, { sealed }]) => sealed.length > 0 && !changed.includes(path))
     .map(([path]) => path);

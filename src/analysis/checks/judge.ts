@@ -1,18 +1,20 @@
-import type { Site } from "../syntax/model.js";
-import { wordsOf } from "../syntax/names.js";
-import type { Unit } from "../types/program.js";
-import type { Rule } from "./result.js";
-import type { Comparison } from "./rules/comparison.js";
-import type { Draft } from "./rules/draft.js";
-import type { Run } from "./run.js";
-import { labelsOf } from "./sites/labels.js";
-import { isCandidate, type SiteAt } from "./sites/view.js";
+import type { Site } from "../../syntax/model.js";
+import { wordsOf } from "../../syntax/names.js";
+import type { Unit } from "../../types/program.js";
+import type { Rule } from "../contract/result.js";
+import type { Comparison } from "../rules/comparison.js";
+import type { Draft } from "../rules/draft.js";
+import type { Analysis } from "../sources/analysis.js";
+import { labelsOf } from "../sites/labels.js";
+import { isCandidate, type SiteAt } from "../sites/view.js";
 
 export type SiteRule = (comparison: Comparison) => Draft | undefined;
 
 /** The sites of a file that are worth judging. With `words`, only those that name one. */
-export function sitesIn(run: Run, unit: Unit, words?: ReadonlySet<string>): SiteAt[] {
-  const sites = unit.file.sites.filter((site) => isCandidate(site, run.config) && (!words || namesAny(site, words)));
+export function sitesIn(analysis: Analysis, unit: Unit, words?: ReadonlySet<string>): SiteAt[] {
+  const sites = unit.file.sites.filter(
+    (site) => isCandidate(site, analysis.config) && (!words || namesAny(site, words)),
+  );
   return sites.map((site) => ({ unit, site }));
 }
 
@@ -24,7 +26,7 @@ export function namesAny(site: Site, words: ReadonlySet<string>): boolean {
 export function judge(comparisons: Comparison[], rules: Partial<Record<Rule, SiteRule>>): Draft[] {
   for (const comparison of comparisons) {
     for (const [name, rule] of Object.entries(rules)) {
-      const draft = comparison.run.config.rules[name as Rule] === "off" ? undefined : rule(comparison);
+      const draft = comparison.analysis.config.rules[name as Rule] === "off" ? undefined : rule(comparison);
       if (draft) return [draft];
     }
   }

@@ -1,0 +1,65 @@
+import type { Focus } from "../../syntax/parse.js";
+import type { ClassSymbol } from "../../types/program.js";
+import { symbolsIn } from "../changes/counterparts.js";
+import { findingsOf } from "./findings.js";
+import { judge, placeOfSite, sitesIn } from "./judge.js";
+import { placeOf } from "../changes/keys.js";
+import type { Options } from "../sources/options.js";
+import type { Result } from "../contract/result.js";
+import { brokenHierarchy } from "../rules/broken-hierarchy.js";
+import type { Draft } from "../rules/draft.js";
+import { maskingDefault } from "../rules/masking-default.js";
+import { missingCase } from "../rules/missing-case.js";
+import { staleCase } from "../rules/stale-case.js";
+import { startAnalysis } from "../sources/analysis.js";
+import { viewsOf, type SiteAt } from "../sites/view.js";
+import type { Snapshot } from "../contract/snapshot.js";
+import { digestsOf, eachUnit, openProgram } from "../sources/tree.js";
+
+const RULES = { "stale-case": staleCase, "missing-case": missingCase, "masking-default": maskingDefault };
+
+/** Judges one tree: every error, and each catch-all that would hide the next variant. */
+export async function scan(head: Snapshot, options: Options = {}): Promise<Result> {
+  const analysis = startAnalysis(options);
+  const digests = await digestsOf(analysis, head);
+  const sealed = new Set([...digests.values()].flatMap((digest) => digest.sealed));
+  const focusByFile = new Map<string, Focus>();
+  for (const [path, digest] of digests) {
+    const words = [...digest.labels, ...digest.supertypes.filter((name) => sealed.has(name))];
+    if (words.length + digest.sealed.length > 0 && analysis.reportsOn(path)) focusByFile.set(path, words);
+  }
+  const program = openProgram(analysis, head, focusByFile, true);
+  const units = await eachUnit(analysis, program, [...focusByFile.keys()], (unit) => [unit]);
+
+  // Without a base, labels prove nothing, so a site whose selector has no known type is left alone.
+  const judgeSite = (at: SiteAt): Draft[] => {
+    const views = viewsOf(at, () => []).filter(({ basis }) => basis === "known");
+    const comparisons = views.map((view) => ({
+      analysis,
+      head: view,
+      base: () => undefined,
+      changes: [],
+      headKey: String,
+    }));
+    return judge(comparisons, RULES).filter(({ rule, level }) => level === "error" || rule === "masking-default");
+  };
+  const couldBreak = ({ declaration: { modifiers, supertypes, permits } }: ClassSymbol): boolean =>
+    permits !== undefined ||
+    modifiers.some((modifier) => modifier.endsWith("sealed")) ||
+    supertypes.some(({ names }) => sealed.has(names.at(-1)!));
+
+  const findings = await findingsOf(analysis, [
+    ...(await analysis.each(
+      units.flatMap((unit) => sitesIn(analysis, unit)),
+      judgeSite,
+      placeOfSite,
+    )),
+    ...(await analysis.each(
+      units.flatMap(symbolsIn).filter(couldBreak),
+      (symbol) => [brokenHierarchy(symbol) ?? []].flat(),
+      placeOf,
+    )),
+  ]);
+  const skipped = analysis.skipped();
+  return { base: null, head: head.id, complete: skipped.length === 0, changes: [], findings, skipped, hierarchies: [] };
+}
