@@ -5,13 +5,16 @@ import { found, Refusal } from "./answers.js";
 import { appRoutes } from "./routes/apps.js";
 import { checkRoutes } from "./routes/checks.js";
 import { pullRoutes } from "./routes/pulls.js";
+import { setupRoutes } from "./routes/setup.js";
 import { sourceRoutes } from "./routes/source.js";
 
 /** Each route is named as in GitHub's OpenAPI description, and says which permission it needs. */
-const routes = [...appRoutes, ...sourceRoutes, ...pullRoutes, ...checkRoutes].map(([route, needs, handle]) => {
-  const pattern = route.replace(/\{(\w+)\}/g, (_, name) => `(?<${name}>${name === "path" ? ".+" : "[^/]+"})`);
-  return { route, needs, handle, pattern: new RegExp(`^${pattern}$`) };
-});
+const routes = [...appRoutes, ...setupRoutes, ...sourceRoutes, ...pullRoutes, ...checkRoutes].map(
+  ([route, needs, handle]) => {
+    const pattern = route.replace(/\{(\w+)\}/g, (_, name) => `(?<${name}>${name === "path" ? ".+" : "[^/]+"})`);
+    return { route, needs, handle, pattern: new RegExp(`^${pattern}$`) };
+  },
+);
 
 export async function serve(github, request, response) {
   const url = new URL(request.url, github.url);

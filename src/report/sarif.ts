@@ -5,6 +5,11 @@ import { describeChange } from "./wording.js";
 const LEVELS = { error: "error", warning: "warning", notice: "note" } as const;
 
 const DESCRIPTIONS: Record<Rule, { level: Level; summary: string; help: string }> = {
+  "unlisted-variant": {
+    level: "notice",
+    summary: "A list that names the other variants of a type lacks a new one",
+    help: "No compiler checks a list. Add an entry for the variant, or a `sealwatch-ignore` comment.",
+  },
   "missing-case": {
     level: "error",
     summary: "A switch that must be exhaustive is not",

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const FOLDER = fileURLToPath(new URL("../cases", import.meta.url));
-const MARKER = /\s*\/\/! (\S+) (error|warning|notice)(?: (.*))?$/;
+const MARKER = /\s*\/\/! (\S+) (error|warning|notice|likely|quiet)(?: (.*))?$/;
 
 export function caseNames() {
   const files = readdirSync(FOLDER, { recursive: true }).filter((name) => name.endsWith(".case"));
@@ -35,4 +35,13 @@ export function parseCase(text) {
 /** Drops qualifiers, type arguments and spaces, so that `Shape.Box<?>(_, A _)` equals `Box(_,A)`. */
 export function simplified(patterns) {
   return patterns.map((pattern) => pattern.replace(/[\p{L}\p{N}_]+\.|<[^()]*>|(?<=[\p{L}\p{N}>]) _|\s/gu, "")).sort();
+}
+
+/** Whether a finding is the one that a marker asks for. */
+export function meets(finding, { path, line, rule, level }) {
+  const levels = finding.level === "notice" ? ["notice", finding.likely ? "likely" : "quiet"] : [finding.level];
+  const slack = rule === "unlisted-variant" ? 2 : 0;
+  return (
+    finding.path === path && finding.rule === rule && levels.includes(level) && Math.abs(finding.line - line) <= slack
+  );
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { applyFixes, createSourceCaches, diff, scan } from "../../src/analysis/index.js";
-import { caseNames, readCase, simplified } from "./case-files.js";
+import { caseNames, meets, readCase, simplified } from "./case-files.js";
 import { snapshotOf } from "./snapshots.js";
 import { placed } from "./trees.js";
 
@@ -13,9 +13,11 @@ describe.each(caseNames())("%s", (name) => {
   test("gives the marked findings, and skips nothing", async () => {
     const { findings, skipped } = await compare(base, head);
     expect(skipped).toEqual([]);
-    expect(findings.map(placed).sort()).toEqual(expected.map(placed).sort());
+    const markerOf = (finding) => expected.find((marker) => meets(finding, marker));
+    const marked = findings.filter((finding) => finding.likely || markerOf(finding));
+    expect(marked.map((finding) => placed(markerOf(finding) ?? finding)).sort()).toEqual(expected.map(placed).sort());
     for (const marker of expected.filter(({ missing }) => missing)) {
-      const finding = findings.find((it) => placed(it) === placed(marker));
+      const finding = findings.find((it) => meets(it, marker));
       expect(simplified(finding.missing)).toEqual(simplified(marker.missing));
     }
   });

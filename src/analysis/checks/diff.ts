@@ -1,21 +1,29 @@
+import type { Candidate, Usage } from "../triage/candidate.js";
 import type { Focus } from "../../syntax/parse.js";
 import { filesThatMatter, parseChanged } from "../changes/files.js";
 import { sidesOf, type Sides } from "../changes/sides.js";
-import { survey } from "../changes/survey.js";
+import { survey, type Survey } from "../changes/survey.js";
 import { judgeDeclarations, sealedTypesLeftWithoutModule } from "./declarations.js";
 import { judgeSites } from "./sites.js";
-import { findingsOf } from "./findings.js";
-import type { Options } from "../sources/options.js";
-import type { Result } from "../contract/result.js";
+import { candidatesOf } from "./findings.js";
 import type { Draft } from "../rules/draft.js";
-import { byPlace, startAnalysis } from "../sources/analysis.js";
+import { type Analysis } from "../sources/analysis.js";
 import { flatten, type Test } from "../sites/labels.js";
 import { changedPaths, type Snapshot } from "../contract/snapshot.js";
 import { openProgram, search, type FocusByFile } from "../sources/tree.js";
 
-/** Reports what is true at head and was not at base. */
-export async function diff(base: Snapshot, head: Snapshot, options: Options = {}): Promise<Result> {
-  const analysis = startAnalysis(options);
+/** What a change does to the closed types and their sites. */
+export interface CheckedDiff {
+  /** The declarations of the changed files, paired. Other files are parsed for their declarations as they are needed. */
+  sides: Sides;
+  survey: Survey;
+  candidates: Candidate[];
+  /** Every site over a type that gained a variant, with or without a finding. */
+  usages: Usage[];
+}
+
+export async function checkDiff(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<CheckedDiff> {
+  const usages: Usage[] = [];
   const open = (focusByFile: FocusByFile, thorough: boolean) =>
     [openProgram(analysis, base, focusByFile, thorough), openProgram(analysis, head, focusByFile, thorough)] as const;
 
@@ -35,7 +43,7 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
   untouched.push(...(await sealedTypesLeftWithoutModule(analysis, head, paths)));
 
   const judge = async (both: Sides): Promise<Draft[]> => {
-    const judges = [judgeSites, judgeDeclarations];
+    const judges = [judgeSites.bind(null, usages), judgeDeclarations];
     return (await Promise.all(judges.map((it) => it(analysis, both, { found, changed, untouched })))).flat();
   };
   // With no hierarchy changed, names are looked up sparingly, and in full only if what is found could rest on that.
@@ -44,20 +52,7 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
     ? quick
     : await judge(sidesOf(...open(new Map([...hits, ...whole]), true), changed));
 
-  const findings = await findingsOf(analysis, drafts);
-  const skipped = analysis.skipped();
-  const causes = new Set(findings.flatMap((finding) => finding.causes));
-  const news = found.changes.filter(({ change, isIncidental }) => !isIncidental || causes.has(change));
-  const changes = news.map(({ change }) => change).sort(byPlace);
-  return {
-    base: base.id,
-    head: head.id,
-    complete: skipped.length === 0,
-    changes,
-    findings,
-    skipped,
-    hierarchies: found.hierarchies,
-  };
+  return { sides, survey: found, candidates: await candidatesOf(analysis, drafts), usages };
 }
 
 /** A label that is taken for a namesake turns out stale, or names a type of the JDK. */

@@ -1,3 +1,7 @@
+import { variantName } from "../../types/variants.js";
+import { leavesOf } from "../sites/coverage.js";
+import { usageOf } from "../sites/usage.js";
+import type { Candidate } from "../triage/candidate.js";
 import { createHash } from "node:crypto";
 import { linesOf, lineText, positionAt, type Lines } from "../../syntax/lines.js";
 import { memoized } from "../../types/memo.js";
@@ -5,9 +9,9 @@ import { symbolOf, type Unit } from "../../types/program.js";
 import { fixFor } from "../fix/fix.js";
 import { nameInProse, nameWithoutImport } from "../fix/names.js";
 import { spellGaps } from "../fix/patterns.js";
-import { LEVELS, type Finding, type Level } from "../contract/result.js";
+import { type Level } from "../contract/result.js";
 import { listed, type Draft } from "../rules/draft.js";
-import { byPlace, type Analysis } from "../sources/analysis.js";
+import { type Analysis } from "../sources/analysis.js";
 import { methodOf, summaryOf } from "../sites/summary.js";
 
 /** Past these, cases that all throw would bury the site, and its author has a better idea. */
@@ -15,25 +19,29 @@ const MOST_CASES: Record<Level, number> = { error: 200, warning: 200, notice: 10
 
 const linesIn = memoized(({ program, path }: Unit): Lines => linesOf(program.sources.texts([path])[0]!));
 
-/** Turns the drafts that the configuration wants into findings, most pressing first. */
-export async function findingsOf(analysis: Analysis, drafts: Draft[]): Promise<Finding[]> {
+/** Turns the drafts that the configuration wants into findings that have yet to be weighed. */
+export async function candidatesOf(analysis: Analysis, drafts: Draft[]): Promise<Candidate[]> {
   const wanted = drafts.filter(
     ({ rule, unit, type }) =>
       analysis.config.rules[rule] !== "off" && analysis.reportsOn(unit.path) && !analysis.ignoresType(type.name),
   );
-  const findings = await analysis.each(
+  return analysis.each(
     wanted,
-    (draft) => [findingOf(draft)],
+    (draft) => [candidateOf(draft)],
     ({ unit, span }) => ({ path: unit.path, line: span.line }),
-  );
-  const share = ({ site }: Finding): number => (site ? site.named / Math.max(1, site.variants) : 1);
-  return findings.sort(
-    (a, b) =>
-      LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) || share(b) - share(a) || byPlace(a, b) || a.column - b.column,
   );
 }
 
-function findingOf(draft: Draft): Finding {
+function candidateOf(draft: Draft): Candidate {
+  const { view, type, gaps = [] } = draft;
+  const lacks = gaps
+    .flatMap(leavesOf)
+    .filter(({ root }) => root === type)
+    .map(variantName);
+  return { finding: findingOf(draft), usage: view && usageOf(view, type), lacks: [...new Set(lacks)] };
+}
+
+function findingOf(draft: Draft): Candidate["finding"] {
   const { rule, level, unit, span, type, causes, view, gaps = [] } = draft;
   const lines = linesIn(unit);
   const [start, end] = [positionAt(lines, span.start), positionAt(lines, span.end)];

@@ -3,30 +3,23 @@ import type { ClassSymbol } from "../../types/program.js";
 import { symbolNamed } from "../changes/counterparts.js";
 import { pictureOf } from "../changes/picture.js";
 import { relatedNames } from "../changes/related.js";
-import { findClosedType } from "./named-type.js";
 import { placeOfSite, sitesIn } from "./judge.js";
 import { lastName } from "../changes/keys.js";
-import type { Options } from "../sources/options.js";
-import { LEVELS, type Impact, type ImpactedSite } from "../contract/result.js";
-import { byPlace, startAnalysis } from "../sources/analysis.js";
+import { LEVELS, type HierarchyNode, type ImpactedSite } from "../contract/result.js";
+import { byPlace, type Analysis } from "../sources/analysis.js";
 import { coverageOf, leavesOf, partitionsOf, takes, type Gap } from "../sites/coverage.js";
 import { summaryOf } from "../sites/summary.js";
 import { isIgnored, viewsOf, type View } from "../sites/view.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { settle } from "../sources/settle.js";
-import { digestsOf, eachUnit, openProgram, search } from "../sources/tree.js";
+import { eachUnit, openProgram, search } from "../sources/tree.js";
 
-/**
- * Lists the sites that a new variant of a type would reach. The name may be simple, nested or qualified. Where modules
- * share a qualified name, `path#Name` picks one.
- */
-export async function impact(head: Snapshot, typeName: string, options: Options = {}): Promise<Impact> {
-  const analysis = startAnalysis(options);
-  const digests = await digestsOf(analysis, head);
-  const outlines = openProgram(analysis, head, new Map(), true);
-  const chosen = await findClosedType(analysis, outlines, digests, typeName);
-  if ("kind" in chosen) return chosen;
-
+/** The sites that the next variant of a closed type would reach. */
+export async function checkNextVariant(
+  analysis: Analysis,
+  head: Snapshot,
+  chosen: ClassSymbol,
+): Promise<{ hierarchy: HierarchyNode; sites: ImpactedSite[] }> {
   const [labels, hierarchy] = await settle(
     () => [new Set(relatedNames(chosen).map(lastName)), pictureOf(chosen)] as const,
   );
@@ -49,7 +42,7 @@ export async function impact(head: Snapshot, typeName: string, options: Options 
   );
   const rank = ({ finding }: ImpactedSite): number => (finding ? LEVELS.indexOf(finding.level) : LEVELS.length);
   sites.sort((a, b) => rank(a) - rank(b) || b.site.named - a.site.named || byPlace(a, b));
-  return { kind: "found", head: head.id, hierarchy, sites, skipped: analysis.skipped() };
+  return { hierarchy, sites };
 }
 
 function impactOn(view: View, type: ClassSymbol): ImpactedSite[] {

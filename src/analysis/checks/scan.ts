@@ -1,17 +1,16 @@
+import type { Candidate } from "../triage/candidate.js";
 import type { Focus } from "../../syntax/parse.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
-import { findingsOf } from "./findings.js";
+import { candidatesOf } from "./findings.js";
 import { judge, placeOfSite, sitesIn } from "./judge.js";
 import { placeOf } from "../changes/keys.js";
-import type { Options } from "../sources/options.js";
-import type { Result } from "../contract/result.js";
 import { brokenHierarchy } from "../rules/broken-hierarchy.js";
 import type { Draft } from "../rules/draft.js";
 import { maskingDefault } from "../rules/masking-default.js";
 import { missingCase } from "../rules/missing-case.js";
 import { staleCase } from "../rules/stale-case.js";
-import { startAnalysis } from "../sources/analysis.js";
+import { type Analysis } from "../sources/analysis.js";
 import { viewsOf, type SiteAt } from "../sites/view.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { digestsOf, eachUnit, openProgram } from "../sources/tree.js";
@@ -19,8 +18,7 @@ import { digestsOf, eachUnit, openProgram } from "../sources/tree.js";
 const RULES = { "stale-case": staleCase, "missing-case": missingCase, "masking-default": maskingDefault };
 
 /** Judges one tree: every error, and each catch-all that would hide the next variant. */
-export async function scan(head: Snapshot, options: Options = {}): Promise<Result> {
-  const analysis = startAnalysis(options);
+export async function checkTree(analysis: Analysis, head: Snapshot): Promise<Candidate[]> {
   const digests = await digestsOf(analysis, head);
   const sealed = new Set([...digests.values()].flatMap((digest) => digest.sealed));
   const focusByFile = new Map<string, Focus>();
@@ -48,7 +46,7 @@ export async function scan(head: Snapshot, options: Options = {}): Promise<Resul
     modifiers.some((modifier) => modifier.endsWith("sealed")) ||
     supertypes.some(({ names }) => sealed.has(names.at(-1)!));
 
-  const findings = await findingsOf(analysis, [
+  return candidatesOf(analysis, [
     ...(await analysis.each(
       units.flatMap((unit) => sitesIn(analysis, unit)),
       judgeSite,
@@ -60,6 +58,4 @@ export async function scan(head: Snapshot, options: Options = {}): Promise<Resul
       placeOf,
     )),
   ]);
-  const skipped = analysis.skipped();
-  return { base: null, head: head.id, complete: skipped.length === 0, changes: [], findings, skipped, hierarchies: [] };
 }

@@ -1,3 +1,6 @@
+import { descendantsOf } from "../../types/hierarchy.js";
+import { usageOf } from "../sites/usage.js";
+import type { Usage } from "../triage/candidate.js";
 import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
 import { UNKNOWN } from "../../types/type.js";
 import { symbolNamed } from "../changes/counterparts.js";
@@ -21,6 +24,7 @@ const RULES = { "stale-case": staleCase, "missing-case": missingCase, "swallowed
 
 /** Judges every site of the changed files, and those of the untouched ones that name a changed hierarchy. */
 export async function judgeSites(
+  usages: Usage[],
   analysis: Analysis,
   sides: Sides,
   { found, changed, untouched }: Workload,
@@ -64,6 +68,22 @@ export async function judgeSites(
     (isEdited(at) && mayLackCatchAll(at)) || namesAny(at.site, found.words.labels) ? placeOfSite(at) : undefined;
 
   const sites = [...after, ...others].filter(({ unit }) => analysis.reportsOn(unit.path));
+  const grown = new Set(found.changes.map(({ typeKey }) => typeKey));
+  const usagesOf = (at: SiteAt): Usage[] =>
+    comparisonsOf(at)
+      .slice(0, 1)
+      .flatMap(({ head }) =>
+        head.subject && [...descendantsOf(head.subject)].some((it) => grown.has(keyOf(it)))
+          ? [usageOf(head, head.subject)]
+          : [],
+      );
+  usages.push(
+    ...(await analysis.each(
+      sites.filter((at) => namesAny(at.site, found.words.labels)),
+      usagesOf,
+      () => undefined,
+    )),
+  );
   return analysis.each(sites, (at) => (isAffected(at) ? judge(comparisonsOf(at), RULES) : []), placeIfItMatters);
 }
 

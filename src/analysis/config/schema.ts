@@ -40,6 +40,14 @@ export const configSchema = z
         .describe("Turns rules off by name."),
       enums: toggle.default(defaultConfig.enums).describe("Whether to judge enums."),
       chains: toggle.default(defaultConfig.chains).describe("Whether to judge instanceof chains."),
+      "open-hierarchies": toggle
+        .default(defaultConfig.openHierarchies)
+        .describe("Whether to look for lists of the subtypes of a type that is not sealed."),
+      "other-files": toggle.default(defaultConfig.otherFiles).describe("Whether to look for lists outside Java files."),
+      notices: z
+        .enum(["likely", "all"])
+        .default(defaultConfig.notices)
+        .describe("Which notices to show: those that the evidence makes likely, or the quiet ones too."),
       drafts: toggle.default(defaultConfig.drafts).describe("Whether to judge draft pull requests."),
     },
     { error: "a map of `key: value` lines" },
@@ -63,6 +71,9 @@ export function toConfig(file: z.output<typeof configSchema>): Config {
     enums: file.enums,
     chains: file.chains,
     drafts: file.drafts,
+    notices: file.notices,
+    openHierarchies: file["open-hierarchies"],
+    otherFiles: file["other-files"],
   };
 }
 

@@ -16,9 +16,13 @@ export interface Config {
   enums: boolean;
   chains: boolean;
   drafts: boolean;
+  /** Which notices to show. These three may be left out, and then have their defaults. */
+  notices?: "likely" | "all";
+  openHierarchies?: boolean;
+  otherFiles?: boolean;
 }
 
-export const defaultConfig: Config = {
+export const defaultConfig: Required<Config> = {
   failOn: "warning",
   commentOn: "notice",
   onIncomplete: "fail",
@@ -29,4 +33,7 @@ export const defaultConfig: Config = {
   enums: true,
   chains: true,
   drafts: true,
+  notices: "likely",
+  openHierarchies: true,
+  otherFiles: true,
 };

@@ -7,6 +7,7 @@ export const RULES = [
   "broken-hierarchy",
   "seal-opened",
   "masking-default",
+  "unlisted-variant",
 ] as const;
 export type Rule = (typeof RULES)[number];
 
@@ -28,9 +29,11 @@ export interface Result {
   /** False when anything is skipped. */
   complete: boolean;
   changes: Change[];
-  /** Sorted by level, then by the share of variants that the site names. */
+  /** Sorted by level, then main code before tests, then by the strength of the evidence. */
   findings: Finding[];
   skipped: Skipped[];
+  /** Sentences about the analysis as a whole, such as that the config leaves no file to report on. */
+  notes?: string[];
   /** Each changed hierarchy from its root, with the change marked. */
   hierarchies: HierarchyNode[];
 }
@@ -59,16 +62,40 @@ export interface Finding extends Place {
   missing: string[];
   /** Whole sentences, with code between single backticks. Holds repository text. */
   message: string;
+  /** Whether to show it. Always true for errors and warnings. A notice with `false` is quiet. */
+  likely: boolean;
+  /** Why it is worth a look, strongest first. For a quiet notice, why it may not be. */
+  evidence: Evidence[];
   /** Stays the same when lines move, and differs between the findings of one result. Hexadecimal. */
   fingerprint: string;
   /** The entries of `changes` that led here. Empty when only the site itself changed. */
   causes: Change[];
   /** Source lines for a code frame, in order: the finding's line, and the catch-all's. */
   excerpt: SourceLine[];
-  /** Absent when the finding is about a declaration. */
+  /** Set when the finding is about a switch or a chain. */
   site?: SiteSummary;
+  /** Set when the finding is about a list. */
+  list?: ListSummary;
   /** Absent when no case can be written: the file cannot access the type, say. */
   fix?: Fix;
+}
+
+/** What a reviewer would say for a finding. It has a place when it points at another one. */
+export interface Evidence extends Partial<Place> {
+  /** One of the kinds that docs/rules.md lists. */
+  kind: string;
+  /** A whole sentence, with code between single backticks. Holds repository text. */
+  text: string;
+}
+
+export interface ListSummary {
+  /** What a reader would call it: `Desk.BADGE`, or outside Java the file's name. */
+  name: string;
+  /** The list names `named` of the type's `variants` variants. */
+  named: number;
+  variants: number;
+  /** The entry of the variant that is most like the missing one, which is the line to copy. */
+  sibling?: SourceLine & { variant: string };
 }
 
 export interface SourceLine {
@@ -125,8 +152,21 @@ export interface HierarchyNode extends Place {
 /** What `impact` found. */
 export type Impact =
   | { kind: "found"; head: string; hierarchy: HierarchyNode; sites: ImpactedSite[]; skipped: Skipped[] }
+  | Backlog
   | { kind: "not-closed"; name: string }
   | { kind: "ambiguous" | "unknown"; candidates: (Place & { name: string })[] };
+
+/** The places that still lack a variant which exists. */
+export interface Backlog extends Place {
+  kind: "backlog";
+  head: string;
+  /** Both qualified. The place is that of the variant's declaration. */
+  type: string;
+  variant: string;
+  /** In the order of a result's, so the likeliest come first. */
+  findings: Finding[];
+  skipped: Skipped[];
+}
 
 export interface ImpactedSite extends Place {
   /** The finding that a new variant would give. Null when the site would take it on purpose, or is ignored. */

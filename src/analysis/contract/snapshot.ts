@@ -6,14 +6,23 @@ export { isJava };
 export interface Snapshot {
   /** A commit id, or a word for a tree that has none. */
   readonly id: string;
-  /** Path to git blob id, for at least every regular file that `isSource` accepts. This listing is the truth. */
+  /**
+   * Path to git blob id, for at least every regular file that `isSource` accepts. This listing is the truth. Lists
+   * outside Java are sought in those of its files that `isOtherFile` accepts.
+   */
   readonly files: ReadonlyMap<string, string>;
   /**
    * Yields each of the given files once, in any order, and throws if it cannot. One call may name a single file or
    * the whole tree, so that the snapshot can choose how to fetch them.
    */
-  read(paths: readonly string[]): AsyncIterable<Content>;
+  read(paths: readonly string[], purpose?: Purpose): AsyncIterable<Content>;
 }
+
+/**
+ * Why files are read: they are the `changed` ones, a `lookup` of a name leads to a few at a time, or a `search` goes
+ * through the whole tree and is followed by reads of what it found.
+ */
+export type Purpose = "changed" | "lookup" | "search";
 
 /** A file's bytes, or a clause that says why they are withheld. */
 export type Content = { path: string; bytes: Uint8Array } | { path: string; refusal: string };

@@ -1,5 +1,5 @@
 import type { Config, Threshold } from "./config.js";
-import { LEVELS, type Level, type Result } from "./result.js";
+import { LEVELS, type Finding, type Level, type Result } from "./result.js";
 
 export type Verdict = "pass" | "fail" | "incomplete";
 
@@ -11,4 +11,9 @@ export function reaches(level: Level, threshold: Threshold): boolean {
 export function verdictOf(result: Result, config: Config): Verdict {
   if (result.findings.some((finding) => reaches(finding.level, config.failOn))) return "fail";
   return result.complete ? "pass" : "incomplete";
+}
+
+/** Whether a report for people shows a finding. One that fails the gate is always shown. */
+export function isShown(finding: Finding, { notices, failOn }: Pick<Config, "notices" | "failOn">): boolean {
+  return finding.likely || notices === "all" || reaches(finding.level, failOn);
 }

@@ -3,19 +3,23 @@ import { Undecidable } from "../../types/undecidable.js";
 import { matcher } from "../config/globs.js";
 import { defaultConfig, type Config } from "../contract/config.js";
 import type { Options } from "./options.js";
-import type { Place, Skipped } from "../contract/result.js";
+import type { Place, Result, Skipped } from "../contract/result.js";
+import { isJava, type Snapshot } from "../contract/snapshot.js";
 import { inTurns, settle, Unreadable } from "./settle.js";
 import { createStore, type Store } from "./store.js";
 
 /** One analysis under way. */
 export interface Analysis {
-  config: Config;
+  config: Required<Config>;
+  options: Options;
   store: Store;
   reportsOn(path: string): boolean;
   ignoresType: (name: string) => boolean;
   /** Notes that something at a place could not be judged. */
   skip(cause: Undecidable, place: Place): void;
   skipped(): Skipped[];
+  /** What a result says of the analysis itself. */
+  conclude(head: Snapshot): Pick<Result, "complete" | "skipped" | "notes">;
   /**
    * Asks a question of each item, and joins the answers. Where one cannot be decided, the item is skipped at the place
    * that `placeOf` gives. No place means that the item does not matter enough.
@@ -27,6 +31,8 @@ export interface Analysis {
   ): Promise<Answer[]>;
 }
 
+const NOTHING_TO_REPORT_ON = "The `include` and `exclude` globs of the config leave no Java file to report on.";
+
 export function startAnalysis(options: Options): Analysis {
   const config = { ...defaultConfig, ...options.config };
   const [included, excluded] = [matcher(config.include), matcher(config.exclude)];
@@ -34,10 +40,21 @@ export function startAnalysis(options: Options): Analysis {
 
   const analysis: Analysis = {
     config,
+    options,
     store: createStore(options),
     reportsOn: (path) => included(path) && !excluded(path),
     ignoresType: matcher(config.ignoreTypes),
     skipped: () => [...skipped.values()].sort(byPlace),
+
+    conclude(head) {
+      const java = [...head.files.keys()].filter(isJava);
+      const isBlind = java.length > 0 && !java.some((path) => analysis.reportsOn(path));
+      return {
+        complete: skipped.size === 0,
+        skipped: analysis.skipped(),
+        ...(isBlind && { notes: [NOTHING_TO_REPORT_ON] }),
+      };
+    },
 
     skip(cause, place) {
       const entry =

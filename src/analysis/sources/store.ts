@@ -5,7 +5,7 @@ import { decodeSource } from "../../syntax/encoding.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
 import { sieveFor } from "../../syntax/sieve.js";
 import type { Options } from "./options.js";
-import type { Content, Snapshot } from "../contract/snapshot.js";
+import type { Content, Purpose, Snapshot } from "../contract/snapshot.js";
 import { batchedReader, readAll } from "./reader.js";
 import { Pending } from "./settle.js";
 
@@ -16,7 +16,12 @@ export interface Refused {
 /** What one analysis derives from the files of its snapshots, by blob id. The synchronous calls may throw `Pending`. */
 export interface Store {
   /** Returns the paths that it has digests for. Given words, it may pass over files that lack them all. */
-  loadDigests(snapshot: Snapshot, paths: readonly string[], words?: readonly string[]): Promise<string[]>;
+  loadDigests(
+    snapshot: Snapshot,
+    paths: readonly string[],
+    purpose: Purpose,
+    words?: readonly string[],
+  ): Promise<string[]>;
   digests(snapshot: Snapshot, paths: readonly string[]): (Digest | Refused)[];
   parsed(snapshot: Snapshot, path: string, focus: Focus): Parsed;
   texts(snapshot: Snapshot, paths: readonly string[]): string[];
@@ -72,13 +77,13 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
   }
 
   return {
-    async loadDigests(snapshot, paths, words) {
+    async loadDigests(snapshot, paths, purpose, words) {
       const isLoaded = (path: string): boolean => recall(keyOf(snapshot, path, "digest")) !== undefined;
       const wanted = paths.filter((path) => !isLoaded(path));
       // With a cache, a digest of every file pays for itself at the next push.
       const mayMatter = words && !cache ? sieveFor(words) : () => true;
       let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
-      for await (const content of readAll(snapshot, wanted)) {
+      for await (const content of readAll(snapshot, wanted, purpose)) {
         const key = keyOf(snapshot, content.path, "digest");
         if ("refusal" in content || mayMatter(content.bytes)) values.set(key, digest(key, content));
         done++;

@@ -52,7 +52,12 @@ export async function digestsOf(
   paths?: string[],
   words?: string[],
 ): Promise<Map<string, Digest>> {
-  const wanted = await analysis.store.loadDigests(snapshot, paths ?? [...snapshot.files.keys()].filter(isJava), words);
+  const wanted = await analysis.store.loadDigests(
+    snapshot,
+    paths ?? [...snapshot.files.keys()].filter(isJava),
+    paths ? "changed" : "search",
+    words,
+  );
   const digests = new Map<string, Digest>();
   for (const [index, digest] of analysis.store.digests(snapshot, wanted).entries()) {
     const path = wanted[index]!;

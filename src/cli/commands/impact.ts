@@ -18,6 +18,9 @@ export async function impactCommand(
     case "found":
       process.stdout.write(options.format === "json" ? renderImpactJson(answer) : renderImpact(answer, usesColour()));
       return answer.skipped.length > 0 ? incompleteStatus(config) : PASSED;
+    case "backlog":
+      process.stdout.write(`${JSON.stringify(answer, null, 2)}\n`);
+      return PASSED;
     case "not-closed":
       throw new UsageError(`\`${answer.name}\` is neither sealed nor an enum, so it has no variants.`);
     case "ambiguous":

@@ -1,0 +1,29 @@
+import type { Key } from "../changes/keys.js";
+import type { Evidence, Finding, Place } from "../contract/result.js";
+
+/** How a site or a list uses the variants of one type. Variants go by their qualified names. */
+export interface Usage extends Place {
+  kind: "switch" | "chain" | "list";
+  /** `Postage.cents` */
+  name: string;
+  type: Key;
+  /** All that the type has at head, in the order of their declaration. */
+  variants: string[];
+  /** Those that the place names, each with the line where it does. */
+  named: ReadonlyMap<string, number>;
+  /** The variants that it treats alike, as `case A, B` does. */
+  groups: string[][];
+  /** Whether it throws for the variants that it does not name. */
+  throws: boolean;
+}
+
+/** A finding that triage has yet to weigh. */
+export interface Candidate {
+  finding: Omit<Finding, "likely" | "evidence">;
+  /** Absent when the finding is about a declaration. */
+  usage?: Usage;
+  /** The variants of `usage` that the finding is about. */
+  lacks: string[];
+  /** A sign that the author dealt with them in a way that we cannot follow. It makes a notice quiet. */
+  handled?: Evidence;
+}

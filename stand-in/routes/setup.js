@@ -1,0 +1,2 @@
+/** The routes that registering an App needs. */
+export const setupRoutes = [];
