@@ -1,4 +1,4 @@
-import type { HierarchyNode, Impact, Result } from "../analysis/contract/result.js";
+import type { Finding, HierarchyNode, Impact, Result } from "../analysis/contract/result.js";
 
 const SCHEMA_VERSION = 1;
 
@@ -9,17 +9,16 @@ export function renderJson(result: Result): string {
     head: result.head,
     complete: result.complete,
     changes: result.changes.map((change) => pick(change, "kind", "type", "variant", "previous", "path", "line")),
-    findings: result.findings.map((finding) =>
-      pick(finding, "rule", "level", "path", "line", "column", "type", "missing", "message", "fingerprint"),
-    ),
+    findings: result.findings.map(findingFields),
     skipped: result.skipped.map((skipped) => pick(skipped, "path", "line", "reason")),
+    notes: result.notes ?? [],
   });
 }
 
 /** A run that judged nothing, in the shape of any other, so that no reader takes it for a pass. */
 export function renderFailureJson(reason: string): string {
   const skipped = [{ path: ".", line: 1, reason }];
-  return document({ base: null, head: null, complete: false, changes: [], findings: [], skipped });
+  return document({ base: null, head: null, complete: false, changes: [], findings: [], skipped, notes: [] });
 }
 
 export function renderImpactJson(impact: Extract<Impact, { kind: "found" }>): string {
@@ -37,6 +36,13 @@ export function renderImpactJson(impact: Extract<Impact, { kind: "found" }>): st
     })),
     skipped: impact.skipped.map((skipped) => pick(skipped, "path", "line", "reason")),
   });
+}
+
+function findingFields(finding: Finding): object {
+  return {
+    ...pick(finding, "rule", "level", "path", "line", "column", "type", "missing", "message", "fingerprint", "likely"),
+    evidence: finding.evidence.map((evidence) => pick(evidence, "kind", "text", "path", "line")),
+  };
 }
 
 function tree(node: HierarchyNode): object {

@@ -32,9 +32,12 @@ describe("json", () => {
           missing: ["Parcel.Pallet"],
           message: "`Parcel.Pallet` reaches the `default`.",
           fingerprint: "0123abcd",
+          likely: true,
+          evidence: [],
         },
       ],
       skipped: [{ path: "shop/Odd.java", line: 9, reason: "The file does not parse." }],
+      notes: [],
     });
   });
 

@@ -23,6 +23,8 @@ export function findingOf(fields: Partial<Finding> = {}): Finding {
     missing: ["Parcel.Pallet"],
     message: "`Parcel.Pallet` reaches the `default`.",
     fingerprint: "0123abcd",
+    likely: true,
+    evidence: [],
     causes: [change],
     excerpt: [
       { line: 8, text: "    return switch (parcel) {" },

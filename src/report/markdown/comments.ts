@@ -1,7 +1,9 @@
+import { defaultConfig } from "../../analysis/contract/config.js";
 import type { Change, Finding } from "../../analysis/contract/result.js";
+import { shownOf, type Visibility } from "../shown.js";
 import { count, describeChange, describeOutcome, listOf, quote, simpleName, tally } from "../wording.js";
 import { fence, prose } from "./escape.js";
-import { blocks, fit, type Link } from "./layout.js";
+import { blocks, fit, quietLine, type Link } from "./layout.js";
 import { BADGES, casesToPaste, needsCase, siteTable } from "./sites.js";
 
 /** GitHub takes 65,536 characters, and a marker goes in front. */
@@ -9,11 +11,23 @@ const MAX_BYTES = 50_000;
 const OPEN_ROWS = 8;
 const NAMED_CHANGES = 4;
 
-/** For the line that changed a type: every finding that the change led to. */
-export function renderTypeComment(changes: readonly Change[], findings: readonly Finding[], link: Link): string {
+/** For the line that changed a type. `all` is every finding that the change led to, and the quiet ones are counted. */
+export function renderTypeComment(
+  changes: readonly Change[],
+  all: readonly Finding[],
+  link: Link,
+  config: Visibility = defaultConfig,
+): string {
+  const findings = shownOf(all, config);
   const heading = `**${prose(describeChanges(changes))}${cost(changes, findings)}.**`;
   return fit(MAX_BYTES, (limit) =>
-    blocks(heading, siteTable(findings, link, OPEN_ROWS, limit), casesToPaste(findings, limit), wayOut(findings)),
+    blocks(
+      heading,
+      siteTable(findings, link, OPEN_ROWS, limit),
+      casesToPaste(findings, limit),
+      quietLine(all, config),
+      wayOut(findings),
+    ),
   );
 }
 
@@ -66,6 +80,7 @@ function wayOut(findings: readonly Finding[]): string | false {
 
 export interface ReviewContent {
   commit: string;
+  /** The quiet ones among them are only counted. */
   findings: readonly Finding[];
   /** The findings that no comment holds, because GitHub takes none on their lines. */
   unanchored: readonly Finding[];
@@ -73,13 +88,18 @@ export interface ReviewContent {
 }
 
 /** A review cannot be deleted, so its body names the commit that it speaks of. */
-export function renderReview({ commit, findings, unanchored, checksUrl }: ReviewContent, link: Link): string {
+export function renderReview(
+  { commit, findings, unanchored, checksUrl }: ReviewContent,
+  link: Link,
+  config: Visibility = defaultConfig,
+): string {
   const pointer = checksUrl ? ` [The check](${checksUrl}) has the current verdict.` : "";
   return fit(MAX_BYTES, (limit) =>
     blocks(
-      `**Sealwatch** has ${tally(findings)} for ${commit}.${pointer}`,
+      `**Sealwatch** has ${tally(shownOf(findings, config))} for ${commit}.${pointer}`,
       siteTable(unanchored, link, OPEN_ROWS, limit),
       casesToPaste(unanchored, limit),
+      quietLine(findings, config),
     ),
   );
 }

@@ -1,5 +1,6 @@
-import type { Change, Place } from "../../analysis/contract/result.js";
-import { code } from "./escape.js";
+import type { Change, Finding, Place } from "../../analysis/contract/result.js";
+import { quietSentence, type Visibility } from "../shown.js";
+import { code, prose } from "./escape.js";
 
 /** Where a reader finds a place of the result, which may lie in a merged tree that no commit holds. */
 export type Link = (place: Place, side?: Change["side"]) => Place & { url?: string };
@@ -10,6 +11,11 @@ export const noLink: Link = (place) => place;
 export function placeLink(link: Link, place: Place, side?: Change["side"]): string {
   const { path, line, url } = link(place, side);
   return url ? `[${code(`${path.slice(path.lastIndexOf("/") + 1)}:${line}`)}](${url})` : code(`${path}:${line}`);
+}
+
+/** How many of these findings are quiet notices that are left out, as a sentence. Empty when there are none. */
+export function quietLine(findings: readonly Finding[], config: Visibility): string {
+  return prose(quietSentence(findings, config, "`sealwatch diff --all` or `notices: all`"));
 }
 
 export function blocks(...parts: (string | false | undefined)[]): string {

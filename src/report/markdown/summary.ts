@@ -1,32 +1,37 @@
-import type { Config } from "../../analysis/contract/config.js";
+import { defaultConfig, type Config } from "../../analysis/contract/config.js";
 import { LEVELS, type Result } from "../../analysis/contract/result.js";
 import { reaches, verdictOf } from "../../analysis/contract/verdict.js";
-import { count, describeChange, listOf, tally } from "../wording.js";
+import { shownOf, type Visibility } from "../shown.js";
+import { count, describeChange, listOf, simpleName, tally } from "../wording.js";
 import { code, prose } from "./escape.js";
-import { blocks, bullets, fit, noLink, placeLink, type Link } from "./layout.js";
+import { blocks, bullets, fit, noLink, placeLink, quietLine, type Link } from "./layout.js";
 import { picture } from "./picture.js";
 import { casesToPaste, siteTable } from "./sites.js";
 
 const OPEN_ROWS = 25;
 const MAX_PICTURES = 10;
+const MAX_BACKLOGS = 3;
 
 export interface MarkdownOptions {
   link?: Link;
   /** Sentences on how the result came about, with code between single backticks. */
   remarks?: readonly string[];
+  /** Markdown of our own that follows the verdict in its paragraph, such as the offer to accept. */
+  afterVerdict?: string;
   /** Lists are cut until the whole fits. */
   maxBytes?: number;
 }
 
 /** A whole result. The first paragraph is the verdict, and nothing else is. */
-export function renderMarkdown(result: Result, config: Config, options: MarkdownOptions = {}): string {
-  const { link = noLink, remarks = [], maxBytes = Infinity } = options;
+export function renderMarkdown(whole: Result, config: Config, options: MarkdownOptions = {}): string {
+  const { link = noLink, remarks = [], afterVerdict, maxBytes = Infinity } = options;
+  const result = { ...whole, findings: shownOf(whole.findings, config) };
   const { changes, findings, skipped, hierarchies } = result;
   return fit(maxBytes, (limit) => {
     const pictures = hierarchies.slice(0, Math.min(MAX_PICTURES, Math.ceil(limit / 20)));
     return `${blocks(
-      verdictLine(result, config),
-      ...remarks.map((remark) => `> ${prose(remark)}`),
+      [verdictLine(result, config), afterVerdict].filter(Boolean).join(" "),
+      ...[...(result.notes ?? []), ...remarks].map((remark) => `> ${prose(remark)}`),
       section(
         "Changes",
         bullets(
@@ -36,6 +41,7 @@ export function renderMarkdown(result: Result, config: Config, options: Markdown
         ),
       ),
       section("Findings", blocks(siteTable(findings, link, OPEN_ROWS, limit), casesToPaste(findings, limit))),
+      quietLine(whole.findings, config),
       section(
         "Skipped",
         bullets(skipped, limit, (place) => `${placeLink(link, place)}: ${prose(place.reason)}`),
@@ -52,7 +58,8 @@ export function renderMarkdown(result: Result, config: Config, options: Markdown
 }
 
 /** Plain text for a check's title: "1 error and 2 warnings, 1 place skipped". */
-export function headline({ findings, skipped }: Result): string {
+export function headline({ findings: all, skipped }: Result, config: Visibility = defaultConfig): string {
+  const findings = shownOf(all, config);
   const found = findings.length > 0 ? tally(findings) : "No findings";
   return skipped.length > 0 ? `${found}, ${count(skipped.length, "place")} skipped` : found;
 }
@@ -67,10 +74,10 @@ function verdictLine(result: Result, config: Config): string {
       const blocking = listOf(LEVELS.filter((level) => reaches(level, config.failOn)).map((level) => `${level}s`));
       const allBlock = result.findings.every(({ level }) => reaches(level, config.failOn));
       const share = allBlock ? "" : ` Only ${blocking} fail the check.`;
-      return `❌ **Fails: ${headline(result)}.**${share}`;
+      return `❌ **Fails: ${headline(result, config)}.**${share}`;
     }
     case "incomplete":
-      return `❔ **Incomplete: ${headline(result).toLowerCase()}.** What is skipped could need a case too.`;
+      return `❔ **Incomplete: ${headline(result, config).toLowerCase()}.** What is skipped could need a case too.`;
     case "pass":
       if (result.findings.length > 0) {
         return `✅ **Passes, with ${tally(result.findings)}.** Nothing reaches ${code(`fail-on: ${config.failOn}`)}.`;
@@ -81,9 +88,21 @@ function verdictLine(result: Result, config: Config): string {
   }
 }
 
-/** Takes the place of the verdict. `what` is the result's headline. */
-export function acceptedLine(login: string, what: string): string {
-  return `✅ **Accepted as is** by ${code(login)}: ${prose(what)}. This holds until the next push.`;
+/** What `sealwatch impact` calls the new variants that places still lack: `Parcel.Pallet`. The most pressing first. */
+export function backlogNames({ findings }: Result): string[] {
+  const names = findings
+    .flatMap(({ causes }) => causes)
+    .flatMap(({ kind, type, variant = type }) =>
+      kind === "variant-added" && variant !== type ? [`${simpleName(type)}.${simpleName(variant)}`] : [],
+    );
+  return [...new Set(names)].slice(0, MAX_BACKLOGS);
+}
+
+/** Takes the place of the verdict. `what` is the result's headline, and `variants` are its `backlogNames`. */
+export function acceptedLine(login: string, what: string, variants: readonly string[] = []): string {
+  const commands = listOf(variants.slice(0, MAX_BACKLOGS).map((name) => code(`sealwatch impact ${name}`)));
+  const backlog = commands && ` To list the places that are left, at any time, run ${commands}.`;
+  return `✅ **Accepted as is** by ${code(login)}: ${prose(what)}. This holds until the next push.${backlog}`;
 }
 
 /** `cause` is sentences with code between single backticks, one line for each problem. */
