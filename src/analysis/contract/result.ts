@@ -40,7 +40,10 @@ export interface Result {
 
 export interface Change extends Place {
   kind: "variant-added" | "variant-removed" | "variant-renamed" | "seal-opened" | "record-changed";
-  /** The closed type right above the variant, or the type that changed, by qualified name: `shop.Parcel`. */
+  /**
+   * The closed type right above the variant, or the type that changed, by qualified name: `shop.Parcel`. It is an open
+   * type where a list lacks a new subtype.
+   */
   type: string;
   /** `shop.Parcel.Pallet` */
   variant?: string;
@@ -82,7 +85,7 @@ export interface Finding extends Place {
 
 /** What a reviewer would say for a finding. It has a place when it points at another one. */
 export interface Evidence extends Partial<Place> {
-  /** One of the kinds that docs/rules.md lists. */
+  /** One of the kinds that docs/evidence.md lists. */
   kind: string;
   /** A whole sentence, with code between single backticks. Holds repository text. */
   text: string;
@@ -151,7 +154,15 @@ export interface HierarchyNode extends Place {
 
 /** What `impact` found. */
 export type Impact =
-  | { kind: "found"; head: string; hierarchy: HierarchyNode; sites: ImpactedSite[]; skipped: Skipped[] }
+  | {
+      kind: "found";
+      head: string;
+      hierarchy: HierarchyNode;
+      sites: ImpactedSite[];
+      /** The lists that a new variant would probably belong in, likeliest first. Left out when there is none. */
+      lists?: ImpactedList[];
+      skipped: Skipped[];
+    }
   | Backlog
   | { kind: "not-closed"; name: string }
   | { kind: "ambiguous" | "unknown"; candidates: (Place & { name: string })[] };
@@ -174,4 +185,10 @@ export interface ImpactedSite extends Place {
   /** The label that would cover the variant, when the site has a case for its branch. */
   coveredBy?: string;
   site: SiteSummary;
+}
+
+export interface ImpactedList extends Place {
+  /** The finding that a new variant would give: a warning if the list is enforced, and else a notice. */
+  finding: { rule: Rule; level: Level };
+  list: ListSummary;
 }
