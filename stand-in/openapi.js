@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { Ajv } from "ajv";
 
-const file = createRequire(import.meta.url).resolve("@octokit/openapi/generated/api.github.com.json");
-const { paths, components } = JSON.parse(readFileSync(file, "utf8"));
+/** GitHub's OpenAPI description. It is there after `npm run openapi`, which CI runs. */
+export const DESCRIPTION = fileURLToPath(new URL("../node_modules/.cache/github-openapi.json", import.meta.url));
+
+const { paths, components } = existsSync(DESCRIPTION) ? JSON.parse(readFileSync(DESCRIPTION, "utf8")) : {};
 
 // A path or a query holds only text, so those values are coerced. A body's are not.
 const lenient = new Ajv({ strict: false, validateFormats: false, coerceTypes: true });
@@ -44,11 +46,12 @@ function compile(route) {
   };
 }
 
-/** How the requests in a stand-in's log break GitHub's OpenAPI description. */
+/** How the requests in a stand-in's log break the description. Without it, only those that matched no route. */
 export function violations(requests) {
   return requests.flatMap(({ method, path, route = "", parameters, query, body = {} }) => {
     // Where a tarball's redirect leads is not part of the API.
     if (route.includes("/codeload/")) return [];
+    if (!paths) return route ? [] : [`${method} ${path} is no route of the stand-in`];
     if (!validators.has(route)) validators.set(route, compile(route));
     const validator = validators.get(route);
     if (!validator) return [`${method} ${path} is no operation`];
