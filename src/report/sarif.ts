@@ -5,11 +5,6 @@ import { describeChange } from "./wording.js";
 const LEVELS = { error: "error", warning: "warning", notice: "note" } as const;
 
 const DESCRIPTIONS: Record<Rule, { level: Level; summary: string; help: string }> = {
-  "unlisted-variant": {
-    level: "notice",
-    summary: "A list that names the other variants of a type lacks a new one",
-    help: "No compiler checks a list. Add an entry for the variant, or a `sealwatch-ignore` comment.",
-  },
   "missing-case": {
     level: "error",
     summary: "A switch that must be exhaustive is not",
@@ -28,7 +23,7 @@ const DESCRIPTIONS: Record<Rule, { level: Level; summary: string; help: string }
   "broken-hierarchy": {
     level: "error",
     summary: "A sealed type and its subtypes do not agree",
-    help: "The declaration will not compile. Mend its modifiers, or the `permits` clause of the sealed type.",
+    help: "The declaration will not compile. Correct its modifiers, or the `permits` clause of the sealed type.",
   },
   "seal-opened": {
     level: "notice",
@@ -40,15 +35,23 @@ const DESCRIPTIONS: Record<Rule, { level: Level; summary: string; help: string }
     summary: "A catch-all that nothing reaches would hide the next variant",
     help: "Remove the catch-all where the compiler can then check the switch.",
   },
+  "unlisted-variant": {
+    level: "notice",
+    summary: "A list that names the other variants of a type lacks a new one",
+    help: "No compiler checks a list. Add an entry for the variant, or a `sealwatch-ignore` comment.",
+  },
 };
 
 /** SARIF 2.1.0. `version` is Sealwatch's own. */
 export function renderSarif(result: Result, version: string): string {
-  const notifications = result.skipped.map((skipped): Sarif.Notification => ({
-    level: "error",
-    message: message(skipped.reason),
-    locations: [location(skipped)],
-  }));
+  const notifications = [
+    ...result.skipped.map((skipped): Sarif.Notification => ({
+      level: "warning",
+      message: message(skipped.reason),
+      locations: [location(skipped)],
+    })),
+    ...(result.notes ?? []).map((note): Sarif.Notification => ({ level: "note", message: message(note) })),
+  ];
   const log: Sarif.Log = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
@@ -56,8 +59,10 @@ export function renderSarif(result: Result, version: string): string {
       {
         tool: { driver: { name: "Sealwatch", version, rules: RULES.map(descriptor) } },
         columnKind: "utf16CodeUnits",
-        invocations: [{ executionSuccessful: result.complete, toolExecutionNotifications: notifications }],
+        // Code scanning refuses the whole log of an unsuccessful run, so a skipped file is only a notification.
+        invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
         results: result.findings.map(toResult),
+        properties: { complete: result.complete },
       },
     ],
   };
@@ -76,27 +81,34 @@ function descriptor(rule: Rule): Sarif.ReportingDescriptor {
 }
 
 function toResult(finding: Finding): Sarif.Result {
+  const { fingerprint, likely, evidence } = finding;
   return {
     ruleId: finding.rule,
     ruleIndex: RULES.indexOf(finding.rule),
     level: LEVELS[finding.level],
-    message: message(finding.message),
+    // Code scanning shows no properties, so the message has the evidence too.
+    message: message([finding.message, ...evidence.map(({ text }) => text)].join(" ")),
     locations: [location(finding, { startColumn: finding.column, endColumn: finding.endColumn })],
     relatedLocations: relatedLocations(finding),
-    partialFingerprints: { "sealwatch/v1": finding.fingerprint },
+    // Code scanning reads only the first. Its form is a hash and a count of the results with that hash.
+    partialFingerprints: { primaryLocationLineHash: `${fingerprint}:1`, "sealwatch/v1": fingerprint },
     fixes: fixes(finding),
+    properties: { likely, evidence },
   };
 }
 
-function relatedLocations({ path, site, causes }: Finding): Sarif.Location[] {
+function relatedLocations({ path, site, list, causes, evidence }: Finding): Sarif.Location[] {
   // A removal's place is in the base, which a reader of the log does not have.
-  const related = causes
-    .filter((cause) => cause.side === "head")
-    .map((cause) => ({ ...location(cause), message: message(`${describeChange(cause)}.`) }));
-  if (site?.catchAllLine !== undefined) {
-    related.push({ ...location({ path, line: site.catchAllLine }), message: message("The catch-all.") });
-  }
-  return related.map((place, index) => ({ id: index + 1, ...place }));
+  const changes = causes.filter((cause) => cause.side === "head");
+  const places: (Partial<Place> & { text: string })[] = [
+    ...changes.map((change) => ({ ...change, text: `${describeChange(change)}.` })),
+    { path, line: site?.catchAllLine, text: "The catch-all." },
+    { path, line: list?.sibling?.line, text: "The entry to copy." },
+    ...evidence,
+  ];
+  return places
+    .flatMap(({ path, line, text }) => (path && line ? [{ ...location({ path, line }), message: message(text) }] : []))
+    .map((place, index) => ({ id: index + 1, ...place }));
 }
 
 function fixes({ path, fix }: Finding): Sarif.Fix[] | undefined {

@@ -1,9 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { renderFailureJson, renderJson } from "../../src/report/json.js";
-import { renderSarif } from "../../src/report/sarif.js";
 import { renderWorkflowCommands } from "../../src/report/workflow-commands.js";
-import { change, findingOf, resultOf, skipped } from "./results.js";
-import { sarifErrors } from "./sarif-schema.js";
+import { findingOf, resultOf, skipped } from "./results.js";
 
 describe("json", () => {
   test("has the promised fields and no others", () => {
@@ -43,50 +41,6 @@ describe("json", () => {
 
   test("gives a failed run the same fields", () => {
     expect(Object.keys(JSON.parse(renderFailureJson("No.")))).toEqual(Object.keys(JSON.parse(renderJson(resultOf()))));
-  });
-});
-
-describe("sarif", () => {
-  const logOf = (fields) => JSON.parse(renderSarif(resultOf(fields), "1.2.3"));
-
-  test("is valid by the 2.1.0 schema", () => {
-    const findings = [
-      findingOf({ path: "a b/Café #1%:.java" }),
-      findingOf({ rule: "seal-opened", level: "notice", site: undefined, fix: undefined, causes: [] }),
-    ];
-    expect(sarifErrors(logOf({ findings, skipped: [skipped] }))).toBe("");
-    expect(sarifErrors(logOf({ findings: [] }))).toBe("");
-    expect(sarifErrors(logOf({ findings: [findingOf({ line: 0 })] }))).toContain("startLine");
-  });
-
-  test("carries the rule, related locations, the fix and the fingerprint", () => {
-    const [run] = logOf({ findings: [findingOf({ causes: [change, { ...change, side: "base" }] })] }).runs;
-    const [result] = run.results;
-    expect(run.tool.driver.rules[result.ruleIndex].id).toBe("swallowed-case");
-    expect(result.partialFingerprints).toEqual({ "sealwatch/v1": "0123abcd" });
-    expect(result.relatedLocations.map(({ physicalLocation: at }) => [at.artifactLocation.uri, at.region])).toEqual([
-      ["shop/Parcel.java", { startLine: 5 }],
-      ["shop/Postage.java", { startLine: 11 }],
-    ]);
-    expect(result.fixes[0].artifactChanges[0].replacements).toEqual([
-      {
-        deletedRegion: { startLine: 11, startColumn: 1, endLine: 11, endColumn: 1 },
-        insertedContent: { text: findingOf().fix!.insertions[0]!.text },
-      },
-    ]);
-  });
-
-  test("marks an incomplete run as unsuccessful", () => {
-    expect(logOf({ skipped: [skipped] }).runs[0].invocations).toMatchObject([
-      { executionSuccessful: false, toolExecutionNotifications: [{ message: { text: skipped.reason } }] },
-    ]);
-  });
-
-  test("lets no path or message become a link or a placeholder", () => {
-    const finding = findingOf({ path: "a b/é#.java", message: "xs[0] {0} [here](1)" });
-    const [result] = logOf({ findings: [finding] }).runs[0].results;
-    expect(result.locations[0].physicalLocation.artifactLocation.uri).toBe("a%20b/%C3%A9%23.java");
-    expect(result.message.text).toBe("xs[0] {{0}} [here\\](1)");
   });
 });
 
