@@ -1,7 +1,7 @@
 import type { Bursts } from "./bursts.js";
 import { waitFor } from "../github/client/rate-limit.js";
 import { isRefusal, type Installations } from "./installations.js";
-import { isBackground, keyOf, type Job } from "./job.js";
+import { isBackground, jobKey, type Job } from "./job.js";
 import type { Log } from "./log.js";
 import type { Metrics } from "./metrics.js";
 import type { Perform } from "./perform.js";
@@ -72,7 +72,7 @@ export function createAttempts(options: AttemptOptions): Attempts {
 
   return {
     async work(job, number) {
-      const log = options.log.child({ job: keyOf(job), attempt: number });
+      const log = options.log.child({ job: jobKey(job), attempt: number });
       const controller = new AbortController();
       const limit = new DOMException(`The run took longer than the limit of ${timeoutMs / 1000} s.`, "TimeoutError");
       const deadline = setTimeout(() => controller.abort(limit), timeoutMs).unref();

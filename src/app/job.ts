@@ -55,7 +55,7 @@ export function loadJob(stored: unknown): Job | undefined {
 }
 
 /** Jobs with one key never run together, and only one of them waits. */
-export function keyOf(job: Job): string {
+export function jobKey(job: Job): string {
   return [job.kind, installationOf(job), ...subjectOf(job)].join("/");
 }
 

@@ -5,7 +5,7 @@ import {
   checkPullRequest,
   createBlobCaches,
   subjectsOfCheck,
-  type Context,
+  type Session,
 } from "../github/index.js";
 import type { Installation } from "./installations.js";
 import type { Job, JobOf } from "./job.js";
@@ -36,9 +36,9 @@ export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perf
   const sourceCaches = createSourceCaches(cacheBytes / 3);
 
   /** A re-run becomes the subject's own job, so that it never runs beside a push to the same pull request. */
-  async function rerun(context: Context, job: JobOf<"rerun">): Promise<string> {
+  async function rerun(session: Session, job: JobOf<"rerun">): Promise<string> {
     const { installationId, owner, repo, headSha } = job;
-    const subjects = await subjectsOfCheck(context, job);
+    const subjects = await subjectsOfCheck(session, job);
     for (const subject of subjects) await queue.add({ installationId, owner, repo, headSha, ...subject, force: true });
     return subjects.length > 0 ? "queued" : "gone";
   }
@@ -46,7 +46,7 @@ export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perf
   return async (job, installation, signal, log) => {
     // Keyed by installation, so that knowing a blob's id never gives one installation another's source.
     const tenant = String(job.installationId);
-    const context: Context = {
+    const session: Session = {
       github: installation.github,
       appId: installation.appId,
       blobs: blobCaches(tenant),
@@ -55,13 +55,13 @@ export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perf
     };
     switch (job.kind) {
       case "pull-request":
-        return (await checkPullRequest(context, job)).outcome;
+        return (await checkPullRequest(session, job)).outcome;
       case "merge-group":
-        return (await checkMergeGroup(context, job)).outcome;
+        return (await checkMergeGroup(session, job)).outcome;
       case "rerun":
-        return rerun(context, job);
+        return rerun(session, job);
       case "accept":
-        return acceptFindings(context, job);
+        return acceptFindings(session, job);
       case "sweep-installation":
         return sweeper.installation(job, installation);
       case "sweep-repository":

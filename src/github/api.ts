@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { z } from "zod";
-import type { Remote } from "./context.js";
+import type { Remote } from "./session.js";
 
 const ATTEMPTS = 3;
 const PAUSE_MS = 500;

@@ -1,7 +1,7 @@
 import { CONFIG_PATH, parseConfig } from "../analysis/config/file.js";
 import { defaultConfig, type Config } from "../analysis/contract/config.js";
 import { BrokenAnswer, download, persist, unlessMissing } from "./api.js";
-import type { Remote } from "./context.js";
+import type { Remote } from "./session.js";
 
 /** More than `parseConfig` takes, so that it is the one to say so. */
 const MAX_BYTES = 1024 * 1024;

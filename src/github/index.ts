@@ -3,7 +3,7 @@ export { acceptFindings, type Acceptance } from "./check/accept.js";
 export { ACCEPT_ACTION } from "./check/conclusion.js";
 export { CHECK_NAME } from "./check/runs.js";
 export { hasFinishedCheck, subjectsOfCheck, type Subject } from "./check/subject.js";
-export type { Context, GitHub, Repository } from "./context.js";
+export type { Session, GitHub, Repository } from "./session.js";
 export { explainFailure } from "./failure.js";
 export { openPullRequests, type OpenPullRequest } from "./pulls.js";
 export { checkMergeGroup, checkPullRequest, type Run } from "./run.js";

@@ -5,9 +5,9 @@ import type { Result } from "../analysis/contract/result.js";
 import { changedPaths, isJava } from "../analysis/contract/snapshot.js";
 import type { Link } from "../report/markdown/index.js";
 import { count, listOf, quote } from "../report/wording.js";
-import type { Comparison } from "./comparison.js";
+import type { CommitRange } from "./range.js";
 import { readConfig } from "./config.js";
-import type { Remote } from "./context.js";
+import type { Remote } from "./session.js";
 import { createLocator, type Locate } from "./source/locate.js";
 import { listCommits, openTrees } from "./source/trees.js";
 
@@ -15,7 +15,7 @@ const NAMED_CONFLICTS = 3;
 
 /** All that a verdict depends on. */
 export interface Inputs {
-  comparison: Comparison;
+  range: CommitRange;
   config: Config;
 }
 
@@ -29,39 +29,39 @@ export interface Judgement extends Inputs {
   link: Link;
 }
 
-export async function readInputs(remote: Remote, comparison: Comparison): Promise<Inputs> {
+export async function readInputs(remote: Remote, range: CommitRange): Promise<Inputs> {
   try {
-    return { comparison, config: await readConfig(remote) };
+    return { range, config: await readConfig(remote) };
   } catch (error) {
     // A broken file fails every check, so a required check would keep out its own cure. No Java, no gate to loosen.
-    const mends = comparison.paths?.includes(CONFIG_PATH) && !comparison.paths.some(isJava);
+    const mends = range.paths?.includes(CONFIG_PATH) && !range.paths.some(isJava);
     if (!(error instanceof ConfigError) || !mends) throw error;
-    const config = await readConfig(remote, comparison.head).catch(() => Promise.reject(error));
-    return { comparison, config };
+    const config = await readConfig(remote, range.head).catch(() => Promise.reject(error));
+    return { range, config };
   }
 }
 
 export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> {
-  const { comparison, config } = inputs;
-  const remarks = await configRemarks(remote, comparison);
-  const mayChangeJava = comparison.paths?.some(isJava) ?? true;
-  const commits = mayChangeJava ? await listCommits(remote, comparison) : undefined;
+  const { range, config } = inputs;
+  const remarks = await configRemarks(remote, range);
+  const mayChangeJava = range.paths?.some(isJava) ?? true;
+  const commits = mayChangeJava ? await listCommits(remote, range) : undefined;
   if (!commits || changedPaths(commits.fork, commits.head).length === 0) {
-    const { base, head } = comparison;
+    const { base, head } = range;
     const result = { base, head, complete: true, changes: [], findings: [], skipped: [], hierarchies: [] };
     const locate: Locate = (place) => ({ ...place, on: "head" });
-    return { ...inputs, result, remarks, changesJava: false, locate, link: linker(comparison, locate) };
+    return { ...inputs, result, remarks, changesJava: false, locate, link: linker(range, locate) };
   }
 
-  const trees = await openTrees(remote, comparison, commits);
+  const trees = await openTrees(remote, range, commits);
   const result = await diff(trees.base, trees.head, { ...remote.engine, config });
   const locate = await createLocator(trees, result);
-  remarks.push(...mergeRemarks(comparison, trees.conflicts));
-  return { ...inputs, result, remarks, changesJava: true, locate, link: linker(comparison, locate) };
+  remarks.push(...mergeRemarks(range, trees.conflicts));
+  return { ...inputs, result, remarks, changesJava: true, locate, link: linker(range, locate) };
 }
 
 /** A change to the file counts only once it is merged, which is too late to learn that it is wrong. */
-async function configRemarks(remote: Remote, { paths, head }: Comparison): Promise<string[]> {
+async function configRemarks(remote: Remote, { paths, head }: CommitRange): Promise<string[]> {
   if (!paths?.includes(CONFIG_PATH)) return [];
   try {
     await readConfig(remote, head);
@@ -72,7 +72,7 @@ async function configRemarks(remote: Remote, { paths, head }: Comparison): Promi
   }
 }
 
-function mergeRemarks({ base, fork }: Comparison, conflicts: readonly string[]): string[] {
+function mergeRemarks({ base, fork }: CommitRange, conflicts: readonly string[]): string[] {
   if (base === fork) return [];
   const moved = `The base branch has moved, so this judges the merge with its tip, \`${base.slice(0, 7)}\`.`;
   if (conflicts.length === 0) return [moved];
@@ -84,11 +84,11 @@ function mergeRemarks({ base, fork }: Comparison, conflicts: readonly string[]):
   return [moved, `The branches conflict in ${listOf(names)}. What the base branch changed there is not counted.`];
 }
 
-function linker(comparison: Comparison, locate: Locate): Link {
+function linker(range: CommitRange, locate: Locate): Link {
   return (place, side) => {
     const { on, path, line } = locate(place, side);
     // A bracket would end the link in Markdown.
     const encoded = encodeURIComponent(path).replaceAll("%2F", "/").replaceAll("(", "%28").replaceAll(")", "%29");
-    return { path, line, url: `${comparison.url}/blob/${comparison[on]}/${encoded}#L${line}` };
+    return { path, line, url: `${range.url}/blob/${range[on]}/${encoded}#L${line}` };
   };
 }

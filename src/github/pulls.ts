@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { get, items } from "./api.js";
-import { remoteOf, type Context, type Remote, type Repository } from "./context.js";
+import { remoteOf, type Session, type Remote, type Repository } from "./session.js";
 
 const pullSchema = z.object({
   number: z.number(),
@@ -25,9 +25,9 @@ export function readPull(remote: Remote, number: number): Promise<Pull> {
 }
 
 /** The most recently updated first. */
-export async function* openPullRequests(context: Context, repository: Repository): AsyncGenerator<OpenPullRequest> {
+export async function* openPullRequests(session: Session, repository: Repository): AsyncGenerator<OpenPullRequest> {
   const query = { state: "open", sort: "updated", direction: "desc" };
-  for await (const pull of items(remoteOf(context, repository), z.array(pullSchema), "/pulls", query)) {
+  for await (const pull of items(remoteOf(session, repository), z.array(pullSchema), "/pulls", query)) {
     yield { number: pull.number, headSha: pull.head.sha, draft: pull.draft, updatedAt: pull.updated_at };
   }
 }

@@ -12,8 +12,8 @@ import {
 } from "./check/conclusion.js";
 import { closeLeftovers, conclude, listRuns, openRun, stateOf, type CheckRun, type Conclusion } from "./check/runs.js";
 import { externalIdOf } from "./check/subject.js";
-import { compareCommits, comparePull, type Comparison } from "./comparison.js";
-import { remoteOf, unstoppable, type Context, type Remote, type Repository } from "./context.js";
+import { compareCommits, comparePull, type CommitRange } from "./range.js";
+import { remoteOf, unstoppable, type Session, type Remote, type Repository } from "./session.js";
 import { judge, readInputs, type Judgement } from "./judge.js";
 import { readPull, Superseded, type Pull } from "./pulls.js";
 import { publishReview } from "./review/publish.js";
@@ -45,7 +45,7 @@ interface Job {
   externalId: string;
   force?: boolean;
   draft?: boolean;
-  compare(): Promise<Comparison>;
+  compare(): Promise<CommitRange>;
   review?(judgement: Judgement, run: CheckRun): Promise<unknown>;
   /** Runs on other commits whose acceptance holds here too. */
   relatedRuns?(): Promise<CheckRun[]>;
@@ -58,10 +58,10 @@ const OUTCOMES = { pass: "passed", fail: "failed", incomplete: "incomplete" } as
  * when it could not conclude the check either. `headSha` is where to report that the pull request cannot be read.
  */
 export function checkPullRequest(
-  context: Context,
+  session: Session,
   target: Target & { number: number; headSha?: string },
 ): Promise<Run> {
-  const remote = remoteOf(context, target);
+  const remote = remoteOf(session, target);
   const { number, headSha, force } = target;
   const externalId = externalIdOf({ kind: "pull-request", number });
   return unlessGone(async () => {
@@ -89,10 +89,10 @@ export function checkPullRequest(
 
 /** Judges what a merge queue is about to merge. There is no diff to comment on, so the check says it all. */
 export function checkMergeGroup(
-  context: Context,
+  session: Session,
   target: Target & { baseSha: string; headSha: string; headRef?: string },
 ): Promise<Run> {
-  const remote = remoteOf(context, target);
+  const remote = remoteOf(session, target);
   const { baseSha, headSha, headRef, force } = target;
   return unlessGone(() =>
     check(remote, {

@@ -3,8 +3,8 @@ import { statusOf } from "./api.js";
 import { conclusionOf, failed, SUPERSEDED } from "./check/conclusion.js";
 import { conclude, openRun } from "./check/runs.js";
 import { externalIdOf } from "./check/subject.js";
-import { comparePull } from "./comparison.js";
-import { remoteOf, unstoppable, type Context, type Repository } from "./context.js";
+import { comparePull } from "./range.js";
+import { remoteOf, unstoppable, type Session, type Repository } from "./session.js";
 import { isRateLimit } from "./failure.js";
 import { judge, readInputs, type Judgement } from "./judge.js";
 import { readPull, Superseded, type Pull } from "./pulls.js";
@@ -19,18 +19,18 @@ export interface Posted {
 
 /** Only reads. */
 export async function judgePullRequest(
-  context: Context,
+  session: Session,
   target: Repository & { number: number },
 ): Promise<PullJudgement> {
-  const remote = remoteOf(context, target);
+  const remote = remoteOf(session, target);
   const pull = await readPull(remote, target.number);
   const judgement = await judge(remote, await readInputs(remote, await comparePull(remote, pull)));
   return { ...judgement, owner: target.owner, repo: target.repo, pull };
 }
 
 /** Posts as much as the token may. Only an App's or a workflow's token can create a check run. */
-export async function postJudgement(context: Context, judgement: PullJudgement): Promise<Posted> {
-  const remote = remoteOf(context, judgement);
+export async function postJudgement(session: Session, judgement: PullJudgement): Promise<Posted> {
+  const remote = remoteOf(session, judgement);
   const lasting = unstoppable(remote);
   const { pull } = judgement;
   const externalId = externalIdOf({ kind: "pull-request", number: pull.number });

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { keyOf, loadJob, storeJob } from "../../src/app/job.js";
+import { jobKey, loadJob, storeJob } from "../../src/app/job.js";
 
 // Jobs and their keys outlive a release in Redis. A change to one of these literals needs a new version.
 test.each([
@@ -28,7 +28,7 @@ test.each([
 ])("%s is read and written as it stands", (stored, key) => {
   const job = loadJob(JSON.parse(stored))!;
   expect(JSON.stringify(storeJob(job))).toBe(stored);
-  expect(keyOf(job)).toBe(key);
+  expect(jobKey(job)).toBe(key);
 });
 
 test.each([

@@ -21,7 +21,7 @@ describe("requests", () => {
 
     const next = await requestsOf(() => push(pull, { [LABELS]: `// Labels\n${addPallet[LABELS]}` }));
     expect(pull.check.annotations).toHaveLength(3);
-    expect(sent(/tarball|blobs/, next)).toHaveLength(1);
+    expect(sent(/tarball|blobs/, next)).toEqual([]);
     expect(next.length).toBeLessThanOrEqual(15);
   });
 

@@ -1,4 +1,4 @@
-import { installationOf, isBackground, keyOf, supersede, type Job } from "../job.js";
+import { installationOf, isBackground, jobKey, supersede, type Job } from "../job.js";
 import type { Queue, Work } from "./queue.js";
 
 interface Entry {
@@ -18,13 +18,13 @@ export function createInProcessQueue(work: Work, concurrency: number): Queue {
   let onIdle: (() => void) | undefined;
 
   function waitingEntry(job: Job): Entry | undefined {
-    return lines.get(installationOf(job))?.get(keyOf(job));
+    return lines.get(installationOf(job))?.get(jobKey(job));
   }
 
   function enqueue(entry: Entry): void {
     const installation = installationOf(entry.job);
     const line = lines.get(installation) ?? new Map<string, Entry>();
-    lines.set(installation, line.set(keyOf(entry.job), entry));
+    lines.set(installation, line.set(jobKey(entry.job), entry));
     // Not at once: the webhook that brought the job is answered first.
     setImmediate(dispatch);
   }
@@ -53,9 +53,9 @@ export function createInProcessQueue(work: Work, concurrency: number): Queue {
   }
 
   async function run({ job, attempt }: Entry): Promise<void> {
-    running.set(keyOf(job), job);
+    running.set(jobKey(job), job);
     const retry = await work(job, attempt);
-    running.delete(keyOf(job));
+    running.delete(jobKey(job));
     if (retry) postpone({ job, attempt: attempt + 1 }, retry.afterMs);
     dispatch();
   }
@@ -81,7 +81,7 @@ export function createInProcessQueue(work: Work, concurrency: number): Queue {
       return Promise.resolve();
     },
     addIfAbsent(job) {
-      if (!waitingEntry(job) && !running.has(keyOf(job))) enqueue({ job, attempt: 1 });
+      if (!waitingEntry(job) && !running.has(jobKey(job))) enqueue({ job, attempt: 1 });
       return Promise.resolve();
     },
     waiting: () => Promise.resolve([...lines.values()].reduce((sum, line) => sum + line.size, 0)),

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { keyOf, supersede, type Job } from "../job.js";
+import { jobKey, supersede, type Job } from "../job.js";
 import type { Log } from "../log.js";
 
 /** Keeps the jobs that could not be sent, and sends them when it can. */
@@ -40,7 +40,7 @@ export function createOutbox(deliver: (job: Job, replace: boolean) => Promise<vo
   }
 
   function keep(job: Job, replace: boolean): void {
-    const key = keyOf(job);
+    const key = jobKey(job);
     const older = kept.get(key);
     if (older && !replace) return;
     if (!older && kept.size >= CAPACITY) throw new Error(`${CAPACITY} jobs are already waiting for Redis.`);

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { DelayedError, Queue as BullQueue, Worker, type Job as BullJob } from "bullmq";
 import { Redis } from "ioredis";
-import { installationOf, isBackground, keyOf, loadJob, storeJob, supersede, type Job } from "../job.js";
+import { installationOf, isBackground, jobKey, loadJob, storeJob, supersede, type Job } from "../job.js";
 import type { Log } from "../log.js";
 import { createOutbox } from "./outbox.js";
 import type { Queue, Work } from "./queue.js";
@@ -65,12 +65,12 @@ export function createRedisQueue(work: Work, options: RedisOptions): Queue {
 async function send(redis: Redis, queue: BullQueue<unknown>, job: Job, replace: boolean): Promise<void> {
   const priority = await priorityOf(redis, job);
   const data = storeJob(replace ? await updateQueued(queue, job, priority) : job);
-  await queue.add(job.kind, data, { priority, deduplication: { id: keyOf(job), replace, keepLastIfActive: replace } });
+  await queue.add(job.kind, data, { priority, deduplication: { id: jobKey(job), replace, keepLastIfActive: replace } });
 }
 
 /** BullMQ replaces only a delayed job. It keeps a waiting one and drops the newer, so the waiting one is rewritten. */
 async function updateQueued(queue: BullQueue<unknown>, job: Job, priority: number): Promise<Job> {
-  const id = await queue.getDeduplicationJobId(keyOf(job));
+  const id = await queue.getDeduplicationJobId(jobKey(job));
   const queued = id === null ? undefined : await queue.getJob(id);
   if (!queued) return job;
   const merged = supersede(loadJob(queued.data), job);

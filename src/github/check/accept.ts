@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { get, statusOf, unlessMissing } from "../api.js";
-import { remoteOf, type Context, type Remote, type Repository } from "../context.js";
+import { remoteOf, type Session, type Remote, type Repository } from "../session.js";
 import { accepted } from "./conclusion.js";
 import { conclude, isOurs, listRuns, openRun, readRun, stateOf } from "./runs.js";
 
@@ -11,10 +11,10 @@ const WRITERS = new Set(["admin", "maintain", "write"]);
 
 /** Passes a check that offered "Accept as is". `sender` is the login of whoever chose it. */
 export async function acceptFindings(
-  context: Context,
+  session: Session,
   request: Repository & { checkRunId: number; sender: string },
 ): Promise<Acceptance> {
-  const remote = remoteOf(context, request);
+  const remote = remoteOf(session, request);
   const run = await unlessMissing(readRun(remote, request.checkRunId));
   const { blocking } = stateOf(run);
   if (!run || !isOurs(remote, run) || !blocking) return "not-acceptable";

@@ -37,7 +37,7 @@ export const TIMED_OUT: Conclusion = {
   summary: "The run passed its time limit, so this is not a pass. Re-run the check to try again.",
 };
 
-export function digestOfInputs({ comparison: { base, head }, config }: Inputs): string {
+export function digestOfInputs({ range: { base, head }, config }: Inputs): string {
   return digest([base, head, config]);
 }
 

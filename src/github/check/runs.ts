@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { BrokenAnswer, collect, get, items, persist, send, unlessMissing } from "../api.js";
-import type { Remote } from "../context.js";
+import type { Remote } from "../session.js";
 import { readMarker, type Fields } from "../marker.js";
 import type { Annotation } from "./annotations.js";
 

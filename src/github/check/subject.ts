@@ -1,4 +1,4 @@
-import { remoteOf, type Context, type Repository } from "../context.js";
+import { remoteOf, type Session, type Repository } from "../session.js";
 import { openPullRequests, type OpenPullRequest } from "../pulls.js";
 import { listRuns } from "./runs.js";
 
@@ -32,28 +32,28 @@ export interface CheckEvent extends Repository {
 }
 
 /** What to judge again when a check run or a check suite is re-run. */
-export async function subjectsOfCheck(context: Context, event: CheckEvent): Promise<Subject[]> {
+export async function subjectsOfCheck(session: Session, event: CheckEvent): Promise<Subject[]> {
   const { headSha, externalId, pullNumbers = [] } = event;
   const named = subjectOf(externalId, headSha);
   if (named.length > 0) return named;
 
-  const runs = await listRuns(remoteOf(context, event), headSha);
+  const runs = await listRuns(remoteOf(session, event), headSha);
   const checked = [...new Set(runs.map((run) => run.external_id))].flatMap((id) => subjectOf(id, headSha));
   if (checked.length > 0) return checked;
 
   const numbers = [...pullNumbers];
   if (numbers.length === 0) {
-    for await (const pull of openPullRequests(context, event)) if (pull.headSha === headSha) numbers.push(pull.number);
+    for await (const pull of openPullRequests(session, event)) if (pull.headSha === headSha) numbers.push(pull.number);
   }
   return numbers.map((number) => ({ kind: "pull-request", number }));
 }
 
 export async function hasFinishedCheck(
-  context: Context,
+  session: Session,
   pull: Repository & Omit<OpenPullRequest, "updatedAt">,
 ): Promise<boolean> {
   const externalId = externalIdOf({ kind: "pull-request", number: pull.number });
-  const [newest] = await listRuns(remoteOf(context, pull), pull.headSha, externalId);
+  const [newest] = await listRuns(remoteOf(session, pull), pull.headSha, externalId);
   if (newest?.status !== "completed") return false;
   // GitHub counts a skipped check as a pass, which is right only for as long as the draft cannot be merged.
   return newest.conclusion === "skipped" ? pull.draft : !["cancelled", "stale"].includes(newest.conclusion ?? "");

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { items } from "../api.js";
-import { changedFileSchema } from "../comparison.js";
-import type { Remote } from "../context.js";
+import { changedFileSchema } from "../range.js";
+import type { Remote } from "../session.js";
 import type { Located } from "../source/locate.js";
 
 /** A line that takes a review comment. */

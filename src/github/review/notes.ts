@@ -23,7 +23,7 @@ export function notesOf(judgement: Judgement, findings: readonly Finding[], diff
   return [...typeNotes, ...findings.map((finding) => siteNote(finding, listed.has(finding), judgement, diff))];
 }
 
-export function keyOf(finding: Finding): string {
+export function findingKey(finding: Finding): string {
   return digest(["site", finding.fingerprint]);
 }
 
@@ -61,7 +61,7 @@ function siteNote(finding: Finding, listed: boolean, { locate }: Judgement, diff
   }
 
   return {
-    key: keyOf(finding),
+    key: findingKey(finding),
     findings: [finding],
     // The type's comment already stands by its declaration.
     anchor: listed && !site ? undefined : anchor,

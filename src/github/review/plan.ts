@@ -3,7 +3,7 @@ import { renderAddressed, renderReview } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import { mark } from "../marker.js";
 import type { Anchor } from "./anchors.js";
-import { keyOf, type Note } from "./notes.js";
+import { findingKey, type Note } from "./notes.js";
 import type { Posted, PostedComment } from "./posted.js";
 
 /** More would bury the conversation, and GitHub lets an App create only 80 a minute. The check has every finding. */
@@ -47,7 +47,7 @@ function commentSteps({ judgement, notes, posted }: Situation): Step[] {
     }
     if (comment.addressed || mayStillHold(comment, judgement)) return [];
     if (!comment.hasReplies) return [{ kind: "delete-comment", id }];
-    const body = mark("comment", { key, state: "addressed" }, renderAddressed(judgement.comparison.head));
+    const body = mark("comment", { key, state: "addressed" }, renderAddressed(judgement.range.head));
     return [{ kind: "edit-comment", id, body }];
   });
 }
@@ -62,16 +62,16 @@ function mayStillHold({ path, body }: PostedComment, { result, link }: Judgement
 
 function reviewSteps(situation: Situation): Step[] {
   const { judgement, findings, notes, posted, checksUrl, refused } = situation;
-  const commit = judgement.comparison.head;
+  const commit = judgement.range.head;
   const reviews = posted.reviews.filter(({ pending }) => !pending);
   const held = new Set(reviews.flatMap(({ holds }) => holds));
-  const isHeld = (finding: Finding): boolean => held.has(keyOf(finding));
+  const isHeld = (finding: Finding): boolean => held.has(findingKey(finding));
   const commented = new Set(posted.comments.map(({ key }) => key));
   const standing = notes.filter(({ key }) => commented.has(key));
 
   function bodyFor(holds: readonly string[]): string {
     const keys = new Set(holds);
-    const unanchored = findings.filter((finding) => keys.has(keyOf(finding)));
+    const unanchored = findings.filter((finding) => keys.has(findingKey(finding)));
     const text =
       holds.length > 0 && unanchored.length === 0 && judgement.result.complete
         ? renderAddressed(commit)
@@ -93,7 +93,7 @@ function reviewSteps(situation: Situation): Step[] {
     .filter((finding) => !said.has(finding))
     .slice(0, MAX_HELD)
     .filter((finding) => !isHeld(finding))
-    .map(keyOf);
+    .map(findingKey);
   if (fresh.length === 0 && holds.length === 0) return edits;
 
   const body = bodyFor(holds);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { collect, items, unlessMissing } from "../api.js";
-import type { Remote } from "../context.js";
+import type { Remote } from "../session.js";
 import { readMarker } from "../marker.js";
 import type { Anchor } from "./anchors.js";
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { reaches } from "../../analysis/contract/verdict.js";
 import { persist, send, statusOf, unlessMissing } from "../api.js";
 import type { CheckRun } from "../check/runs.js";
-import type { Remote } from "../context.js";
+import type { Remote } from "../session.js";
 import { isRateLimit } from "../failure.js";
 import type { Judgement } from "../judge.js";
 import { confirmUnmoved, type Pull } from "../pulls.js";
@@ -23,10 +23,10 @@ export async function publishReview(
   judgement: Judgement,
   run: CheckRun | undefined,
 ): Promise<ReviewOutcome> {
-  const { result, config, comparison } = judgement;
+  const { result, config, range } = judgement;
   const findings = result.findings.filter(({ level }) => reaches(level, config.commentOn));
   const notes = findings.length > 0 ? notesOf(judgement, findings, await readDiff(remote, pull.number)) : [];
-  const checksUrl = run && `${comparison.url}/pull/${pull.number}/checks`;
+  const checksUrl = run && `${range.url}/pull/${pull.number}/checks`;
   const isAuthor = await identify(remote, run);
   const taken = new Set<Step["kind"]>();
   let known: Set<number> | undefined;

@@ -8,6 +8,9 @@ const OVERHEAD_BYTES = 200;
 export interface BlobCache {
   blob(id: string): Uint8Array | undefined;
   keepBlob(id: string, bytes: Uint8Array): void;
+  /** Whether an archive was seen to lack or alter this blob, so that downloading another is of no use. */
+  isUnarchived(id: string): boolean;
+  keepUnarchived(id: string): void;
   commit(sha: string): Commit | undefined;
   keepCommit(commit: Commit): void;
 }
@@ -22,6 +25,10 @@ export function createBlobCaches(maxBytes: number): (owner: string) => BlobCache
     keepBlob(id, bytes) {
       store.set(`${owner} blob ${id}`, { bytes }, { size: bytes.length + OVERHEAD_BYTES });
     },
+    isUnarchived: (id) => store.get(`${owner} unarchived ${id}`) !== undefined,
+    keepUnarchived(id) {
+      store.set(`${owner} unarchived ${id}`, {}, { size: OVERHEAD_BYTES });
+    },
     commit: (sha) => store.get(`${owner} commit ${sha}`)?.commit,
     keepCommit(commit) {
       let size = OVERHEAD_BYTES;
@@ -29,4 +36,9 @@ export function createBlobCaches(maxBytes: number): (owner: string) => BlobCache
       store.set(`${owner} commit ${commit.sha}`, { commit }, { size });
     },
   });
+}
+
+/** For a session that brings none. */
+export function createOwnCache(): BlobCache {
+  return createBlobCaches(256 * 1024 * 1024)("");
 }

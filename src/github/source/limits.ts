@@ -1,6 +1,6 @@
 const MB = 1024 * 1024;
 
-/** Each is far above what real projects reach. docs/install.md lists them. */
+/** Each is far above what real projects reach. docs/operations.md lists them. */
 export const LIMITS = {
   sourceFiles: 200_000,
   unpackedBytes: 4096 * MB,
@@ -8,6 +8,10 @@ export const LIMITS = {
   treeRequests: 500,
   /** For files that the tarball leaves out or rewrites. An installation has 5,000 requests an hour. */
   blobRequests: 2_000,
+  /** The rest are for files that are only searched for lists. Past them a file is left out, and nothing fails. */
+  otherFiles: 100_000,
+  otherBytes: 64 * MB,
+  otherBlobRequests: 20,
 };
 
 export class LimitError extends Error {

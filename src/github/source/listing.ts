@@ -1,11 +1,15 @@
 import { z } from "zod";
-import { isSource, MAX_FILE_BYTES } from "../../analysis/contract/snapshot.js";
+import { isOtherFile, MAX_OTHER_FILE_BYTES } from "../../analysis/contract/other-files.js";
+import { isSource, MAX_FILE_BYTES, tooLarge } from "../../analysis/contract/snapshot.js";
 import { count, quote } from "../../report/wording.js";
 import { get } from "../api.js";
-import type { Remote } from "../context.js";
-import { LimitError, LIMITS } from "./limits.js";
+import type { Remote } from "../session.js";
+import { LimitError, LIMITS, megabytes } from "./limits.js";
 
 const SYMBOLIC_LINK = "120000";
+
+const TOO_LARGE = `it is larger than ${megabytes(MAX_OTHER_FILE_BYTES)}`;
+const TOO_MANY = `smaller files use up the ${megabytes(LIMITS.otherBytes)} that are searched for lists`;
 
 const treeSchema = z.object({
   truncated: z.boolean().default(false),
@@ -15,13 +19,19 @@ const treeSchema = z.object({
 });
 type Tree = z.infer<typeof treeSchema>;
 
-/** The source files of one commit. */
+/** The sources of one commit, and the other files that could hold a list. */
 export interface Commit {
   sha: string;
   /** Path to blob id. */
   files: ReadonlyMap<string, string>;
-  /** Path to size, for the files that are too large to read. */
-  oversize: ReadonlyMap<string, number>;
+  /** Path to refusal, for the files that are too large to read. */
+  withheld: ReadonlyMap<string, string>;
+}
+
+interface OtherFile {
+  path: string;
+  id: string;
+  size: number;
 }
 
 export async function listCommit(remote: Remote, sha: string): Promise<Commit> {
@@ -29,7 +39,8 @@ export async function listCommit(remote: Remote, sha: string): Promise<Commit> {
   if (cached) return cached;
 
   const files = new Map<string, string>();
-  const oversize = new Map<string, number>();
+  const withheld = new Map<string, string>();
+  const others: OtherFile[] = [];
   let requests = 0;
 
   function ask(tree: string, query: { recursive?: "1" }): Promise<Tree> {
@@ -40,10 +51,13 @@ export async function listCommit(remote: Remote, sha: string): Promise<Commit> {
   }
 
   function add(folder: string, { tree }: Tree): void {
-    for (const { path, mode, type, sha, size = 0 } of tree) {
-      if (type !== "blob" || mode === SYMBOLIC_LINK || !isSource(path)) continue;
-      files.set(folder + path, sha);
-      if (size > MAX_FILE_BYTES) oversize.set(folder + path, size);
+    for (const { path: name, mode, type, sha: id, size = 0 } of tree) {
+      const path = folder + name;
+      if (type !== "blob" || mode === SYMBOLIC_LINK) continue;
+      if (isSource(path)) {
+        files.set(path, id);
+        if (size > MAX_FILE_BYTES) withheld.set(path, tooLarge(size));
+      } else if (isOtherFile(path) && others.length < LIMITS.otherFiles) others.push({ path, id, size });
     }
     if (files.size > LIMITS.sourceFiles) {
       throw new LimitError(`The repository has more than the limit of ${count(LIMITS.sourceFiles, "source file")}.`);
@@ -60,7 +74,17 @@ export async function listCommit(remote: Remote, sha: string): Promise<Commit> {
   }
 
   await walk("", sha);
-  const commit = { sha, files, oversize };
+  for (const { path, id } of others) files.set(path, id);
+  for (const { path, size } of tooMuch(others)) withheld.set(path, size > MAX_OTHER_FILE_BYTES ? TOO_LARGE : TOO_MANY);
+  const commit = { sha, files, withheld };
   remote.blobs?.keepCommit(commit);
   return commit;
+}
+
+/** The largest files are the ones to go without, since they are mostly data. */
+function tooMuch(others: readonly OtherFile[]): OtherFile[] {
+  let total = 0;
+  return others
+    .toSorted((a, b) => a.size - b.size)
+    .filter(({ size }) => (total += size) > LIMITS.otherBytes || size > MAX_OTHER_FILE_BYTES);
 }

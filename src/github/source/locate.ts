@@ -23,7 +23,8 @@ const HOMES = { head: ["head", "base"], base: ["fork", "base"] } as const;
 
 /** A result speaks of a merged tree, but links, comments and annotations need the lines of real commits. */
 export async function createLocator(trees: Trees, { findings, skipped, changes }: Result): Promise<Locate> {
-  const places = [...findings, ...skipped].map(({ path }) => ({ path, side: "head" as const }));
+  const evidence = findings.flatMap((finding) => finding.evidence);
+  const places = [...findings, ...evidence, ...skipped].flatMap(({ path }) => (path ? { path, side: "head" } : []));
   const all = [...places, ...changes, ...findings.flatMap(({ causes }) => causes)];
   const versionsOn = (side: Change["side"]): Promise<Map<string, Version[]>> =>
     versionsOf(trees, side, new Set(all.filter((place) => place.side === side).map(({ path }) => path)));
@@ -50,8 +51,8 @@ async function versionsOf(trees: Trees, side: Change["side"], paths: Set<string>
     const isSame = (path: string): boolean => commit.files.get(pathThere(path)) === judged.files.get(path);
     const present = unsettled.filter((path) => commit.files.has(pathThere(path)));
     const different = present.filter((path) => !isSame(path));
-    const ours = await bytesByPath(judged.read(different));
-    const theirs = await bytesByPath(trees.read(commit, different.map(pathThere)));
+    const ours = await bytesByPath(judged.read(different, "changed"));
+    const theirs = await bytesByPath(trees.read(commit, different.map(pathThere), "changed"));
     for (const path of present) {
       const [from, to] = [ours.get(path), theirs.get(pathThere(path))];
       const lines = isSame(path) ? undefined : from && to ? matchLines(from, to) : new Map<number, number>();

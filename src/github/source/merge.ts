@@ -1,3 +1,4 @@
+import { isSource, type Content } from "../../analysis/contract/snapshot.js";
 import { blobId } from "./blob-id.js";
 import { mergeLines } from "./lines.js";
 import type { Commit } from "./listing.js";
@@ -19,6 +20,8 @@ export interface Merge {
   after: Map<string, string>;
   /** By blob id, the contents that no commit holds. */
   merged: Map<string, Uint8Array>;
+  /** By a made-up blob id, the other files that both branches changed. `mergeOther` merges one if it is read. */
+  unmerged: Set<string>;
   /** The files that one branch renamed and the other edited, by each of their paths. */
   moved: Map<string, Paths>;
   /** These stand as they do on the head's branch: at the fork in `before`, and at the head in `after`. */
@@ -32,7 +35,7 @@ export interface Merge {
 export async function merge(commits: Commits, read: Read, renames: Renames): Promise<Merge> {
   const { fork, base, head } = commits;
   const [before, after] = [new Map(base.files), new Map(base.files)];
-  const outcome: Merge = { before, after, merged: new Map(), moved: new Map(), conflicts: [] };
+  const outcome: Merge = { before, after, merged: new Map(), unmerged: new Set(), moved: new Map(), conflicts: [] };
 
   // By the path at the head: a file that both branches renamed alike comes up twice, and its old path says more.
   const byHeadPath = new Map<string, Paths>();
@@ -41,6 +44,13 @@ export async function merge(commits: Commits, read: Read, renames: Renames): Pro
     if (ours === original) continue;
     copy(after, head, path);
     if (theirs === original || (theirs === ours && ours !== undefined)) continue;
+    if (!isSource(path)) {
+      if (ours === undefined) continue;
+      const id = blobId(Buffer.from([original, theirs, ours].join()), head.sha);
+      after.set(path, id);
+      outcome.unmerged.add(id);
+      continue;
+    }
     const pathOn = async (side: "base" | "head"): Promise<string> =>
       commits[side].files.has(path) ? path : ((await renames(side)).get(path) ?? path);
     const paths = { fork: path, base: await pathOn("base"), head: await pathOn("head") };
@@ -53,7 +63,7 @@ export async function merge(commits: Commits, read: Read, renames: Renames): Pro
     (paths) => SIDES.every((side) => commits[side].files.has(paths[side])) && new Set(Object.values(paths)).size < 3,
   );
   const versions = (side: Side): Promise<Map<string, Uint8Array>> =>
-    bytesByPath(read(commits[side], [...new Set(mergeable.map((paths) => paths[side]))]));
+    bytesByPath(read(commits[side], [...new Set(mergeable.map((paths) => paths[side]))], "changed"));
   const [heads, bases, forks] = [await versions("head"), await versions("base"), await versions("fork")];
 
   for (const paths of contested) {
@@ -75,6 +85,14 @@ export async function merge(commits: Commits, read: Read, renames: Renames): Pro
     if (path !== paths.fork) outcome.moved.set(path, paths).set(paths.fork, paths);
   }
   return outcome;
+}
+
+export async function mergeOther(commits: Commits, read: Read, path: string): Promise<Content> {
+  const version = async (side: Side): Promise<Uint8Array | undefined> =>
+    commits[side].files.has(path) ? (await bytesByPath(read(commits[side], [path], "lookup"))).get(path) : undefined;
+  const [ours, theirs, original] = [await version("head"), await version("base"), await version("fork")];
+  const bytes = original && theirs && ours && mergeLines(original, theirs, ours);
+  return bytes ? { path, bytes } : { path, refusal: "both branches changed it, and it could not be merged" };
 }
 
 function copy(files: Map<string, string>, from: Commit, path: string): void {

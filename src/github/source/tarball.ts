@@ -4,7 +4,7 @@ import { extract } from "tar-stream";
 import { MAX_FILE_BYTES } from "../../analysis/contract/snapshot.js";
 import { quote } from "../../report/wording.js";
 import { BrokenAnswer, download } from "../api.js";
-import type { Remote } from "../context.js";
+import type { Remote } from "../session.js";
 import { blobId } from "./blob-id.js";
 import { LimitError, LIMITS, megabytes } from "./limits.js";
 import type { Commit } from "./listing.js";
@@ -21,7 +21,7 @@ export interface Blob {
 }
 
 /**
- * Streams the source files of a commit. An archive drops files marked `export-ignore` and rewrites those marked
+ * Streams the listed files of a commit. An archive drops files marked `export-ignore` and rewrites those marked
  * `export-subst`, so only bytes that hash to the listed id come out.
  */
 export async function* unpack(remote: Remote, commit: Commit): AsyncGenerator<Blob> {
@@ -38,7 +38,7 @@ export async function* unpack(remote: Remote, commit: Commit): AsyncGenerator<Bl
       const path = name.slice(name.indexOf("/") + 1);
       if (entry.offset + size > LIMITS.unpackedBytes) throw tooLarge(` at ${quote(path)}`);
       const id = commit.files.get(path);
-      if (id === undefined || type !== "file" || size > MAX_FILE_BYTES) {
+      if (id === undefined || type !== "file" || size > MAX_FILE_BYTES || commit.withheld.has(path)) {
         entry.resume();
         continue;
       }

@@ -1,8 +1,9 @@
-import type { Content, Snapshot } from "../../analysis/contract/snapshot.js";
-import { compareCommits, type Comparison } from "../comparison.js";
-import type { Remote } from "../context.js";
+import type { Content, Purpose, Snapshot } from "../../analysis/contract/snapshot.js";
+import { compareCommits, type CommitRange } from "../range.js";
+import type { Remote } from "../session.js";
 import { listCommit, type Commit } from "./listing.js";
-import { merge, type Commits, type Merge } from "./merge.js";
+import { merge, mergeOther, type Commits, type Merge } from "./merge.js";
+import { patchesOf } from "./patches.js";
 import { createReader, type Read } from "./reader.js";
 
 /** What the engine compares: the base branch as it is, and as it will be after the merge. */
@@ -13,28 +14,28 @@ export interface Trees extends Pick<Merge, "moved" | "conflicts"> {
   read: Read;
 }
 
-export async function listCommits(remote: Remote, comparison: Comparison): Promise<Commits> {
+export async function listCommits(remote: Remote, range: CommitRange): Promise<Commits> {
   const listings = new Map<string, Promise<Commit>>();
   const list = (sha: string): Promise<Commit> => {
     const listing = listings.get(sha) ?? listCommit(remote, sha);
     listings.set(sha, listing);
     return listing;
   };
-  const [fork, base, head] = await Promise.all([list(comparison.fork), list(comparison.base), list(comparison.head)]);
+  const [fork, base, head] = await Promise.all([list(range.fork), list(range.base), list(range.head)]);
   return { fork, base, head };
 }
 
-export async function openTrees(remote: Remote, comparison: Comparison, commits: Commits): Promise<Trees> {
-  const read = createReader(remote);
-  let baseBranch: Promise<Comparison> | undefined;
-  const { before, after, merged, moved, conflicts } = await merge(commits, read, async (side) => {
-    if (side === "head") return comparison.renames;
-    baseBranch ??= compareCommits(remote, comparison.fork, comparison.base);
+export async function openTrees(remote: Remote, range: CommitRange, commits: Commits): Promise<Trees> {
+  const read = createReader(remote, patchesOf(range.files, commits));
+  let baseBranch: Promise<CommitRange> | undefined;
+  const { before, after, merged, unmerged, moved, conflicts } = await merge(commits, read, async (side) => {
+    if (side === "head") return range.renames;
+    baseBranch ??= compareCommits(remote, range.fork, range.base);
     return (await baseBranch).renames;
   });
 
   function snapshot(id: string, files: ReadonlyMap<string, string>): Snapshot {
-    async function* readFiles(paths: readonly string[]): AsyncGenerator<Content> {
+    async function* readFiles(paths: readonly string[], purpose: Purpose = "changed"): AsyncGenerator<Content> {
       const pending = new Set(paths);
       for (const path of paths) {
         const bytes = merged.get(files.get(path) ?? "");
@@ -44,15 +45,16 @@ export async function openTrees(remote: Remote, comparison: Comparison, commits:
       for (const commit of [commits.head, commits.base, commits.fork]) {
         const here = [...pending].filter((path) => commit.files.get(path) === files.get(path));
         for (const path of here) pending.delete(path);
-        yield* read(commit, here);
+        yield* read(commit, here, purpose);
       }
+      for (const path of pending) if (unmerged.has(files.get(path) ?? "")) yield mergeOther(commits, read, path);
     }
     return { id, files, read: readFiles };
   }
 
   return {
-    base: snapshot(comparison.base, before),
-    head: snapshot(comparison.head, after),
+    base: snapshot(range.base, before),
+    head: snapshot(range.head, after),
     commits,
     read,
     moved,

@@ -6,7 +6,7 @@ export interface GitHub {
   request(route: string, parameters?: Record<string, unknown>): Promise<{ data: unknown; headers: { link?: string } }>;
 }
 
-export interface Context {
+export interface Session {
   github: GitHub;
   /** Absent when the client holds a plain token. */
   appId?: number;
@@ -22,11 +22,11 @@ export interface Repository {
   repo: string;
 }
 
-/** A context that is bound to one repository. */
-export type Remote = Context & Repository;
+/** A session that is bound to one repository. */
+export type Remote = Session & Repository;
 
-export function remoteOf(context: Context, { owner, repo }: Repository): Remote {
-  return { ...context, owner, repo };
+export function remoteOf(session: Session, { owner, repo }: Repository): Remote {
+  return { ...session, owner, repo };
 }
 
 /** For the requests that must go out although the run was stopped. */

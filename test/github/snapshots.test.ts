@@ -1,0 +1,165 @@
+/** The snapshots that the engine gets from GitHub, and what reading them costs. */
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "@jest/globals";
+import { createClient } from "../../src/github/client/index.js";
+import { compareCommits } from "../../src/github/range.js";
+import { createBlobCaches } from "../../src/github/source/cache.js";
+import { LIMITS } from "../../src/github/source/limits.js";
+import { listCommits, openTrees } from "../../src/github/source/trees.js";
+import { startStandIn } from "../../stand-in/index.js";
+
+let github;
+const limits = { ...LIMITS };
+beforeAll(async () => void (github = await startStandIn()));
+afterEach(() => {
+  Object.assign(LIMITS, limits);
+  github.faults.length = 0;
+  github.maxTreeEntries = 100_000;
+});
+afterAll(() => github.close());
+
+const many = (count, path, text = "") =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [path.replace("#", n), `${path} ${n}\n${text}`]));
+const java = many(40, "src/C#.java");
+const others = many(40, "web/#.ts");
+const sent = (pattern) => github.requests.filter(({ path }) => pattern.test(path)).length;
+
+/** Each call of the returned function is one run, and they share a cache. */
+function pullOf(files, change, gain?) {
+  const repository = github.addRepository({ files });
+  const pull = repository.openPull({ files: change });
+  if (gain) repository.commit("main", gain);
+  const client = createClient({ baseUrl: github.apiUrl, token: github.installationToken() });
+  const remote = { github: client, owner: "acme", repo: repository.name, blobs: createBlobCaches(2 ** 26)("") };
+  return async (push?) => {
+    if (push) pull.push(push);
+    github.requests.length = 0;
+    const range = await compareCommits(remote, repository.tip("main"), pull.headSha);
+    return openTrees(remote, range, await listCommits(remote, range));
+  };
+}
+
+async function read(snapshot, pattern, purpose = "search") {
+  const texts = {};
+  const paths = [...snapshot.files.keys()].filter((path) => pattern.test(path));
+  for await (const { path, bytes, refusal } of snapshot.read(paths, purpose)) {
+    texts[path] = bytes ? Buffer.from(bytes).toString("latin1") : { refusal };
+  }
+  expect(Object.keys(texts).sort()).toEqual(paths.sort());
+  return texts;
+}
+
+describe("other files", () => {
+  test("are listed, unless their paths rule out a list", async () => {
+    const files = { "A.java": "", "a.sql": "", "logo.png": "", "web/node_modules/b.js": "", link: { link: "a.sql" } };
+    const { head } = await pullOf(files, { "A.java": "a" })();
+    expect([...head.files.keys()]).toEqual(["A.java", "a.sql"]);
+    expect(sent(/blobs|tarball/)).toBe(0);
+  });
+
+  test("come with the archive that the sources came in, and the next push fetches none", async () => {
+    const run = pullOf({ ...java, ...others }, many(30, "web/#.ts", "more\n"));
+    const { base, head } = await run();
+    await read(head, /java$/);
+    expect(await read(head, /ts$/)).toEqual({ ...others, ...many(30, "web/#.ts", "more\n") });
+    expect(await read(base, /ts$/)).toEqual(others);
+    expect([sent(/tarball/), sent(/blobs/)]).toEqual([1, 0]);
+
+    const next = await run({ "web/39.ts": "changed", "web/new.ts": "new\n" });
+    expect(await read(next.head, /./)).toMatchObject({ "web/39.ts": "changed", "web/new.ts": "new\n" });
+    expect(sent(/blobs|tarball/)).toBe(0);
+  });
+
+  test("that the archive drops or rewrites are withheld, and not sought again", async () => {
+    const attributes = { ".gitattributes": "web/* export-ignore\nid.txt export-subst\n", "id.txt": "$Format:%H$" };
+    const run = pullOf({ ...java, ...others, ...attributes }, { "src/C0.java": "changed" });
+    const refusal = { refusal: expect.stringContaining("archive") };
+    expect(await read((await run()).head, /ts$|txt$/)).toMatchObject({ "web/0.ts": refusal, "id.txt": refusal });
+    expect([sent(/tarball/), sent(/blobs/)]).toEqual([1, 0]);
+    await read((await run({ "src/C0.java": "again" })).head, /ts$|txt$/);
+    expect(sent(/blobs|tarball/)).toBe(0);
+  });
+
+  test("cost a bounded number of requests when there is no archive, and fail nothing", async () => {
+    const { head } = await pullOf(many(400, "web/#.ts"), { "A.java": "" })();
+    github.fault(/tarball/, { status: 404 });
+    github.fault(/blobs/, { status: 404 });
+    const texts = Object.values(await read(head, /ts$/));
+    expect([sent(/blobs/), texts.filter((text) => typeof text === "string").length]).toEqual([20, 19]);
+  });
+
+  test("are withheld past the size for one file, and past the size for all, the largest first", async () => {
+    LIMITS.otherBytes = 2500;
+    const sized = { huge: "x".repeat(2 ** 20 + 1), large: "x".repeat(2000), small: "x".repeat(1000) };
+    expect(await read((await pullOf(sized, { "A.java": "" })()).head, /huge|large|small/)).toEqual({
+      huge: { refusal: "it is larger than 1 MB" },
+      large: { refusal: expect.stringContaining("smaller files") },
+      small: sized.small,
+    });
+  });
+
+  test("that both branches changed are merged only when they are read, and withheld if they conflict", async () => {
+    const edit = (clean, clash) => ({ "clean.sql": clean, "clash.sql": clash });
+    const trees = await pullOf(edit("a\nb\nc\n", "a\n"), edit("A\nb\nc\n", "b\n"), edit("a\nb\nC\n", "c\n"))();
+    expect([trees.conflicts, sent(/blobs|tarball/)]).toEqual([[], 0]);
+    expect(await read(trees.head, /sql$/)).toEqual(edit("A\nb\nC\n", { refusal: expect.stringContaining("both") }));
+    expect(await read(trees.base, /sql$/)).toEqual(edit("a\nb\nC\n", "c\n"));
+  });
+});
+
+describe("sources", () => {
+  test.each([
+    [18, 0, 18],
+    [35, 1, 0],
+  ])("both versions of %d changed files take %d archives and %d single fetches", async (count, ...cost) => {
+    const { base, head } = await pullOf(java, many(count, "src/C#.java", "more\n"))();
+    const changed = { test: (path) => base.files.get(path) !== head.files.get(path) };
+    const [before] = await Promise.all([read(base, changed, "changed"), read(head, changed, "changed")]);
+    expect(before).toEqual(many(count, "src/C#.java"));
+    expect([sent(/tarball/), sent(/blobs/)]).toEqual(cost);
+  });
+
+  test.each([
+    ["CRLF", "a\r\nb\r\n", "a\r\nc\r\n", 1],
+    ["no last line end", "a\nb", "a\nc\n", 1],
+    ["Latin-1, which a patch garbles", "a\n\xe9\n", "a\n\xe8\n", 2],
+  ])("the older version of a file with %s is exact", async (_, before, after, fetches) => {
+    const file = (text) => ({ "A.java": Buffer.from(text, "latin1") });
+    const { base } = await pullOf(file(before), file(after))();
+    expect([await read(base, /./, "changed"), sent(/blobs/)]).toEqual([{ "A.java": before }, fetches]);
+  });
+
+  test("a blob that does not match its id is an error, and is not kept", async () => {
+    const run = pullOf(java, { "A.java": "" });
+    github.fault(/blobs/, { status: 200, body: { encoding: "base64", content: btoa("class Other {}") } });
+    await expect(read((await run()).head, /C0/, "lookup")).rejects.toThrow("cut short or malformed");
+    expect(await read((await run()).head, /C0/, "lookup")).toEqual(many(1, "src/C#.java"));
+  });
+});
+
+describe("each limit holds exactly, and is named when it is passed", () => {
+  test("on sources, which other files do not count towards", async () => {
+    LIMITS.sourceFiles = 40;
+    const run = pullOf({ ...java, ...others }, { "src/C0.java": "" });
+    expect((await run()).head.files.size).toBe(80);
+    await expect(run({ "A.java": "" })).rejects.toThrow("more than the limit of 40 source files");
+  });
+
+  test("on requests for a truncated tree", async () => {
+    github.maxTreeEntries = 10;
+    // The root takes two, and each folder one.
+    LIMITS.treeRequests = 8;
+    const run = pullOf(many(6, "p#/C.java"), { "p0/C.java": "" });
+    expect((await run()).head.files.size).toBe(6);
+    await expect(run({ "p6/C.java": "" })).rejects.toThrow("more than the limit of 8 requests");
+    expect(sent(/trees/)).toBe(8);
+  });
+
+  test("on single fetches", async () => {
+    const open = () => pullOf({ ...java, ".gitattributes": "src export-ignore\n" }, { "a.txt": "" })();
+    LIMITS.blobRequests = 40;
+    expect(await read((await open()).head, /java$/)).toEqual(java);
+    LIMITS.blobRequests = 39;
+    await expect(read((await open()).head, /java$/)).rejects.toThrow(/limit of 39 files.*export-ignore/);
+    expect(sent(/blobs/)).toBe(0);
+  });
+});
