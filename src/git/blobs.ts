@@ -18,18 +18,19 @@ const IDLE_MILLISECONDS = 2000;
  */
 export function blobReader(git: Git): ReadBlob {
   let current: ReadBlob | undefined;
+  const read: ReadBlob = (id) => (current ??= start())(id);
   const start = (): ReadBlob => {
-    const batch = startBatch(git, () => {
+    const batch = startBatch(git, read, () => {
       if (current === batch) current = undefined;
     });
     return batch;
   };
-  return (id) => (current ??= start())(id);
+  return read;
 }
 
-function startBatch(git: Git, onEnd: () => void): ReadBlob {
+function startBatch(git: Git, readAgain: ReadBlob, onEnd: () => void): ReadBlob {
   const child = startGit(git, ["cat-file", "--batch"]);
-  const waiting: { id: string; resolve(blob: Blob): void; reject(error: unknown): void }[] = [];
+  const waiting: { id: string; resolve(blob: Blob | Promise<Blob>): void; reject(error: unknown): void }[] = [];
   const handles = [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])];
 
   const idle = setTimeout(() => {
@@ -50,7 +51,9 @@ function startBatch(git: Git, onEnd: () => void): ReadBlob {
 
   const fail = (error: unknown): void => {
     onEnd();
-    for (const request of waiting.splice(0)) request.reject(error);
+    // Git stops at a damaged object. The blobs that were asked for after it may be sound.
+    waiting.shift()?.reject(error);
+    for (const request of waiting.splice(0)) request.resolve(readAgain(request.id));
   };
   endOf(child).then(({ complaint }) => fail(new GitError(`\`git cat-file\` failed: ${complaint}`)), fail);
 

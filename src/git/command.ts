@@ -59,8 +59,8 @@ export async function runGit(git: Git, args: readonly string[], input = ""): Pro
   throw new GitError(`\`git ${args[0]}\` failed: ${complaint}`);
 }
 
-export async function gitLines(git: Git, args: readonly string[]): Promise<string[]> {
-  return (await runGit(git, args)).toString().split("\n").filter(Boolean);
+export async function gitLines(git: Git, args: readonly string[], input?: string): Promise<string[]> {
+  return (await runGit(git, args, input)).toString().split("\n").filter(Boolean);
 }
 
 /** The records of a `-z` listing, one character to a byte, since a path need not be UTF-8. */

@@ -1,20 +1,24 @@
-import { createHash, type Hash } from "node:crypto";
 import { closeSync, constants, createReadStream, fstatSync, lstatSync, openSync, readFileSync } from "node:fs";
-import { MAX_FILE_BYTES, tooLarge, type Content } from "../analysis/contract/snapshot.js";
+import { blobHash, blobId } from "../analysis/contract/blob-id.js";
+import type { Content } from "../analysis/contract/snapshot.js";
+import { isRequired, sizeRefusal } from "./files.js";
 
 /** A file in the work tree. `location` is bytes because a path need not be UTF-8. */
 export interface DiskFile {
   path: string;
   location: Buffer;
+  /** Why it is not to be read at all. */
+  refusal?: string;
 }
 
 /** Synchronous, because for thousands of small files that is several times as fast as the thread pool. */
-export function readFromDisk({ path, location }: DiskFile): Content {
+export function readFromDisk({ path, location, refusal }: DiskFile): Content {
+  if (refusal !== undefined) return { path, refusal };
   let descriptor: number | undefined;
   try {
     descriptor = openSync(location, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
-    const { size } = fstatSync(descriptor);
-    return size > MAX_FILE_BYTES ? { path, refusal: tooLarge(size) } : { path, bytes: readFileSync(descriptor) };
+    const refusal = sizeRefusal(path, fstatSync(descriptor).size);
+    return refusal === undefined ? { path, bytes: readFileSync(descriptor) } : { path, refusal };
   } catch (error) {
     return { path, refusal: `opening it failed with ${(error as NodeJS.ErrnoException).code}` };
   } finally {
@@ -22,28 +26,31 @@ export function readFromDisk({ path, location }: DiskFile): Content {
   }
 }
 
+/** The blob id of the bytes. A file that is withheld gets an id of its own, and so counts as changed. */
+export function idOfContent(content: Content, like: string): string {
+  return blobId("bytes" in content ? content.bytes : Buffer.from(`\0${content.path}\0${content.refusal}`), like);
+}
+
 /**
- * The file's blob id, or undefined when no regular file is there. A file that differs from the blob `staged` only by
- * the CRLF that git writes on checkout has that id.
+ * The id to list the file under, or undefined when no regular file is there. A file that differs from the blob `staged`
+ * only by the CRLF that git writes on checkout has that id.
  */
-export async function blobIdOnDisk(file: DiskFile, algorithm: string, staged?: string): Promise<string | undefined> {
-  const start = (size: number): Hash => createHash(algorithm).update(`blob ${size}\0`);
-  const idOf = (bytes: Uint8Array): string => start(bytes.length).update(bytes).digest("hex");
+export async function listedId(file: DiskFile, like: string, staged?: string): Promise<string | undefined> {
   try {
     const stats = lstatSync(file.location, { throwIfNoEntry: false });
     if (!stats?.isFile()) return undefined;
-    if (stats.size > MAX_FILE_BYTES) {
-      const hash = start(stats.size);
+    // A huge source that was merely touched must not count as changed, as that would leave the result incomplete.
+    if (isRequired(file.path) && sizeRefusal(file.path, stats.size) !== undefined) {
+      const hash = blobHash(stats.size, like);
       for await (const chunk of createReadStream(file.location)) hash.update(chunk as Buffer);
       return hash.digest("hex");
     }
-    const bytes = readFileSync(file.location);
-    const id = idOf(bytes);
-    if (staged === undefined || id === staged || !bytes.includes("\r\n")) return id;
-    return idOf(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1")) === staged ? staged : id;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOTDIR") return undefined;
-    // An id of its own makes an unreadable file count as changed, so that it is asked for, and refused.
-    return idOf(file.location);
   }
+  const content = readFromDisk(file);
+  const id = idOfContent(content, like);
+  if (staged === undefined || id === staged || "refusal" in content) return id;
+  const withLf = Buffer.from(content.bytes).toString("latin1").replaceAll("\r\n", "\n");
+  return blobId(Buffer.from(withLf, "latin1"), like) === staged ? staged : id;
 }

@@ -1,10 +1,22 @@
 import { isUtf8 } from "node:buffer";
 import { CONFIG_PATH } from "../analysis/config/path.js";
-import { isSource } from "../analysis/contract/snapshot.js";
+import { isOtherFile, MAX_OTHER_FILE_BYTES } from "../analysis/contract/other-files.js";
+import { isSource, MAX_FILE_BYTES, tooLarge } from "../analysis/contract/snapshot.js";
 
 /** Whether a snapshot lists this path. */
 export function isListed(path: string): boolean {
+  return isRequired(path) || isOtherFile(path);
+}
+
+/** Whether a verdict can rest on this file. The others are searched for lists if they can be read, and fail no run. */
+export function isRequired(path: string): boolean {
   return isSource(path) || path === CONFIG_PATH;
+}
+
+/** Why a file of this size is withheld, if it is. */
+export function sizeRefusal(path: string, size: number): string | undefined {
+  if (isRequired(path)) return size > MAX_FILE_BYTES ? tooLarge(size) : undefined;
+  return size > MAX_OTHER_FILE_BYTES ? "it is too large to search for lists" : undefined;
 }
 
 /** Not a symbolic link (120000) or a submodule (160000). */

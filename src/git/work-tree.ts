@@ -1,25 +1,36 @@
 import type { Snapshot } from "../analysis/contract/snapshot.js";
 import { GitError, gitRecords } from "./command.js";
-import { objectReader, treeSnapshot } from "./commit.js";
-import { blobIdOnDisk, readFromDisk, type DiskFile } from "./disk.js";
-import { decodePath, isListed, isRegular, splitRecord } from "./files.js";
+import { treeSnapshot } from "./commit.js";
+import { idOfContent, listedId, readFromDisk, type DiskFile } from "./disk.js";
+import { decodePath, isListed, isRegular, isRequired, splitRecord } from "./files.js";
+import { objectReader } from "./objects.js";
 import { findCommit } from "./refs.js";
 import type { Repository } from "./repository.js";
 
 /** The id of a work tree whose sources are not those of any commit. */
 const WORK_TREE = "worktree";
 
+export interface WorkTree extends Snapshot {
+  /**
+   * The blob id of the bytes that `read` delivers. `files` has the id that a commit would have, and git changes a file
+   * on checkout where it is told to convert line ends or encodings, expand `$Id$` or run a filter.
+   */
+  contentId(path: string): string | undefined;
+}
+
 /** The files as they are on disk, with untracked ones and without ignored ones. It never writes to the index. */
-export async function workTreeSnapshot(repository: Repository): Promise<Snapshot> {
+export async function workTreeSnapshot(repository: Repository): Promise<WorkTree> {
   if (repository.bare) throw new GitError("There is no work tree here. Run sealwatch in a checkout, or name a commit.");
   const [entries, committed] = await Promise.all([listEntries(repository), headSnapshot(repository)]);
 
   const top = Buffer.from(`${repository.folder}/`);
+  const nullId = "0".repeat(repository.hash === "sha256" ? 64 : 40);
   const files = new Map<string, string>();
   const onDisk = new Map<string, DiskFile>();
   for (const [raw, { staged, state }] of entries) {
-    const file = { path: decodePath(raw), location: Buffer.concat([top, Buffer.from(raw, "latin1")]) };
-    const id = state === "clean" ? staged : await blobIdOnDisk(file, repository.hash, staged);
+    const file: DiskFile = { path: decodePath(raw), location: Buffer.concat([top, Buffer.from(raw, "latin1")]) };
+    if (state === "unmerged" && !isRequired(raw)) file.refusal = "it has a merge conflict";
+    const id = state === "clean" ? staged : await listedId(file, nullId, staged);
     if (id !== undefined) {
       files.set(file.path, id);
       onDisk.set(file.path, file);
@@ -29,15 +40,24 @@ export async function workTreeSnapshot(repository: Repository): Promise<Snapshot
   }
 
   const readObjects = objectReader(repository, committed?.id ?? WORK_TREE, files);
+  const contentIds = new Map<string, string>();
   return {
-    id: committed && sameFiles(committed.files, files) ? committed.id : WORK_TREE,
+    id: committed && sameSources(committed.files, files) ? committed.id : WORK_TREE,
     files,
-    async *read(paths) {
+    contentId(path) {
+      const file = onDisk.get(path);
+      if (file && !contentIds.has(path)) contentIds.set(path, idOfContent(readFromDisk(file), nullId));
+      return contentIds.get(path) ?? files.get(path);
+    },
+    async *read(paths, purpose) {
       for (const path of paths) {
         const file = onDisk.get(path);
         if (file) yield readFromDisk(file);
       }
-      yield* readObjects(paths.filter((path) => !onDisk.has(path)));
+      yield* readObjects(
+        paths.filter((path) => !onDisk.has(path)),
+        purpose,
+      );
     },
   };
 }
@@ -46,8 +66,11 @@ interface Entry {
   /** The blob in the index. */
   staged?: string;
   /** Git vouches that a `clean` file is as staged. A `sparse` one may be off the disk without being deleted. */
-  state: "clean" | "suspect" | "sparse";
+  state: "clean" | "suspect" | "sparse" | "unmerged";
 }
+
+/** By the tag that `ls-files -v` prints. The others are for files that git was told to assume unchanged. */
+const STATES: Record<string, Entry["state"]> = { H: "clean", S: "sparse", s: "sparse", M: "unmerged", m: "unmerged" };
 
 /** By undecoded path. These commands compare sizes and times with the index's, and do not refresh it. */
 async function listEntries(repository: Repository): Promise<Map<string, Entry>> {
@@ -59,13 +82,13 @@ async function listEntries(repository: Repository): Promise<Map<string, Entry>> 
 
   const entries = new Map<string, Entry>();
   for (const { fields, raw } of index.map(splitRecord)) {
-    const [tag, mode = "", staged] = fields;
+    const [tag = "", mode = "", staged] = fields;
     if (!isListed(raw) || !isRegular(mode)) continue;
-    // The other tags are for unmerged files and for those that git was told to assume unchanged.
-    entries.set(raw, { staged, state: tag === "H" ? "clean" : tag === "S" || tag === "s" ? "sparse" : "suspect" });
+    entries.set(raw, { staged, state: STATES[tag] ?? "suspect" });
   }
   for (let at = 0; at < differences.length; at += 2) {
     const [status, raw = ""] = differences.slice(at, at + 2);
+    if (entries.get(raw)?.state === "unmerged") continue;
     if (status === "D") entries.delete(raw);
     else if (entries.has(raw) || (status === "T" && isListed(raw))) {
       entries.set(raw, { staged: entries.get(raw)?.staged, state: "suspect" });
@@ -80,6 +103,6 @@ async function headSnapshot(repository: Repository): Promise<Snapshot | undefine
   return id === undefined ? undefined : treeSnapshot(repository, id);
 }
 
-function sameFiles(a: Snapshot["files"], b: Snapshot["files"]): boolean {
-  return a.size === b.size && [...a].every(([path, id]) => b.get(path) === id);
+function sameSources(a: Snapshot["files"], b: Snapshot["files"]): boolean {
+  return [...a.keys(), ...b.keys()].every((path) => a.get(path) === b.get(path) || !isRequired(path));
 }

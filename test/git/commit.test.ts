@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "@jest/globals";
-import { readdirSync, rmSync, symlinkSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { answerSplitter } from "../../src/git/blobs.js";
 import { commitSnapshot, openRepository } from "../../src/git/index.js";
@@ -19,7 +19,7 @@ const many = Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`F${n}.jav
 
 test("lists sources under any name, from any folder", async () => {
   const sources = { "a b/Café.java": "1", "new\nline\t.java": "2", '-"quoted".java': "3", "a b/pom.xml": "4" };
-  const repository = makeRepository({ ...sources, "README.md": "" });
+  const repository = makeRepository({ ...sources, "logo.png": "", "node_modules/x.js": "" });
   const snapshot = await snapshotOf(join(repository.path, "a b"));
   expect(await contentsOf(snapshot)).toEqual(sources);
   expect(snapshot.id).toBe(repository.commits[0]);
@@ -76,6 +76,42 @@ test("throws when an object is lost", async () => {
   const id = repository.git("rev-parse", "HEAD:A.java");
   rmSync(join(repository.path, ".git/objects", id.slice(0, 2), id.slice(2)));
   await expect(contentsOf(await snapshotOf(repository.path))).rejects.toThrow(`lacks the object ${id}`);
+});
+
+test("delivers other files, and withholds the large ones", async () => {
+  const repository = makeRepository({ "a.ts": "a", "big.csv": Buffer.alloc(1024 * 1024 + 1) });
+  expect(await contentsOf(await snapshotOf(repository.path))).toEqual({
+    "a.ts": "a",
+    "big.csv": { refusal: "it is too large to search for lists" },
+  });
+});
+
+test("refuses other files that are lost or damaged, and reads on", async () => {
+  const repository = makeRepository({ "cut.ts": many["F59.java"], "lost.ts": "l", "sound.ts": "s", "z/A.java": "a" });
+  const [cut, lost] = ["cut.ts", "lost.ts"].map((path) =>
+    join(repository.path, ".git/objects", repository.git("rev-parse", `HEAD:${path}`).replace(/^../, "$&/")),
+  );
+  rmSync(lost);
+  chmodSync(cut, 0o644);
+  truncateSync(cut, statSync(cut).size - 20);
+  const refused = { refusal: "this clone lacks it" };
+  expect(await contentsOf(await snapshotOf(repository.path))).toEqual({
+    "cut.ts": refused,
+    "lost.ts": refused,
+    "sound.ts": "s",
+    "z/A.java": "a",
+  });
+});
+
+test("fetches a partial clone's other files when they changed, but not to search them, and needs no remote", async () => {
+  const origin = makeRepository({ "a.ts": "a", "b.ts": "b" });
+  origin.git("config", "uploadpack.allowFilter", "true");
+  const snapshot = await snapshotOf(cloneRepository(origin, "--filter=blob:none", "--no-checkout").path);
+  const refused = { refusal: "this clone lacks it" };
+  expect(await contentsOf(snapshot, ["a.ts"], "search")).toEqual({ "a.ts": refused });
+  expect(await contentsOf(snapshot, ["a.ts"], "changed")).toEqual({ "a.ts": "a" });
+  rmSync(origin.path, { recursive: true });
+  expect(await contentsOf(snapshot, ["a.ts", "b.ts"], "changed")).toEqual({ "a.ts": "a", "b.ts": refused });
 });
 
 test.each(["--all", "--output=x", "^HEAD", "HEAD..HEAD", "HEAD:A.java"])("takes %s for no commit", async (ref) => {

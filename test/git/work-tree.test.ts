@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "@jest/globals";
-import { chmodSync, existsSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { commitSnapshot, openRepository, workTreeSnapshot } from "../../src/git/index.js";
 import {
@@ -31,6 +31,7 @@ test("counts staged, unstaged and untracked changes, but not ignored files", asy
     "Staged.java": "new",
     "Meant.java": "m",
     "né w/N.java": "n",
+    ".gitignore": "out",
   });
   expect(snapshot.files).toEqual(
     (await commitSnapshot(await openRepository(repository.path), repository.commit())).files,
@@ -83,6 +84,42 @@ test("reads an unmerged file from the disk", async () => {
   expect(snapshot.files).toEqual(new Map([["A.java", repository.git("hash-object", "A.java")]]));
 });
 
+test("refuses another file that is unmerged", async () => {
+  const repository = makeRepository({ "a.ts": "base" }, { "a.ts": "main" });
+  repository.git("switch", "--create", "side", "HEAD~");
+  repository.commit({ "a.ts": "side" });
+  expect(() => repository.git("merge", "main")).toThrow();
+  expect(await contentsOf(await snapshotOf(repository))).toEqual({ "a.ts": { refusal: "it has a merge conflict" } });
+});
+
+test("lists a large untracked file without reading it", async () => {
+  const repository = makeRepository({});
+  repository.write({ "dump.sql": "", "a.ts": "a" });
+  // It takes no room on the disk, and an hour to hash.
+  truncateSync(join(repository.path, "dump.sql"), process.platform === "linux" ? 2 ** 40 : 2 ** 21);
+  expect(await contentsOf(await snapshotOf(repository))).toEqual({
+    "a.ts": "a",
+    "dump.sql": { refusal: "it is too large to search for lists" },
+  });
+});
+
+test.each(["eol=crlf", "ident", "working-tree-encoding=UTF-16LE", "filter=upper"])(
+  "lists a file checked out with %s as unchanged, and tells its bytes from the blob's",
+  async (attribute) => {
+    const repository = makeRepository({ "A.java": "// $Id$\n", "B.java": "b" });
+    repository.git("config", "filter.upper.smudge", "tr a-z A-Z");
+    repository.write({ ".git/info/attributes": `A.java ${attribute}`, "A.java": null });
+    repository.git("checkout", "A.java");
+    touch(repository, ".git/index", new Date(Date.now() + 5000));
+
+    const snapshot = await snapshotOf(repository);
+    expect(snapshot.id).toBe(repository.commits[0]);
+    expect(snapshot.contentId("A.java")).toBe(repository.git("hash-object", "--no-filters", "A.java"));
+    expect(snapshot.contentId("A.java")).not.toBe(snapshot.files.get("A.java"));
+    expect(snapshot.contentId("B.java")).toBe(snapshot.files.get("B.java"));
+  },
+);
+
 test("follows no symbolic link", async () => {
   const repository = makeRepository({ "A.java": "a", "B.java": "b" });
   repository.write({ "B.java": null });
@@ -121,7 +158,7 @@ test("runs no configured program, and leaves the index as it was", async () => {
   touch(repository, ".git/index", new Date(1000));
   const index = readFileSync(join(repository.path, ".git/index"));
 
-  expect(await contentsOf(await snapshotOf(repository))).toEqual({ "A.java": "a", "B.java": "b" });
+  expect(await contentsOf(await snapshotOf(repository))).toMatchObject({ "A.java": "a", "B.java": "b" });
   expect(existsSync(join(folder, "ran"))).toBe(false);
   expect(readFileSync(join(repository.path, ".git/index"))).toEqual(index);
 
