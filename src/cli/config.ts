@@ -43,9 +43,18 @@ async function readConfig(path: string): Promise<Uint8Array> {
 }
 
 async function parse(name: string, bytes: Uint8Array): Promise<Config> {
-  const { ConfigError, parseConfig } = await import("../analysis/config/file.js");
+  const { ConfigError, mergeLayers, parseLayer } = await import("../analysis/config/file.js");
   try {
-    return parseConfig(bytes);
+    const layer = parseLayer(bytes);
+    if (layer.extends) {
+      const { owner, repo, path, line } = layer.extends;
+      const target = `${path} in ${owner === undefined ? repo : `${owner}/${repo}`}`;
+      tell(
+        `sealwatch: ${name}:${line}: Only this file's own keys apply, as this command does not fetch ${target}. ` +
+          "The App and `sealwatch pr` follow `_extends`.",
+      );
+    }
+    return mergeLayers([layer]);
   } catch (cause) {
     if (!(cause instanceof ConfigError)) throw cause;
     const problems = cause.problems.map(({ line, message }) => `  ${name}:${line}: ${message}`);

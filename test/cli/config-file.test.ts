@@ -1,7 +1,8 @@
 import { expect, test } from "@jest/globals";
 import { readFileSync } from "node:fs";
 import { configJsonSchema } from "../../src/analysis/config/schema.js";
-import { CONFIG_PATH, ConfigError, parseConfig } from "../../src/analysis/config/file.js";
+import { CONFIG_PATH, ConfigError, mergeLayers, parseConfig, parseLayer } from "../../src/analysis/config/file.js";
+import { matcher } from "../../src/analysis/config/globs.js";
 import { defaultConfig } from "../../src/analysis/contract/config.js";
 
 const parse = (text) => parseConfig(Buffer.from(text));
@@ -18,6 +19,9 @@ rules:
 enums: false
 chains: false
 drafts: false
+notices: all
+open-hierarchies: false
+other-files: false
 `;
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -43,6 +47,9 @@ test.each([
     enums: false,
     chains: false,
     drafts: false,
+    notices: "all",
+    openHierarchies: false,
+    otherFiles: false,
   });
 });
 
@@ -62,6 +69,7 @@ test.each([
   [".", "**"],
   ["src/*.java", "src/*.java"],
   ["src/A.java", "src/A.java"],
+  ["!./src/legacy", "!src/legacy/**"],
 ])("takes the path %s for %s", (written, glob) => {
   expect(parse(`include: '${written}'`).include).toEqual([glob]);
 });
@@ -83,6 +91,9 @@ test.each([
   ["include: “src/**”", "Line 1: `include` must be a glob in straight quotes, not `“src/**”`."],
   ["exclude: [a, 1]", "Line 1: `exclude` must be a glob or a list of globs, not a list that holds `1`."],
   ["exclude:\n  - **/gen/**", "Line 2: Put `**/gen/**` in quotes: YAML takes a leading `*` for an alias."],
+  ["exclude:\n  - !**/gen/**", "Line 2: Put `!**/gen/**` in quotes: YAML takes a leading `!` for a tag."],
+  ["extends: .github", "Line 1: There is no key `extends`. Did you mean `_extends`?"],
+  ["_extends: a/b/c", "Line 1: `_extends` must be `repo`, `owner/repo` or `owner/repo:path/to/file.yml`, not `a/b/c`."],
   ["fail-on = error", "Line 1: The file must be a map of `key: value` lines, not `fail-on = error`."],
   ["enums: true\nenums: false", "Line 2: This is not valid YAML. Map keys must be unique."],
   ["enums: true\n---\nenums: false", "Line 2: This is not valid YAML. A second document starts here."],
@@ -90,6 +101,65 @@ test.each([
 ])("explains %j", (text, message) => {
   expect(() => parse(text)).toThrow(ConfigError);
   expect(() => parse(text)).toThrow(new Error(message));
+});
+
+const PATHS = ["app/A.java", "app/gen/B.java", "app/gen/keep/C.java", "conf.d/api.yaml"];
+
+test.each([
+  [["**/gen/**", "!**/gen/keep/**"], ["app/gen/B.java"]],
+  [
+    ["app", "!app/gen", "app/gen/keep"],
+    ["app/A.java", "app/gen/keep/C.java"],
+  ],
+  [
+    ["!**/gen/keep/**", "**/gen/**"],
+    ["app/gen/B.java", "app/gen/keep/C.java"],
+  ],
+  [["!app"], ["conf.d/api.yaml"]],
+  [["!app/gen", "!conf.d"], ["app/A.java"]],
+  [
+    ["!app", "**/keep"],
+    ["app/gen/keep/C.java", "conf.d/api.yaml"],
+  ],
+  [["conf.d/api.yaml"], ["conf.d/api.yaml"]],
+  [[], []],
+])("the globs %j match %j", (globs, paths) => {
+  expect(PATHS.filter(matcher(parse(`exclude: ${JSON.stringify(globs)}`).exclude))).toEqual(paths);
+});
+
+const layer = (text) => parseLayer(Buffer.from(text));
+
+test.each([
+  [".github", { repo: ".github", path: CONFIG_PATH }],
+  ["acme/policy", { owner: "acme", repo: "policy", path: CONFIG_PATH }],
+  ["policy:java/strict.yaml", { repo: "policy", path: "java/strict.yaml" }],
+])("reads `_extends: %s`", (written, target) => {
+  expect(layer(`enums: false\n_extends: ${written}`)).toEqual({
+    keys: { enums: false },
+    extends: { ...target, line: 2 },
+  });
+});
+
+test.each(["..", "acme/..", "policy:../x.yml", "policy:a/./x.yml", "policy:/x.yml", "policy:x.txt", "[a]", ""])(
+  "refuses `_extends: %s`",
+  (written) => {
+    expect(() => layer(`_extends: ${written}`)).toThrow("`_extends` must be");
+  },
+);
+
+test("a file overrides the values that it extends, continues the lists, and leaves the rest to the defaults", () => {
+  const own = "_extends: team\nfail-on: warning\nexclude: ['!gen/keep']\nrules: { stale-case: on }";
+  const team = "_extends: .github\nignore-types: b.*\nenums: false";
+  const owner = "fail-on: error\nexclude: [gen]\nignore-types: [a.*]\nrules: { stale-case: off, seal-opened: off }";
+  expect(mergeLayers([own, team, owner].map(layer))).toEqual({
+    ...defaultConfig,
+    failOn: "warning",
+    exclude: ["gen/**", "!gen/keep/**"],
+    ignoreTypes: ["a.*", "b.*"],
+    rules: { "stale-case": "on", "seal-opened": "off" },
+    enums: false,
+  });
+  expect(mergeLayers([])).toEqual(defaultConfig);
 });
 
 test("reports every problem, in the file's order", () => {

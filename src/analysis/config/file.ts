@@ -2,10 +2,12 @@ import { distance } from "fastest-levenshtein";
 import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from "yaml";
 import type { z } from "zod";
 import { decodeSource } from "../../syntax/encoding.js";
-import { configSchema, toConfig } from "./schema.js";
+import { extendsTarget, mergeLayers, type ConfigLayer } from "./layers.js";
+import { configSchema } from "./schema.js";
 import type { Config } from "../contract/config.js";
 import { RULES } from "../contract/result.js";
 
+export { mergeLayers, type ConfigLayer, type ExtendsTarget } from "./layers.js";
 export { CONFIG_PATH } from "./path.js";
 
 const MAX_BYTES = 256 * 1024;
@@ -26,8 +28,13 @@ export class ConfigError extends Error {
   }
 }
 
-/** Reads `.github/sealwatch.yml`. Anything that it does not understand is a `ConfigError`, never a default. */
+/** Reads `.github/sealwatch.yml` by itself: a file that it `_extends` is not fetched. */
 export function parseConfig(bytes: Uint8Array): Config {
+  return mergeLayers([parseLayer(bytes)]);
+}
+
+/** Reads one config file. Anything that it does not understand is a `ConfigError`, never a default. */
+export function parseLayer(bytes: Uint8Array): ConfigLayer {
   if (bytes.length > MAX_BYTES) {
     throw new ConfigError([{ line: 1, message: `The file is larger than the limit of ${MAX_BYTES / 1024} KB.` }]);
   }
@@ -42,11 +49,16 @@ export function parseConfig(bytes: Uint8Array): Config {
         .map(({ offset, message }) => ({ line: lineCounter.linePos(offset).line, message })),
     );
 
-  const faults = syntaxFaults(document);
+  const faults = syntaxFaults(document, text);
   if (faults.length > 0) throw rejection(faults.slice(0, 1));
   const parsed = configSchema.safeParse(valueOf(document) ?? {}, { reportInput: true });
   if (!parsed.success) throw rejection(parsed.error.issues.flatMap((issue) => explain(issue, document)));
-  return toConfig(parsed.data);
+
+  const { _extends, ...withDefaults } = parsed.data;
+  const keys = Object.fromEntries(Object.entries(withDefaults).filter(([key]) => document.has(key)));
+  if (_extends === undefined) return { keys };
+  const { line } = lineCounter.linePos(startOf(document.get("_extends", true)));
+  return { keys, extends: extendsTarget(_extends, line) };
 }
 
 interface Fault {
@@ -54,7 +66,7 @@ interface Fault {
   message: string;
 }
 
-function syntaxFaults(document: Document.Parsed): Fault[] {
+function syntaxFaults(document: Document.Parsed, text: string): Fault[] {
   const faults: Fault[] = [];
   visit(document, {
     Alias(_, alias) {
@@ -63,8 +75,13 @@ function syntaxFaults(document: Document.Parsed): Fault[] {
       faults.push({ offset: alias.range?.[0] ?? 0, message });
     },
   });
-  for (const { pos, code, message } of [...document.errors, ...document.warnings]) {
-    const cause = code === "MULTIPLE_DOCS" ? "A second document starts here" : message.replaceAll("`", "(a backtick)");
+  for (const { pos, code: kind, message } of [...document.errors, ...document.warnings]) {
+    if (kind === "TAG_RESOLVE_FAILED") {
+      const advice = `Put ${code(text.slice(pos[0], pos[1]))} in quotes: YAML takes a leading \`!\` for a tag.`;
+      faults.push({ offset: pos[0], message: advice });
+      continue;
+    }
+    const cause = kind === "MULTIPLE_DOCS" ? "A second document starts here" : message.replaceAll("`", "(a backtick)");
     faults.push({ offset: pos[0], message: `This is not valid YAML. ${cause.slice(0, 200)}.` });
   }
   return faults;

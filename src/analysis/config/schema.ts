@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { defaultConfig, type Config } from "../contract/config.js";
+import { defaultConfig } from "../contract/config.js";
 import { LEVELS, RULES } from "../contract/result.js";
 
 const THRESHOLDS = [...LEVELS, "never"] as const;
@@ -14,10 +14,19 @@ const globs = (list = z.array(glob)): z.ZodType<string | string[], string | stri
   z.union([list, glob], { error: "a glob or a list of globs" });
 const toggle = z.boolean({ error: "`true` or `false`" });
 
+/** `[owner/]repo[:path]`, where no step is `.` or `..`. */
+export const EXTENDS = /^(?!(?:.*[/:])?\.\.?(?:[/:]|$))(?:([\w-]+)\/)?([\w.-]+)(?::((?:[\w.-]+\/)*[\w.-]+\.ya?ml))?$/;
+const EXTENDS_FORM = "`repo`, `owner/repo` or `owner/repo:path/to/file.yml`";
+
 /** The file as people write it. An `error` says what was expected, and completes the words "must be". */
 export const configSchema = z
   .strictObject(
     {
+      _extends: z
+        .string({ error: EXTENDS_FORM })
+        .regex(EXTENDS, { error: EXTENDS_FORM })
+        .optional()
+        .describe("The file to build on, as [owner/]repo[:path]."),
       "fail-on": threshold.default(defaultConfig.failOn).describe("The lowest level that fails the check."),
       "comment-on": threshold.default(defaultConfig.commentOn).describe("The lowest level that gets a review comment."),
       "on-incomplete": z
@@ -54,33 +63,9 @@ export const configSchema = z
   )
   .meta({ title: "Sealwatch configuration" });
 
+export type ConfigFile = z.output<typeof configSchema>;
+
 /** What `docs/sealwatch.schema.json` holds, for editors. */
 export function configJsonSchema(): object {
   return z.toJSONSchema(configSchema, { io: "input", target: "draft-7" });
-}
-
-export function toConfig(file: z.output<typeof configSchema>): Config {
-  return {
-    failOn: file["fail-on"],
-    commentOn: file["comment-on"],
-    onIncomplete: file["on-incomplete"],
-    include: [file.include].flat().map(pathGlob),
-    exclude: [file.exclude].flat().map(pathGlob),
-    ignoreTypes: [file["ignore-types"] ?? []].flat(),
-    rules: file.rules ?? {},
-    enums: file.enums,
-    chains: file.chains,
-    drafts: file.drafts,
-    notices: file.notices,
-    openHierarchies: file["open-hierarchies"],
-    otherFiles: file["other-files"],
-  };
-}
-
-/** Taken to the letter, `./src/**` and `src/main` would match no file, and an `include` of them would pass everything. */
-function pathGlob(written: string): string {
-  const glob = written.replace(/\\(?=[\w*])/g, "/").replace(/^\.?\/+|^\.$/, "");
-  const last = glob.slice(glob.lastIndexOf("/") + 1);
-  if (last === "") return `${glob}**`;
-  return /[*?[{(]|\.java$/.test(last) ? glob : `${glob}/**`;
 }
