@@ -7,22 +7,38 @@ import { version } from "./version.js";
 export const FORMATS = ["text", "json", "sarif", "markdown", "github"] as const;
 export type Format = (typeof FORMATS)[number];
 
+export const IMPACT_FORMATS = ["text", "json", "markdown"] as const;
+
+/** The flags of a command that prints a report. */
+export interface OutputOptions<F = Format> {
+  format: F;
+  all?: boolean;
+}
+
 export interface Report {
   result: Result;
   config: Config;
   /** What was judged, as a sentence. */
   scope: string;
   link?: Link;
+  /** `--all`: shows quiet notices too, and cuts no list. */
+  all?: boolean;
 }
 
 export async function printReport(format: Format, report: Report): Promise<void> {
   process.stdout.write(await render(format, report));
 }
 
-async function render(format: Format, { result, config, scope, link }: Report): Promise<string> {
+async function render(format: Format, report: Report): Promise<string> {
+  const { result, scope, link, all } = report;
+  const config = withAll(report.config, all);
   switch (format) {
     case "text":
-      return (await import("../report/text/result.js")).renderText(result, config, { scope, colour: usesColour() });
+      return (await import("../report/text/result.js")).renderText(result, config, {
+        scope,
+        colour: usesColour(),
+        all,
+      });
     case "json":
       return (await import("../report/json.js")).renderJson(result);
     case "sarif":
@@ -30,8 +46,13 @@ async function render(format: Format, { result, config, scope, link }: Report): 
     case "markdown":
       return `${(await import("../report/markdown/index.js")).renderMarkdown(result, config, { link }).trimEnd()}\n`;
     case "github":
-      return (await import("../report/workflow-commands.js")).renderWorkflowCommands(result);
+      return (await import("../report/workflow-commands.js")).renderWorkflowCommands(result, config, all);
   }
+}
+
+/** The config with `--all` applied. */
+export function withAll(config: Config, all = false): Config {
+  return all ? { ...config, notices: "all" } : config;
 }
 
 /** For the formats whose reader is a program that may never see standard error. */

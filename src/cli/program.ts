@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { GitError } from "../git/command.js";
-import { FORMATS, printFailure, type Format } from "./output.js";
+import type { ImpactOptions } from "./commands/impact.js";
+import { FORMATS, IMPACT_FORMATS, printFailure, type Format, type OutputOptions } from "./output.js";
 import { PASSED, UNDECIDED, UsageError, type Status } from "./status.js";
 import { tell } from "./terminal.js";
 import { version } from "./version.js";
@@ -26,7 +27,7 @@ export async function run(args: string[]): Promise<Status> {
 
 function createProgram(finish: (status: Status) => void): Command {
   const program = new Command("sealwatch")
-    .description("Finds the Java switches and instanceof chains that need a case for a new variant.")
+    .description("Finds the switches, instanceof chains and lists that forgot a new variant of a Java type.")
     .version(version)
     .exitOverride()
     .showHelpAfterError("Add --help for the options and examples.")
@@ -36,6 +37,7 @@ function createProgram(finish: (status: Status) => void): Command {
         diff: "judge this branch, with uncommitted work",
         fix: "insert the missing cases",
         "impact Parcel": "see what a new variant of Parcel would cost",
+        "impact Parcel.Pallet": "list the places that still lack Pallet",
         "pr acme/shop#42": "judge a pull request on GitHub",
       }) + "\n\nExit status: 0 the gate passes, 1 it fails, 2 wrong usage or an incomplete result.",
     );
@@ -44,14 +46,16 @@ function createProgram(finish: (status: Status) => void): Command {
     new Option("--format <format>", "how to print the result").choices(choices).default("text");
   const base = new Option("--base <ref>", "compare from the merge base with this ref (default: the default branch)");
   const head = new Option("--head <ref>", "the commit to judge (default: the work tree)");
+  const all = new Option("--all", "show quiet notices too, and do not shorten a long report");
   const config = new Option("--config <file>", "the settings (default: .github/sealwatch.yml)");
 
   program
     .command("diff")
-    .description("Report the sites that a change leaves without a case")
+    .description("Report the places that a change forgot")
     .addOption(base)
     .addOption(head)
     .addOption(format())
+    .addOption(all)
     .addOption(config)
     .addHelpText(
       "after",
@@ -59,10 +63,11 @@ function createProgram(finish: (status: Status) => void): Command {
         diff: "this branch, with uncommitted and untracked files",
         "diff --base HEAD": "only what is not committed yet",
         "diff --base v1.0 --head v2.0": "two commits",
+        "diff --all": "every finding, with its code",
         "diff --format github": "annotations in GitHub Actions",
       }),
     )
-    .action(async (options: { format: Format }) => {
+    .action(async (options: OutputOptions) => {
       finish(await (await import("./commands/diff.js")).diffCommand(options));
     });
 
@@ -71,24 +76,31 @@ function createProgram(finish: (status: Status) => void): Command {
     .description("Judge a whole tree: every error, and the catch-alls that would hide the next variant")
     .argument("[ref]", head.description)
     .addOption(format())
+    .addOption(all)
     .addOption(config)
     .addHelpText("after", examples({ scan: "the work tree", "scan main --format sarif": "a branch, as SARIF" }))
-    .action(async (ref: string | undefined, options: { format: Format }) => {
+    .action(async (ref: string | undefined, options: OutputOptions) => {
       finish(await (await import("./commands/scan.js")).scanCommand({ ...options, head: ref }));
     });
 
   program
     .command("impact")
-    .description("List the sites that a new variant of a type would reach")
-    .argument("<type>", "a sealed type or an enum: Parcel, shop.Parcel, or PATH#Parcel")
+    .description("List the places that a new variant would reach, or that still lack an existing one")
+    .argument("<type>", "a type or one of its variants: Parcel, shop.Parcel, PATH#Parcel, or Parcel.Pallet")
     .addOption(head)
-    .addOption(format(["text", "json"]))
+    .addOption(format(IMPACT_FORMATS))
+    .addOption(all)
     .addOption(config)
     .addHelpText(
       "after",
-      examples({ "impact Parcel": "by simple name", "impact shop.Parcel": "when two types share it" }),
+      examples({
+        "impact Parcel": "what a new variant would cost",
+        "impact shop.Parcel": "when two types share the name",
+        "impact Parcel.Pallet": "the places that still lack Pallet",
+        "impact Parcel.Pallet --format markdown": "the same, as a task list for an issue",
+      }),
     )
-    .action(async (type: string, options: { format: "text" | "json" }) => {
+    .action(async (type: string, options: ImpactOptions) => {
       finish(await (await import("./commands/impact.js")).impactCommand(type, options));
     });
 
@@ -97,6 +109,7 @@ function createProgram(finish: (status: Status) => void): Command {
     .description("Insert the cases for diff's errors and warnings into the work tree")
     .addOption(base)
     .option("--dry-run", "print the patch, and change nothing")
+    .option("--all", "insert cases for notices too, even the quiet ones")
     .addOption(config)
     .addHelpText("after", examples({ fix: "edit the files", "fix --dry-run > cases.patch": "a patch for git apply" }))
     .action(async (options: { dryRun?: boolean }) => {
@@ -109,6 +122,7 @@ function createProgram(finish: (status: Status) => void): Command {
     .argument("<pull-request>", "OWNER/REPO#NUMBER, or its URL")
     .option("--post", "post the review and the check, as far as the token may")
     .addOption(format())
+    .addOption(all)
     .addHelpText(
       "after",
       examples({
@@ -116,7 +130,7 @@ function createProgram(finish: (status: Status) => void): Command {
         "pr https://github.com/acme/shop/pull/42 --post": "and post them",
       }),
     )
-    .action(async (name: string, options: { format: Format }) => {
+    .action(async (name: string, options: OutputOptions) => {
       finish(await (await import("./commands/pr.js")).prCommand(name, options));
     });
 

@@ -1,4 +1,5 @@
-import type { Finding, HierarchyNode, Impact, Result } from "../analysis/contract/result.js";
+import type { Backlog, Finding, HierarchyNode, Result, Skipped } from "../analysis/contract/result.js";
+import type { Forecast } from "./impact.js";
 
 const SCHEMA_VERSION = 1;
 
@@ -10,7 +11,7 @@ export function renderJson(result: Result): string {
     complete: result.complete,
     changes: result.changes.map((change) => pick(change, "kind", "type", "variant", "previous", "path", "line")),
     findings: result.findings.map(findingFields),
-    skipped: result.skipped.map((skipped) => pick(skipped, "path", "line", "reason")),
+    skipped: result.skipped.map(skippedFields),
     notes: result.notes ?? [],
   });
 }
@@ -21,7 +22,7 @@ export function renderFailureJson(reason: string): string {
   return document({ base: null, head: null, complete: false, changes: [], findings: [], skipped, notes: [] });
 }
 
-export function renderImpactJson(impact: Extract<Impact, { kind: "found" }>): string {
+export function renderForecastJson(impact: Forecast): string {
   return document({
     head: impact.head,
     complete: impact.skipped.length === 0,
@@ -34,8 +35,28 @@ export function renderImpactJson(impact: Extract<Impact, { kind: "found" }>): st
       rule: finding?.rule ?? null,
       level: finding?.level ?? null,
     })),
-    skipped: impact.skipped.map((skipped) => pick(skipped, "path", "line", "reason")),
+    lists: impact.lists?.map(({ path, line, list, finding }) => ({
+      path,
+      line,
+      name: list.name,
+      ...pick(finding, "rule", "level"),
+    })),
+    skipped: impact.skipped.map(skippedFields),
   });
+}
+
+export function renderBacklogJson(backlog: Backlog): string {
+  return document({
+    head: backlog.head,
+    complete: backlog.skipped.length === 0,
+    ...pick(backlog, "type", "variant", "path", "line"),
+    findings: backlog.findings.map(findingFields),
+    skipped: backlog.skipped.map(skippedFields),
+  });
+}
+
+function skippedFields(skipped: Skipped): object {
+  return pick(skipped, "path", "line", "reason");
 }
 
 function findingFields(finding: Finding): object {

@@ -1,5 +1,13 @@
 /** Phrases that every format shares. Like a finding's message, they hold code between single backticks. */
-import { LEVELS, type Change, type Level, type Outcome } from "../analysis/contract/result.js";
+import {
+  LEVELS,
+  type Change,
+  type Finding,
+  type Level,
+  type Outcome,
+  type Place,
+} from "../analysis/contract/result.js";
+import { printable } from "./printable.js";
 
 export function count(n: number, noun: string, plural = `${noun}s`): string {
   return `${n.toLocaleString("en-US")} ${n === 1 ? noun : plural}`;
@@ -8,6 +16,26 @@ export function count(n: number, noun: string, plural = `${noun}s`): string {
 /** "a, b and c" */
 export function listOf(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+/** "a, b and 5 others". It never says "1 other", as the item itself takes no more room. */
+export function someOf(items: readonly string[], size: number, noun: string): string {
+  return listOf(items.length > size + 1 ? [...items.slice(0, size), count(items.length - size, noun)] : items);
+}
+
+/** The first `size` lines, and then one such as "and 5 more lines". */
+export function firstOf(lines: readonly string[], size: number, noun: string): string[] {
+  return lines.length > size + 1 ? [...lines.slice(0, size), `and ${count(lines.length - size, noun)}`] : [...lines];
+}
+
+/** `shop/Postage.java:6` */
+export function placeOf({ path, line }: Place): string {
+  return `${printable(path)}:${line}`;
+}
+
+/** `Parcel.Pallet`, as `sealwatch impact` takes it. */
+export function variantName(type: string, variant: string): string {
+  return `${simpleName(type)}.${simpleName(variant)}`;
 }
 
 export function simpleName(qualified: string): string {
@@ -23,11 +51,16 @@ export function tally(findings: readonly { level: Level }[]): string {
   return listOf(counts) || "no findings";
 }
 
-/** What a site does with a variant: "returns `0`". */
-export function describeOutcome(outcome: Outcome): string {
+/** Whether the finding is about a site or a list that does not name some variants. */
+export function lacksVariant({ rule, missing }: Finding): boolean {
+  return (rule === "missing-case" || rule === "swallowed-case" || rule === "unlisted-variant") && missing.length > 0;
+}
+
+/** What a site does with a variant: "returns `0`". Only an error is certain not to compile. */
+export function describeOutcome(outcome: Outcome, level: Level | undefined): string {
   switch (outcome.kind) {
     case "compile-error":
-      return "will not compile";
+      return level === "error" ? "will not compile" : "may need a case";
     case "throws":
     case "returns":
     case "yields":

@@ -1,13 +1,44 @@
-import type { Finding, Level, Place, Result } from "../analysis/contract/result.js";
-import { printable } from "./printable.js";
-import { tally } from "./wording.js";
+import { defaultConfig } from "../analysis/contract/config.js";
+import { LEVELS, type Level, type Place, type Result } from "../analysis/contract/result.js";
+import { changedTypes, describeHarmless, describeType } from "./changes.js";
+import { evidenceOf, lineToCopy } from "./consequence.js";
+import { entriesOf, findingsOf, type Entry } from "./entries.js";
+import { brief, printable } from "./printable.js";
+import { quietSentence, shownOf, type Visibility } from "./shown.js";
+import { count, firstOf, placeOf, tally } from "./wording.js";
 
-/** Annotations for a GitHub Actions step. */
-export function renderWorkflowCommands(result: Result): string {
+/** GitHub shows ten annotations of each level for a step. The other lists are cut to the same length. */
+const MAX_ITEMS = 10;
+
+/** Annotations for a GitHub Actions step. With `all`, no list is cut. */
+export function renderWorkflowCommands(result: Result, config: Visibility = defaultConfig, all = false): string {
+  const size = all ? Infinity : MAX_ITEMS;
+  const findings = shownOf(result.findings, config);
+  const entries = entriesOf(findings);
+  const byLevel = LEVELS.map((level) => entries.filter(({ finding }) => finding.level === level));
+  const rest = findingsOf(byLevel.flatMap((group) => group.slice(size)));
+  const { costly, harmless } = changedTypes(result.changes, findings);
+  const unlisted = [
+    ...(rest.length > 0 ? [tally(rest)] : []),
+    ...(result.skipped.length > size ? [count(result.skipped.length - size, "skipped place")] : []),
+  ];
+
+  const log = (sentences: string[]): string[] => sentences.filter(Boolean).map((it) => `Sealwatch: ${brief(it)}`);
   const lines = [
-    ...result.findings.map(annotate),
-    ...result.skipped.map((skipped) => command("warning", skipped, { title: "Sealwatch: skipped" }, [skipped.reason])),
-    `Sealwatch: ${tally(result.findings)}${result.complete ? "" : ", incomplete"}.`,
+    ...(result.notes ?? []).slice(0, size).map((note) => `::notice title=Sealwatch::${escapeData(brief(note))}`),
+    ...byLevel.flatMap((group) => group.slice(0, size)).map((entry) => annotate(entry, size)),
+    ...result.skipped.slice(0, size).map((it) => command("warning", it, { title: "Sealwatch: skipped" }, [it.reason])),
+    ...log([
+      ...firstOf(
+        costly.map((type) => describeType(type.changes, type.findings)),
+        size,
+        "more changed type",
+      ),
+      describeHarmless(harmless),
+      unlisted.length > 0 ? `Not annotated: ${unlisted.join(", and ")}. \`--all\` prints them.` : "",
+      quietSentence(result.findings, config),
+      `${tally(findings)}${result.complete ? "" : ", incomplete"}.`,
+    ]),
   ];
   return `${lines.join("\n")}\n`;
 }
@@ -16,18 +47,26 @@ export function renderFailureCommand(reason: string): string {
   return `::error title=Sealwatch::${escapeData(reason)}\n`;
 }
 
-function annotate(finding: Finding): string {
-  const { level, line, column, endColumn, rule, message, fix } = finding;
-  const properties = { endLine: line, col: column, endColumn, title: `Sealwatch: ${rule}` };
-  return command(level, finding, properties, [message, ...(fix ? ["", "Add:", ...fix.cases] : [])]);
+function annotate({ finding, copies }: Entry, size: number): string {
+  const { level, line, column, endColumn, rule, message, list, fix } = finding;
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? ["", title, ...firstOf(lines, size, "more line")] : [];
+  const sibling = list?.sibling;
+  return command(level, finding, { endLine: line, col: column, endColumn, title: `Sealwatch: ${rule}` }, [
+    message,
+    ...evidenceOf(finding, size).map(({ text }) => text),
+    ...section("Add:", fix?.cases ?? []),
+    ...(sibling ? section(`The entry to copy is on line ${sibling.line}:`, [lineToCopy(sibling)]) : []),
+    ...section("The same in:", copies.map(placeOf)),
+  ]);
 }
 
-/** The message repeats the place, because the log shows nothing else and a step gets only ten annotations a level. */
-function command(level: Level, { path, line }: Place, others: Record<string, string | number>, text: string[]): string {
-  const properties = Object.entries({ file: path, line, ...others }).map(
+/** The message repeats the place, because the log shows nothing else. */
+function command(level: Level, place: Place, others: Record<string, string | number>, text: string[]): string {
+  const properties = Object.entries({ file: place.path, line: place.line, ...others }).map(
     ([name, value]) => `${name}=${escapeData(String(value)).replaceAll(":", "%3A").replaceAll(",", "%2C")}`,
   );
-  return `::${level} ${properties.join(",")}::${escapeData(`${printable(path)}:${line}: ${text.map(printable).join("\n")}`)}`;
+  return `::${level} ${properties.join(",")}::${escapeData(`${placeOf(place)}: ${text.map(brief).join("\n")}`)}`;
 }
 
 function escapeData(text: string): string {

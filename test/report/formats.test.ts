@@ -49,6 +49,7 @@ describe("github", () => {
     expect(renderWorkflowCommands(resultOf({ skipped: [skipped] }))).toMatchInlineSnapshot(`
      "::warning file=shop/Postage.java,line=8,endLine=8,col=12,endColumn=27,title=Sealwatch%3A swallowed-case::shop/Postage.java:8: \`Parcel.Pallet\` reaches the \`default\`.%0A%0AAdd:%0Acase Parcel.Pallet pallet -> throw new UnsupportedOperationException();
      ::warning file=shop/Odd.java,line=9,title=Sealwatch%3A skipped::shop/Odd.java:9: The file does not parse.
+     Sealwatch: \`Parcel\` gains \`Pallet\`, and 1 site has no case for it.
      Sealwatch: 1 warning, incomplete.
      "
     `);
@@ -59,6 +60,6 @@ describe("github", () => {
     const [command, ...rest] = renderWorkflowCommands(resultOf({ findings: [finding] })).split(/[\r\n]/);
     expect(command).toContain("::warning file=a%2Cline=1%3A%3Ab%25%0D%0A.java,line=8,");
     expect(command).toContain("100%250A\\u000a::stop-commands::x");
-    expect(rest).toEqual(["Sealwatch: 1 warning.", ""]);
+    expect(rest).toEqual([expect.stringMatching(/^Sealwatch: `Parcel` gains/), "Sealwatch: 1 warning.", ""]);
   });
 });

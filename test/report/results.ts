@@ -1,4 +1,4 @@
-import type { Change, Finding, Result } from "../../src/analysis/contract/result.js";
+import type { Change, Finding, HierarchyNode, Result } from "../../src/analysis/contract/result.js";
 
 export const change: Change = {
   kind: "variant-added",
@@ -46,6 +46,39 @@ export function findingOf(fields: Partial<Finding> = {}): Finding {
     ...fields,
   };
 }
+
+/** A finding in a class and a method of this name, which is no copy of another. */
+export function findingIn(name: string, fields: Partial<Finding> = {}): Finding {
+  return findingOf({
+    path: `shop/${name}.java`,
+    site: { ...findingOf().site!, method: `${name}.in${name}` },
+    ...fields,
+  });
+}
+
+export function listFinding(fields: Partial<Finding> = {}): Finding {
+  return findingOf({
+    ...{ rule: "unlisted-variant", level: "notice", path: "web/icons.ts", line: 1, column: 14, endColumn: 19 },
+    missing: ["Pallet"],
+    message: "This list has no entry for `Pallet`.",
+    evidence: [{ kind: "share", text: "Names 2 of the 2 others." }],
+    excerpt: [{ line: 1, text: "export const ICONS = {" }],
+    site: undefined,
+    fix: undefined,
+    list: { name: "icons.ts", named: 2, variants: 3, sibling: { line: 3, text: "  box: 'Box',", variant: "Box" } },
+    ...fields,
+  });
+}
+
+export function node(
+  simpleName: string,
+  children: HierarchyNode[] = [],
+  change?: HierarchyNode["change"],
+): HierarchyNode {
+  return { name: simpleName, simpleName, kind: "sealed", path: "Parcel.java", line: 1, children, change };
+}
+
+export const times = <T>(length: number, make: (n: number) => T): T[] => Array.from({ length }, (_, n) => make(n));
 
 export function resultOf(fields: Partial<Result> = {}): Result {
   return {

@@ -14,7 +14,10 @@ const underlined = (text) => {
 
 test("gives the place, a code frame, the outcome and the case to add", () => {
   expect(render({ skipped: [skipped] })).toMatchInlineSnapshot(`
-   "warning[swallowed-case]: \`Parcel.Pallet\` reaches the \`default\`.
+   "Compared.
+   \`Parcel\` gains \`Pallet\`, and 1 site has no case for it. (shop/Parcel.java:5)
+
+   warning[swallowed-case]: \`Parcel.Pallet\` reaches the \`default\`.
      --> shop/Postage.java:8:12, in Postage.cents
       |
     8 | return switch (parcel) {
@@ -29,8 +32,6 @@ test("gives the place, a code frame, the outcome and the case to add", () => {
    skipped: The file does not parse.
     --> shop/Odd.java:9
 
-   Compared.
-     \`Parcel\` gains \`Pallet\` (shop/Parcel.java:5)
    Failed: 1 warning, and 1 place that could not be judged.
    "
   `);

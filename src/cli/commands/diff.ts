@@ -2,13 +2,13 @@ import type { Options } from "../../analysis/index.js";
 import type { Refs } from "../../git/index.js";
 import { openComparison } from "../checkout.js";
 import { withEngine } from "../engine.js";
-import { commitName, printReport, type Format, type Report } from "../output.js";
+import { commitName, printReport, type OutputOptions, type Report } from "../output.js";
 import { statusOf, UsageError, type Status } from "../status.js";
 
-export async function diffCommand(options: Refs & { format: Format; config?: string }): Promise<Status> {
+export async function diffCommand(options: Refs & OutputOptions & { config?: string }): Promise<Status> {
   // The parser and the engine load while git lists the trees.
   const report = await withEngine((engine) => compare(options, engine), { warmUp: true });
-  await printReport(options.format, report);
+  await printReport(options.format, { ...report, all: options.all });
   return statusOf(report.result, report.config);
 }
 

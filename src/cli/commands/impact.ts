@@ -1,26 +1,31 @@
-import { impact } from "../../analysis/index.js";
-import type { Place } from "../../analysis/contract/result.js";
-import { renderImpactJson } from "../../report/json.js";
-import { placeOf } from "../../report/text/diagnostic.js";
-import { renderImpact } from "../../report/text/impact.js";
+import type { Config } from "../../analysis/contract/config.js";
+import type { Backlog, Place } from "../../analysis/contract/result.js";
+import type { Forecast } from "../../report/impact.js";
+import { placeOf } from "../../report/wording.js";
 import { openCheckout } from "../checkout.js";
 import { withEngine } from "../engine.js";
+import { withAll, type IMPACT_FORMATS, type OutputOptions } from "../output.js";
 import { incompleteStatus, PASSED, UsageError, type Status } from "../status.js";
 import { usesColour } from "../terminal.js";
 
-export async function impactCommand(
-  name: string,
-  options: { head?: string; format: "text" | "json"; config?: string },
-): Promise<Status> {
-  const { head, config } = await openCheckout(options);
-  const answer = await withEngine((engine) => impact(head, name, { ...engine, config }), { warmUp: true });
+export type ImpactOptions = OutputOptions<(typeof IMPACT_FORMATS)[number]> & { head?: string; config?: string };
+
+export async function impactCommand(name: string, options: ImpactOptions): Promise<Status> {
+  const { answer, config } = await withEngine(
+    async (engine) => {
+      const [{ head, config }, { impact }] = await Promise.all([
+        openCheckout(options),
+        import("../../analysis/index.js"),
+      ]);
+      return { answer: await impact(head, name, { ...engine, config }), config };
+    },
+    { warmUp: true },
+  );
   switch (answer.kind) {
     case "found":
-      process.stdout.write(options.format === "json" ? renderImpactJson(answer) : renderImpact(answer, usesColour()));
-      return answer.skipped.length > 0 ? incompleteStatus(config) : PASSED;
     case "backlog":
-      process.stdout.write(`${JSON.stringify(answer, null, 2)}\n`);
-      return PASSED;
+      process.stdout.write(await render(answer, withAll(config, options.all), options));
+      return answer.skipped.length > 0 ? incompleteStatus(config) : PASSED;
     case "not-closed":
       throw new UsageError(`\`${answer.name}\` is neither sealed nor an enum, so it has no variants.`);
     case "ambiguous":
@@ -28,6 +33,32 @@ export async function impactCommand(
     case "unknown": {
       const hint = answer.candidates.length > 0 ? ` Did you mean:${listed(answer.candidates)}` : "";
       throw new UsageError(`There is no sealed type or enum \`${name}\`.${hint}`);
+    }
+  }
+}
+
+async function render(
+  answer: Forecast | Backlog,
+  config: Config,
+  { format, all = false }: ImpactOptions,
+): Promise<string> {
+  switch (format) {
+    case "text": {
+      const { renderBacklog, renderForecast } = await import("../../report/text/impact.js");
+      const colour = usesColour();
+      return answer.kind === "backlog"
+        ? renderBacklog(answer, config, colour)
+        : renderForecast(answer, { colour, all });
+    }
+    case "json": {
+      const { renderBacklogJson, renderForecastJson } = await import("../../report/json.js");
+      return answer.kind === "backlog" ? renderBacklogJson(answer) : renderForecastJson(answer);
+    }
+    case "markdown": {
+      const { renderBacklogMarkdown, renderForecastMarkdown } = await import("../../report/markdown/impact.js");
+      return answer.kind === "backlog"
+        ? renderBacklogMarkdown(answer, config, all)
+        : renderForecastMarkdown(answer, all);
     }
   }
 }

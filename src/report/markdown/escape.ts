@@ -1,14 +1,11 @@
 /** Everything from a repository enters Markdown through this file, and so stays text. */
+import { clip } from "../printable.js";
 
 const MAX_CODE = 240;
 const MAX_PROSE = 1500;
 
 /** Invisible, but ends a mention, a reference or a comment opener that GitHub would otherwise act on. */
 const BREAK = "\u200b";
-
-export function clip(text: string, length: number): string {
-  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
-}
 
 /** Line ends, control characters and direction overrides, each as one space. */
 export function oneLine(text: string): string {

@@ -1,15 +1,18 @@
 import { defaultConfig, type Config } from "../../analysis/contract/config.js";
-import { LEVELS, type Result } from "../../analysis/contract/result.js";
+import { LEVELS, type Finding, type Result, type Skipped } from "../../analysis/contract/result.js";
 import { reaches, verdictOf } from "../../analysis/contract/verdict.js";
+import { changedTypes, describeHarmless, describeType } from "../changes.js";
+import { entriesOf } from "../entries.js";
 import { shownOf, type Visibility } from "../shown.js";
-import { count, describeChange, listOf, simpleName, tally } from "../wording.js";
+import { count, listOf, tally, variantName } from "../wording.js";
 import { code, prose } from "./escape.js";
-import { blocks, bullets, fit, noLink, placeLink, quietLine, type Link } from "./layout.js";
-import { picture } from "./picture.js";
-import { casesToPaste, siteTable } from "./sites.js";
+import { hierarchies } from "./hierarchy.js";
+import { blocks, layOut, noLink, openAndFolded, placeLink, quietLine, section, type Link } from "./layout.js";
+import { places } from "./places.js";
 
-const OPEN_ROWS = 25;
-const MAX_PICTURES = 10;
+const OPEN_TYPES = 8;
+const OPEN_NOTES = 5;
+const OPEN_SKIPPED = 5;
 const MAX_BACKLOGS = 3;
 
 export interface MarkdownOptions {
@@ -23,38 +26,38 @@ export interface MarkdownOptions {
 }
 
 /** A whole result. The first paragraph is the verdict, and nothing else is. */
-export function renderMarkdown(whole: Result, config: Config, options: MarkdownOptions = {}): string {
+export function renderMarkdown(result: Result, config: Config, options: MarkdownOptions = {}): string {
   const { link = noLink, remarks = [], afterVerdict, maxBytes = Infinity } = options;
-  const result = { ...whole, findings: shownOf(whole.findings, config) };
-  const { changes, findings, skipped, hierarchies } = result;
-  return fit(maxBytes, (limit) => {
-    const pictures = hierarchies.slice(0, Math.min(MAX_PICTURES, Math.ceil(limit / 20)));
-    return `${blocks(
-      [verdictLine(result, config), afterVerdict].filter(Boolean).join(" "),
-      ...[...(result.notes ?? []), ...remarks].map((remark) => `> ${prose(remark)}`),
+  const findings = shownOf(result.findings, config);
+  const entries = entriesOf(findings);
+  const verdict = [verdictLine(result, findings, config), afterVerdict].filter(Boolean).join(" ");
+  const notes = [...(result.notes ?? []), ...remarks].map((note) => `> ${prose(note)}`);
+  const { costly, harmless } = changedTypes(result.changes, findings);
+  const types = costly.map(({ changes, findings }) => {
+    const first = changes[0]!;
+    return `${prose(describeType(changes, findings))} (${placeLink(link, first, first.side)})`;
+  });
+  const skipped = result.skipped.map((place) => skippedItem(place, link));
+
+  return layOut(maxBytes, (room) => {
+    const page = blocks(
+      verdict,
+      openAndFolded(notes, OPEN_NOTES, room, "note", (some) => blocks(...some)),
       section(
         "Changes",
-        bullets(
-          changes,
-          limit,
-          (change) => `${prose(describeChange(change))} in ${placeLink(link, change, change.side)}`,
-        ),
+        blocks(openAndFolded(types, OPEN_TYPES, room, "changed type"), prose(describeHarmless(harmless))),
       ),
-      section("Findings", blocks(siteTable(findings, link, OPEN_ROWS, limit), casesToPaste(findings, limit))),
-      quietLine(whole.findings, config),
-      section(
-        "Skipped",
-        bullets(skipped, limit, (place) => `${placeLink(link, place)}: ${prose(place.reason)}`),
-      ),
-      section(
-        hierarchies.length === 1 ? "Hierarchy" : "Hierarchies",
-        blocks(
-          ...pictures.map((root) => picture(root, limit)),
-          hierarchies.length > pictures.length && `${hierarchies.length - pictures.length} more are not drawn.`,
-        ),
-      ),
-    )}\n`;
+      section("Findings", places(entries, link, room)),
+      quietLine(result.findings, config),
+      section("Skipped", openAndFolded(skipped, OPEN_SKIPPED, room, "skipped place")),
+      section(result.hierarchies.length === 1 ? "Hierarchy" : "Hierarchies", hierarchies(result.hierarchies, room)),
+    );
+    return `${page}\n`;
   });
+}
+
+export function skippedItem(place: Skipped, link: Link): string {
+  return `${placeLink(link, place)}: ${prose(place.reason)}`;
 }
 
 /** Plain text for a check's title: "1 error and 2 warnings, 1 place skipped". */
@@ -64,24 +67,22 @@ export function headline({ findings: all, skipped }: Result, config: Visibility 
   return skipped.length > 0 ? `${found}, ${count(skipped.length, "place")} skipped` : found;
 }
 
-function section(title: string, content: string): string {
-  return content && blocks(`### ${title}`, content);
-}
-
-function verdictLine(result: Result, config: Config): string {
+function verdictLine(result: Result, shown: readonly Finding[], config: Config): string {
   switch (verdictOf(result, config)) {
     case "fail": {
       const blocking = listOf(LEVELS.filter((level) => reaches(level, config.failOn)).map((level) => `${level}s`));
-      const allBlock = result.findings.every(({ level }) => reaches(level, config.failOn));
-      const share = allBlock ? "" : ` Only ${blocking} fail the check.`;
+      const share = shown.every(({ level }) => reaches(level, config.failOn))
+        ? ""
+        : ` Only ${blocking} fail the check.`;
       return `❌ **Fails: ${headline(result, config)}.**${share}`;
     }
     case "incomplete":
       return `❔ **Incomplete: ${headline(result, config).toLowerCase()}.** What is skipped could need a case too.`;
     case "pass":
-      if (result.findings.length > 0) {
-        return `✅ **Passes, with ${tally(result.findings)}.** Nothing reaches ${code(`fail-on: ${config.failOn}`)}.`;
+      if (shown.length > 0) {
+        return `✅ **Passes, with ${tally(shown)}.** Nothing reaches ${code(`fail-on: ${config.failOn}`)}.`;
       }
+      if (result.findings.length > 0) return "✅ **Passes.** No place is likely to need a change.";
       return result.changes.length > 0 || result.base === null
         ? "✅ **Passes.** No switch or `instanceof` chain needs a case."
         : "✅ **Passes.** No sealed type or enum changes, and no switch needs a case.";
@@ -93,7 +94,7 @@ export function backlogNames({ findings }: Result): string[] {
   const names = findings
     .flatMap(({ causes }) => causes)
     .flatMap(({ kind, type, variant = type }) =>
-      kind === "variant-added" && variant !== type ? [`${simpleName(type)}.${simpleName(variant)}`] : [],
+      kind === "variant-added" && variant !== type ? [variantName(type, variant)] : [],
     );
   return [...new Set(names)].slice(0, MAX_BACKLOGS);
 }

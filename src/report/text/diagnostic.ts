@@ -1,68 +1,115 @@
-import type { Finding, Place, SiteSummary, Skipped } from "../../analysis/contract/result.js";
-import { printable } from "../printable.js";
-import { count, describeChange, describeOutcome, quote } from "../wording.js";
+import type { Evidence, Finding, SiteSummary, Skipped, SourceLine } from "../../analysis/contract/result.js";
+import { evidenceOf, lineToCopy } from "../consequence.js";
+import { placeName, type Entry } from "../entries.js";
+import { brief } from "../printable.js";
+import { count, describeChange, describeOutcome, firstOf, placeOf, quote, simpleName } from "../wording.js";
 import { codeFrame, type Mark } from "./frame.js";
 import type { Paint } from "./paint.js";
 
-const MAX_CAUSES = 3;
+const MAX_REMARKS = 3;
+const MAX_CASE_LINES = 12;
 
-export function placeOf({ path, line }: Place): string {
-  return `${printable(path)}:${line}`;
-}
-
-/** One finding as a compiler would print it: what is wrong, where, why now, and what to write. */
-export function diagnostic(finding: Finding, paint: Paint): string[] {
-  const { level, rule, site, excerpt, causes, fix } = finding;
-  const width = String(Math.max(finding.line, ...excerpt.map(({ line }) => line))).length;
+/** One finding as a compiler would print it: what is wrong, where, why now, and what to write. `all` cuts no list. */
+export function diagnostic({ finding, copies }: Entry, paint: Paint, all = false): string[] {
+  const { level, likely, rule, site, list, causes, fix } = finding;
+  const lines = sourceLines(finding);
+  const width = String(Math.max(finding.line, ...lines.map(({ line }) => line))).length;
   const indent = " ".repeat(width);
-  const remark = (kind: string, text: string): string =>
-    `${indent} ${paint.margin("=")} ${paint.strong(kind)}: ${text}`;
-
-  const rows = [
-    paint[level](`${level}[${rule}]`) + paint.strong(`: ${printable(finding.message)}`),
-    `${indent}${paint.margin("-->")} ${placeOf(finding)}:${finding.column}${site?.method ? `, in ${printable(site.method)}` : ""}`,
-    ...(excerpt.length > 0 ? codeFrame(excerpt, marks(finding, paint), width, paint) : []),
+  const remarks = (kind: string, texts: string[]): string[] =>
+    texts.map((text) => `${indent} ${paint.margin("=")} ${paint.strong(kind)}: ${brief(text)}`);
+  const code = (title: string, texts: string[]): string[] => [
+    ...remarks("help", [title]),
+    ...firstOf(texts, all ? Infinity : MAX_CASE_LINES, "more line").map(
+      (it) => `${indent}     ${paint.good(brief(it))}`,
+    ),
   ];
-  for (const cause of causes.slice(0, MAX_CAUSES)) {
-    const where = `${placeOf(cause)}${cause.side === "base" ? " in the base" : ""}`;
-    rows.push(remark("note", `${printable(describeChange(cause))} at ${where}`));
-  }
-  if (causes.length > MAX_CAUSES) rows.push(remark("note", `and ${count(causes.length - MAX_CAUSES, "more change")}`));
-  if (fix) {
-    const noun = site?.kind === "chain" ? "test" : "case";
-    rows.push(remark("help", `add ${finding.missing.length > 1 ? `these ${noun}s` : `this ${noun}`}:`));
-    rows.push(...fix.cases.map((text) => `${indent}     ${paint.good(printable(text))}`));
-  }
-  return rows;
+  const size = all ? Infinity : MAX_REMARKS;
+  const name = placeName(finding);
+  const changes = causes.map(
+    (it) => `${describeChange(it)} at ${placeOf(it)}${it.side === "base" ? " in the base" : ""}`,
+  );
+  const noun = site?.kind === "chain" ? "test" : "case";
+  const sibling = list?.sibling;
+
+  return [
+    paint[level](`${level}[${rule}]`) + paint.strong(`: ${brief(finding.message)}`),
+    `${indent}${paint.margin("-->")} ${placeOf(finding)}:${finding.column}${name ? `, in ${brief(name)}` : ""}`,
+    ...(lines.length > 0 ? codeFrame(lines, marks(finding, paint), width, paint) : []),
+    ...remarks(likely ? "why" : "quiet", evidenceOf(finding, size).map(withPlace)),
+    ...remarks("note", firstOf(changes, size, "more change")),
+    ...remarks(
+      "note",
+      firstOf(
+        copies.map((copy) => `the same in ${placeOf(copy)}`),
+        size,
+        "more place",
+      ),
+    ),
+    ...(fix?.cases.length
+      ? code(`add ${finding.missing.length > 1 ? `these ${noun}s` : `this ${noun}`}:`, fix.cases)
+      : []),
+    ...(sibling?.line === finding.line ? remarks("help", [copyHint(sibling.variant)]) : []),
+  ];
 }
 
-export function skippedDiagnostic(skipped: Skipped, paint: Paint): string[] {
-  return [
-    paint.warning("skipped") + paint.strong(`: ${printable(skipped.reason)}`),
-    ` ${paint.margin("-->")} ${placeOf(skipped)}`,
-  ];
+function withPlace({ text, path, line = 1 }: Evidence): string {
+  return path === undefined ? text : `${text} (${placeOf({ path, line })})`;
+}
+
+function copyHint(variant: string): string {
+  return `copy the entry for ${quote(simpleName(variant))}`;
+}
+
+/** The finding's own lines, and a list's line to copy. */
+function sourceLines({ line, excerpt, list }: Finding): SourceLine[] {
+  const sibling = list?.sibling;
+  if (!sibling || sibling.line === line) return excerpt;
+  const indentation = /^\s{0,40}/.exec(sibling.text)![0];
+  const others = excerpt.filter((source) => source.line !== sibling.line);
+  return [...others, { line: sibling.line, text: indentation + lineToCopy(sibling) }].sort((a, b) => a.line - b.line);
 }
 
 function marks(finding: Finding, paint: Paint): Mark[] {
-  const { line, column, endColumn, level, site, excerpt } = finding;
+  const { line, column, endColumn, level, site, list, excerpt } = finding;
   const primary: Mark = { line, columns: [column, endColumn], symbol: "^", label: "", style: paint[level] };
-  if (!site || finding.rule === "stale-case") return [primary];
+  if (finding.rule === "stale-case") return [primary];
 
   // Where the gap is inside a record pattern, every variant is named and a count would mislead.
-  const share = site.named < site.variants ? `names ${site.named} of ${count(site.variants, "variant")}` : "";
-  const fate = fateOf(finding, site);
-  const catchAll = excerpt.find((source) => source.line === site.catchAllLine && source.line !== line);
-  if (!catchAll || !fate) return [{ ...primary, label: [share, fate].filter(Boolean).join("; ") }];
+  const { named = 0, variants = 0 } = site ?? list ?? {};
+  const share = named < variants ? `names ${named} of ${count(variants, "variant")}` : "";
+  const fate = site && fateOf(finding, site);
+  const catchAll = excerpt.find((source) => source.line === site?.catchAllLine && source.line !== line);
+  const sibling = list?.sibling;
+  const secondary = (at: number, label: string): Mark => ({ line: at, symbol: "-", label, style: paint.margin });
   return [
-    { ...primary, label: share },
-    { line: catchAll.line, symbol: "-", label: fate, style: paint.margin },
+    { ...primary, label: [share, !catchAll && fate].filter(Boolean).join("; ") },
+    ...(catchAll && fate ? [secondary(catchAll.line, fate)] : []),
+    ...(sibling && sibling.line !== line ? [secondary(sibling.line, copyHint(sibling.variant))] : []),
   ];
 }
 
 /** What the catch-all does with the variants that reach it. */
-function fateOf({ rule, missing }: Finding, { outcome }: SiteSummary): string | undefined {
+function fateOf({ rule, level, missing }: Finding, { outcome }: SiteSummary): string | undefined {
   if (outcome.kind === "compile-error") return undefined;
   const [only, ...others] = missing;
   const subject = only === undefined || others.length > 0 ? "each of them" : quote(only);
-  return `for ${rule === "masking-default" ? "the next variant" : subject}, this ${describeOutcome(outcome)}`;
+  return `for ${rule === "masking-default" ? "the next variant" : subject}, this ${describeOutcome(outcome, level)}`;
+}
+
+/** A block for each of the first `size` places, and one that counts the rest. */
+export function skippedDiagnostics(skipped: readonly Skipped[], paint: Paint, size = Infinity): string[][] {
+  const blocks = skipped
+    .slice(0, size)
+    .map((place) => [
+      paint.warning("skipped") + paint.strong(`: ${brief(place.reason)}`),
+      ` ${paint.margin("-->")} ${placeOf(place)}`,
+    ]);
+  const rest = skipped.length - blocks.length;
+  return rest > 0 ? [...blocks, [`Not listed: ${count(rest, "skipped place")}. \`--all\` shows every one.`]] : blocks;
+}
+
+export function noteRows(notes: readonly string[] = [], paint: Paint, all = false): string[] {
+  return firstOf(notes, all ? Infinity : MAX_REMARKS, "more note").map(
+    (note) => `${paint.notice("note")}: ${brief(note)}`,
+  );
 }

@@ -1,9 +1,10 @@
 import type { Finding, Result } from "../../analysis/contract/result.js";
-import { printable } from "../printable.js";
-import { count, listOf, quote } from "../wording.js";
-import { diagnostic, placeOf, skippedDiagnostic } from "./diagnostic.js";
-import { createPaint } from "./paint.js";
-import { joinBlocks } from "./result.js";
+import { brief, printable } from "../printable.js";
+import { count, placeOf, quote, someOf } from "../wording.js";
+import { diagnostic, noteRows, skippedDiagnostics } from "./diagnostic.js";
+import { createPaint, joinBlocks } from "./paint.js";
+
+const NAMED_VARIANTS = 5;
 
 export interface Attempt {
   finding: Finding;
@@ -11,9 +12,9 @@ export interface Attempt {
   obstacle: string | undefined;
 }
 
-/** What `fix` did, and in full what it left to the author. */
+/** What `fix` did, and in full what it left to the author. The result holds only the findings that are shown. */
 export function renderFixReport(
-  { findings, skipped }: Result,
+  { findings, skipped, notes }: Result,
   attempts: Attempt[],
   { dryRun, colour }: { dryRun: boolean; colour: boolean },
 ): string {
@@ -27,23 +28,25 @@ export function renderFixReport(
   const summary = [
     attempts.length === 0 && "Nothing to fix.",
     fixed.length > 0 && `${verb} ${count(fixed.length, "site")} in ${count(files, "file")}.`,
-    fixed.length > 0 && !dryRun && "Each new case throws until you write its body.",
+    fixed.some(({ fix }) => fix?.cases.length) && !dryRun && "Each new case throws until you write its body.",
     left.length > 0 && `${count(left.length, "finding")} must be fixed by hand.`,
     notices > 0 && `Left ${count(notices, "notice")} alone: see \`sealwatch diff\`.`,
     skipped.length > 0 && `${count(skipped.length, "place")} could not be judged.`,
   ];
-  const done = fixed.map(
-    (finding) => `${paint.good(verb)} ${placeOf(finding)}: ${printable(listOf(finding.missing.map(quote)))}`,
-  );
+  const done = fixed.map((finding) => `${paint.good(verb)} ${placeOf(finding)}: ${brief(describeFix(finding))}`);
   return joinBlocks([
-    ...(done.length > 0 ? [done] : []),
+    done,
     ...left.map(({ finding, obstacle = "" }) => [
-      ...diagnostic(finding, paint),
+      ...diagnostic({ finding, copies: [] }, paint),
       `${paint.error("Not fixed")}: ${printable(obstacle)}.`,
     ]),
-    ...skipped.map((place) => skippedDiagnostic(place, paint)),
-    [summary.filter(Boolean).join(" ")],
+    ...skippedDiagnostics(skipped, paint),
+    [...noteRows(notes, paint, true), summary.filter(Boolean).join(" ")],
   ]);
+}
+
+function describeFix({ missing, fix }: Finding): string {
+  return fix?.cases.length ? someOf(missing.map(quote), NAMED_VARIANTS, "other") : "the labels of a renamed variant";
 }
 
 /** A patch to read and not to apply: its control characters are escaped. */

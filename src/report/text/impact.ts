@@ -1,61 +1,65 @@
-import { LEVELS, type HierarchyNode, type Impact, type ImpactedSite } from "../../analysis/contract/result.js";
-import { printable } from "../printable.js";
-import { count, describeOutcome, listOf, quote } from "../wording.js";
-import { placeOf, skippedDiagnostic } from "./diagnostic.js";
-import { createPaint, type Paint } from "./paint.js";
-import { joinBlocks } from "./result.js";
+import type { Backlog, HierarchyNode, Skipped } from "../../analysis/contract/result.js";
+import { entriesOf } from "../entries.js";
+import { describeBacklog, describeForecast, groupsOf, type Forecast, type Reached } from "../impact.js";
+import { brief } from "../printable.js";
+import { quietSentence, shownOf, type Visibility } from "../shown.js";
+import { treeRows } from "../tree.js";
+import { count, firstOf, placeOf } from "../wording.js";
+import { compactEntries } from "./compact.js";
+import { skippedDiagnostics } from "./diagnostic.js";
+import { createPaint, joinBlocks, type Paint } from "./paint.js";
 
-const HEADINGS = {
-  error: "These would stop compiling",
-  warning: "These would swallow it, in a catch-all that nothing reaches today",
-  notice: "These would treat it like other variants that they do not name, or are a guess",
-  none: "These would take it on purpose",
-};
+const MAX_TREE_ROWS = 25;
+const MAX_PLACES = 12;
 
-export function renderImpact(impact: Extract<Impact, { kind: "found" }>, colour: boolean): string {
+/** Without `all`, a large hierarchy and each long group of places are cut. */
+export function renderForecast(forecast: Forecast, { colour, all }: { colour: boolean; all: boolean }): string {
   const paint = createPaint(colour);
-  const { hierarchy, sites, skipped } = impact;
-  const groups = [...LEVELS, "none" as const]
-    .map((level) => ({ level, members: sites.filter(({ finding }) => (finding?.level ?? "none") === level) }))
-    .filter(({ members }) => members.length > 0);
-
-  const totals = groups.flatMap(({ level, members }) => (level === "none" ? [] : [count(members.length, level)]));
-  const cost = `would reach ${count(sites.length, "site")}${totals.length > 0 ? `, and give ${listOf(totals)}` : ""}`;
-  const unjudged = skipped.length > 0 ? ` ${count(skipped.length, "place")} could not be judged.` : "";
+  const tree = treeRows(forecast.hierarchy).map(({ node, parent, branch }) => {
+    const name = parent ? brief(node.simpleName) : paint.strong(brief(node.name));
+    return `${paint.margin(branch)}${name} ${details(node, parent, paint)}`.trimEnd();
+  });
+  const size = all ? Infinity : MAX_PLACES;
   return joinBlocks([
-    [
-      `${paint.strong(printable(hierarchy.name))} ${details(hierarchy, undefined, paint)}`,
-      ...branches(hierarchy, "", paint),
-    ],
-    ...groups.map(({ level, members }) => [
-      level === "none" ? paint.strong(HEADINGS.none) : `${paint[level](level)}${paint.strong(`: ${HEADINGS[level]}`)}`,
-      ...members.flatMap((member) => siteRows(member, paint)),
+    firstOf(tree, all ? Infinity : MAX_TREE_ROWS, "more variant"),
+    ...groupsOf(forecast).map(({ level, heading, places }) => [
+      level ? `${paint[level](level)}${paint.strong(`: ${heading}`)}` : paint.strong(heading),
+      ...places.slice(0, size).flatMap((place) => placeRows(place, paint)),
+      ...(places.length > size ? [`  and ${places.length - size} more, which \`--all\` shows`] : []),
     ]),
-    ...skipped.map((place) => skippedDiagnostic(place, paint)),
-    [`A new variant of ${printable(quote(hierarchy.simpleName))} ${cost}.${unjudged}`],
+    ...skippedDiagnostics(forecast.skipped, paint),
+    [brief(describeForecast(forecast)) + unjudged(forecast.skipped)],
   ]);
 }
 
-function branches(parent: HierarchyNode, indent: string, paint: Paint): string[] {
-  return parent.children.flatMap((child, index) => {
-    const [joint, below] = index === parent.children.length - 1 ? ["└── ", "    "] : ["├── ", "│   "];
-    const row = `${paint.margin(indent + joint)}${printable(child.simpleName)} ${details(child, parent, paint)}`;
-    return [row.trimEnd(), ...branches(child, indent + below, paint)];
-  });
+/** A backlog is a list to work through, so it is never cut. */
+export function renderBacklog(backlog: Backlog, config: Visibility, colour: boolean): string {
+  const paint = createPaint(colour);
+  const shown = shownOf(backlog.findings, config);
+  return joinBlocks([
+    [`${paint.strong(brief(backlog.variant))} ${paint.faint(`(${placeOf(backlog)})`)}`],
+    ...compactEntries(entriesOf(shown), paint, true),
+    ...skippedDiagnostics(backlog.skipped, paint),
+    [
+      quietSentence(backlog.findings, config),
+      brief(describeBacklog(backlog, shown)) + unjudged(backlog.skipped),
+    ].filter(Boolean),
+  ]);
 }
 
-/** A place is worth its width only where it is a new file. */
+function unjudged(skipped: readonly Skipped[]): string {
+  return skipped.length > 0 ? ` ${count(skipped.length, "place")} could not be judged.` : "";
+}
+
+/** A node's place is printed only when it is in another file than its parent. */
 function details(node: HierarchyNode, parent: HierarchyNode | undefined, paint: Paint): string {
   if (node.kind === "constant") return "";
   return paint.faint(`(${node.kind}${node.path === parent?.path ? "" : `, ${placeOf(node)}`})`);
 }
 
-function siteRows(impacted: ImpactedSite, paint: Paint): string[] {
-  const { site, coveredBy } = impacted;
-  const fate = coveredBy === undefined ? describeOutcome(site.outcome) : `is covered by ${quote(coveredBy)}`;
-  const share = `${site.kind}, names ${site.named} of ${site.variants}`;
+function placeRows(place: Reached, paint: Paint): string[] {
   return [
-    `  ${paint.strong(printable(site.method))} ${printable(fate)}`,
-    paint.faint(`    ${placeOf(impacted)} (${share})`),
+    `  ${paint.strong(brief(place.name))} ${brief(place.fate)}`,
+    paint.faint(`    ${placeOf(place)} (${place.share})`),
   ];
 }

@@ -16,3 +16,11 @@ export function createPaint(colour: boolean): Paint {
     good: green,
   };
 }
+
+/** Blocks of rows, with an empty line between them. */
+export function joinBlocks(blocks: string[][]): string {
+  return blocks
+    .filter((rows) => rows.length > 0)
+    .map((rows) => `${rows.join("\n")}\n`)
+    .join("\n");
+}

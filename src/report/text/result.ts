@@ -1,51 +1,84 @@
 import type { Config } from "../../analysis/contract/config.js";
-import type { Result } from "../../analysis/contract/result.js";
+import type { Finding, Result } from "../../analysis/contract/result.js";
 import { verdictOf } from "../../analysis/contract/verdict.js";
-import { printable } from "../printable.js";
-import { count, describeChange, tally } from "../wording.js";
-import { diagnostic, placeOf, skippedDiagnostic } from "./diagnostic.js";
-import { createPaint, type Paint } from "./paint.js";
+import { changedTypes, describeHarmless, describeType } from "../changes.js";
+import { entriesOf, lead, tallyOf, type Entry } from "../entries.js";
+import { brief } from "../printable.js";
+import { quietSentence, shownOf } from "../shown.js";
+import { count, firstOf, placeOf, tally } from "../wording.js";
+import { compactEntries } from "./compact.js";
+import { diagnostic, noteRows, skippedDiagnostics } from "./diagnostic.js";
+import { createPaint, joinBlocks, type Paint } from "./paint.js";
 
-const MAX_CHANGES = 10;
+/** Two screens. */
+const MAX_LINES = 120;
+const MAX_ENTRIES = 15;
+const MAX_TYPES = 8;
+const MAX_SKIPPED = 4;
 
 export interface TextOptions {
   /** What was judged, as a sentence: "Compared the work tree with main (1a2b3c4)." */
   scope: string;
   colour: boolean;
+  /** Prints every shown finding with its code frame, however long that gets. */
+  all?: boolean;
 }
 
-/** The verdict comes last, where a terminal leaves it in sight. */
-export function renderText(result: Result, config: Config, { scope, colour }: TextOptions): string {
+/** The changed types come first. The verdict comes last, where a terminal leaves it in sight. */
+export function renderText(result: Result, config: Config, { scope, colour, all = false }: TextOptions): string {
   const paint = createPaint(colour);
-  const blocks = [
-    ...result.findings.map((finding) => diagnostic(finding, paint)),
-    ...result.skipped.map((skipped) => skippedDiagnostic(skipped, paint)),
-    [paint.faint(printable(scope)), ...changeList(result, paint), verdictLine(result, config, paint)],
-  ];
-  return joinBlocks(blocks);
+  const findings = shownOf(result.findings, config);
+  const entries = entriesOf(findings);
+  const opening = [paint.faint(brief(scope)), ...typeRows(result, findings, all, paint)];
+  const ending = [
+    ...noteRows(result.notes, paint, all),
+    quietSentence(result.findings, config),
+    verdictLine(result, findings, config, paint),
+  ].filter(Boolean);
+  const page = (body: string[][], skipped: number): string => {
+    const middle = [...body, ...skippedDiagnostics(result.skipped, paint, skipped)];
+    return joinBlocks(middle.length > 0 ? [opening, ...middle, ending] : [[...opening, ...ending]]);
+  };
+  const fits = (text: string): boolean => text.split("\n").length <= MAX_LINES;
+
+  if (all || entries.length <= MAX_ENTRIES) {
+    const frames = entries.map((entry) => diagnostic(entry, paint, all));
+    const framed = [Infinity, MAX_SKIPPED].map((size) => page(frames, size)).find((text) => all || fits(text));
+    if (framed) return framed;
+  }
+  for (let size = MAX_ENTRIES; ; size--) {
+    const text = page(wideBody(entries, size, paint), MAX_SKIPPED);
+    if (fits(text) || size === 0) return text;
+  }
 }
 
-export function joinBlocks(blocks: string[][]): string {
-  return blocks.map((rows) => `${rows.join("\n")}\n`).join("\n");
+function wideBody(entries: readonly Entry[], size: number, paint: Paint): string[][] {
+  const { leading, rest } = lead(entries, size);
+  const more = rest.length > 0 ? `Not listed: ${tallyOf(rest)}. ` : "";
+  return [...compactEntries(leading, paint), [`${more}\`--all\` shows every finding with its code.`]];
 }
 
-function changeList({ changes }: Result, paint: Paint): string[] {
-  const rows = changes
-    .slice(0, MAX_CHANGES)
-    .map((change) => `  ${printable(describeChange(change))} ${paint.faint(`(${placeOf(change)})`)}`);
-  return changes.length > MAX_CHANGES ? [...rows, `  and ${count(changes.length - MAX_CHANGES, "more change")}`] : rows;
+function typeRows({ changes }: Result, findings: readonly Finding[], all: boolean, paint: Paint): string[] {
+  const { costly, harmless } = changedTypes(changes, findings);
+  const rows = costly.map(
+    (type) =>
+      `${paint.strong(brief(describeType(type.changes, type.findings)))} ${paint.faint(`(${placeOf(type.changes[0]!)})`)}`,
+  );
+  return [...firstOf(rows, all ? Infinity : MAX_TYPES, "more changed type"), brief(describeHarmless(harmless))].filter(
+    Boolean,
+  );
 }
 
-function verdictLine(result: Result, config: Config, paint: Paint): string {
+function verdictLine(result: Result, findings: readonly Finding[], config: Config, paint: Paint): string {
   const unjudged = result.complete ? "" : `, and ${count(result.skipped.length, "place")} that could not be judged`;
-  const totals = `${tally(result.findings)}${unjudged}.`;
+  const totals = `${tally(findings)}${unjudged}.`;
   switch (verdictOf(result, config)) {
     case "fail":
       return `${paint.error("Failed")}: ${totals}`;
     case "incomplete":
       return `${paint.warning("Incomplete")}: ${totals}`;
     case "pass": {
-      const gate = result.findings.length > 0 ? ` \`fail-on\` is \`${config.failOn}\`.` : "";
+      const gate = findings.length > 0 ? ` \`fail-on\` is \`${config.failOn}\`.` : "";
       return `${paint.strong(paint.good("Passed"))}: ${totals}${gate}`;
     }
   }

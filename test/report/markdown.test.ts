@@ -3,18 +3,36 @@ import fc from "fast-check";
 import { marked } from "marked";
 import { defaultConfig } from "../../src/analysis/contract/config.js";
 import {
+  acceptedLine,
+  backlogNames,
   renderFailure,
   renderMarkdown,
   renderSiteComment,
   renderTypeComment,
 } from "../../src/report/markdown/index.js";
-import { findingWith, gain, node, resultOf } from "./findings.js";
+import { renderBacklogMarkdown } from "../../src/report/markdown/impact.js";
+import { change, findingOf, listFinding, node, resultOf } from "./results.js";
 
 const link = (place) => ({ ...place, url: "https://example.com/blob" });
 
+/** A warning in which `text` stands wherever a repository can put its own. */
+function findingWith(text, fields = {}) {
+  return findingOf({
+    path: `${text}/A.java`,
+    missing: [text],
+    message: `The site in ${text} takes \`${text}\`.`,
+    evidence: [{ kind: "twin", text: `Like ${text} and \`${text}\`.`, path: text, line: 1 }],
+    site: { kind: "switch", method: text, outcome: { kind: "returns", code: text }, named: 3, variants: 4 },
+    fix: { cases: [text], suggestion: { line: 8, replacement: [text] }, insertions: [] },
+    ...fields,
+  });
+}
+
 function everythingWith(text) {
-  const findings = [findingWith(text), findingWith(text, { rule: "stale-case", level: "error" })];
-  const changes = [{ ...gain, path: text, variant: `shop.${text}` }];
+  const list = listFinding({ list: { name: text, named: 2, variants: 3, sibling: { line: 2, text, variant: text } } });
+  const copy = findingWith(text, { path: `v2${text}/A.java` });
+  const findings = [findingWith(text), copy, findingWith(text, { rule: "stale-case", level: "error" }), list];
+  const changes = [{ ...change, path: text, variant: `shop.${text}` }];
   const skipped = [{ path: text, line: 1, reason: `It holds ${text} and \`${text}\`.` }];
   const result = resultOf({ findings, changes, skipped, hierarchies: [node("Parcel", [node(text, [], "added")])] });
   return [
@@ -22,6 +40,8 @@ function everythingWith(text) {
     renderMarkdown(result, defaultConfig),
     renderTypeComment(changes, findings, link),
     renderSiteComment(findings[0], true),
+    renderSiteComment(list, false),
+    renderBacklogMarkdown({ ...changes[0], findings, skipped }, defaultConfig),
     renderFailure(`Line 1: ${text.replaceAll("\n", " ")}`),
   ].join("\n\n");
 }
@@ -67,8 +87,14 @@ test("repository text changes no structure, mentions nobody and opens no comment
   );
 });
 
-describe("the picture", () => {
+describe("the hierarchy", () => {
   const pictureOf = (root) => renderMarkdown(resultOf({ hierarchies: [root] }), defaultConfig);
+
+  test("is in view as plain text, and Mermaid is folded", () => {
+    const text = pictureOf(node("Root", [node("Left", [node("Old", [], "removed")]), node("New", [], "added")]));
+    expect(text).toContain("```diff\n  Root\n  ├── Left\n- │   └── Old (removed)\n+ └── New (added)\n```\n\n<details>");
+    expect(text.replace(/<details>.*?<\/details>/gs, "")).not.toContain("mermaid");
+  });
 
   test("draws a type under two branches once", () => {
     const both = node("Both", [], "added");
@@ -93,8 +119,8 @@ describe("the picture", () => {
 test("a summary fits its limit in bytes, whatever it holds", () => {
   const many = (item) => Array.from({ length: 600 }, (_, n) => item(`${"語".repeat(300)}${n}`));
   const result = resultOf({
-    findings: many(findingWith),
-    changes: many((path) => ({ ...gain, path })),
+    findings: many((text) => findingWith(text)),
+    changes: many((path) => ({ ...change, path })),
     skipped: many((path) => ({ path, line: 1, reason: path })),
     hierarchies: many((name) => node(name, [node("New", [], "added")])),
   });
@@ -108,4 +134,9 @@ test("a suggestion that would not fit is dropped whole, never cut", () => {
   const finding = findingWith("x");
   finding.fix.suggestion.replacement = ["x".repeat(70_000)];
   expect(renderSiteComment(finding, true)).toMatch(/^(?!.*suggestion).*```java/s);
+});
+
+test("an accepted check names the command that lists what is left", () => {
+  expect(acceptedLine("ada", "1 warning", backlogNames(resultOf()))).toMatch(/run `sealwatch impact Parcel.Pallet`\.$/);
+  expect(acceptedLine("ada", "1 warning")).not.toContain("impact");
 });

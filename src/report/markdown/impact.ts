@@ -1,0 +1,65 @@
+/** `impact` as task lists, to paste into an issue. */
+import type { Backlog, Skipped } from "../../analysis/contract/result.js";
+import { entriesOf, findingsOf, mainAndTests, type Entry } from "../entries.js";
+import { describeBacklog, describeForecast, groupsOf, type Forecast } from "../impact.js";
+import { quietSentence, shownOf, type Visibility } from "../shown.js";
+import { variantName } from "../wording.js";
+import { code, prose } from "./escape.js";
+import { blocks, bullets, fit, noLink, noRoomFor, placeLink, section } from "./layout.js";
+import { consequence, entryToCopy, reasons, where } from "./places.js";
+import { skippedItem } from "./summary.js";
+
+/** An issue's body takes 65,536 characters. */
+const MAX_BYTES = 60_000;
+
+export function renderBacklogMarkdown(backlog: Backlog, config: Visibility, all = false): string {
+  const shown = shownOf(backlog.findings, config);
+  const { main, tests } = mainAndTests(entriesOf(shown));
+  const command = code(`sealwatch impact ${variantName(backlog.type, backlog.variant)}`);
+  return page(backlog.skipped, all, (limit) => {
+    const [someMain, someTests] = [main.slice(0, limit), tests.slice(0, Math.max(0, limit - main.length))];
+    const listed = [...someMain, ...someTests].map((entry) => ({ ...entry, copies: entry.copies.slice(0, limit) }));
+    const rest = shown.length - findingsOf(listed).length;
+    return blocks(
+      `**${prose(describeBacklog(backlog, shown))}**${shown.length > 1 ? " The likeliest come first." : ""}`,
+      listed.slice(0, someMain.length).map(task).join("\n"),
+      section("In test code", listed.slice(someMain.length).map(task).join("\n")),
+      rest > 0 && noRoomFor(rest, "place"),
+      `<sub>${`From ${command}. ${prose(quietSentence(backlog.findings, config))}`.trimEnd()}</sub>`,
+    );
+  });
+}
+
+function task({ finding, copies }: Entry): string {
+  const details = [reasons(finding, noLink), entryToCopy(finding, noLink)].filter(Boolean);
+  return [
+    [`- [ ] ${where(finding, noLink, " in ")} ${consequence(finding)}`, ...details].join("<br>"),
+    ...copies.map((copy) => `  - [ ] The same in ${placeLink(noLink, copy)}`),
+  ].join("\n");
+}
+
+export function renderForecastMarkdown(forecast: Forecast, all = false): string {
+  return page(forecast.skipped, all, (limit) =>
+    blocks(
+      `**${prose(describeForecast(forecast))}**`,
+      ...groupsOf(forecast).map(({ heading, places }) => {
+        const tasks = places
+          .slice(0, limit)
+          .map((it) => `[ ] ${code(it.name)} in ${placeLink(noLink, it)} ${prose(it.fate)}`);
+        return section(
+          heading,
+          blocks(bullets(tasks), places.length > limit && noRoomFor(places.length - limit, "place")),
+        );
+      }),
+    ),
+  );
+}
+
+/** Without `all`, the lists are cut to what an issue takes. */
+function page(skipped: readonly Skipped[], all: boolean, render: (limit: number) => string): string {
+  return fit(all ? Infinity : MAX_BYTES, (limit) => {
+    const items = skipped.slice(0, limit).map((place) => skippedItem(place, noLink));
+    const rest = skipped.length - items.length;
+    return `${blocks(render(limit), section("Could not be judged", blocks(bullets(items), rest > 0 && noRoomFor(rest, "place"))))}\n`;
+  });
+}
