@@ -8,7 +8,7 @@ RUN npm run build && npm prune --omit=dev --ignore-scripts
 FROM node:22-slim
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
 WORKDIR /app
-COPY --from=build /app/package.json ./
+COPY package.json app.yml ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 # The image's `node` user, by number so that Kubernetes can tell that it is not root.

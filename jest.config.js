@@ -7,7 +7,7 @@ const common = {
 };
 
 /** Folders of tests that need more than Node and git. Each has an npm script of its own. */
-const special = ["javac", "redis", "package"];
+const special = ["javac", "redis", "package", "browser"];
 
 export default {
   testTimeout: 60_000,

@@ -3,7 +3,7 @@ export { ConfigError, parseConfig } from "./analysis/config/file.js";
 export { defaultConfig, type Config, type Threshold } from "./analysis/contract/config.js";
 export type * from "./analysis/contract/result.js";
 export type { Content, Snapshot } from "./analysis/contract/snapshot.js";
-export { verdictOf, type Verdict } from "./analysis/contract/verdict.js";
+export { isShown, verdictOf, type Verdict } from "./analysis/contract/verdict.js";
 export {
   baseSnapshot,
   commitSnapshot,

@@ -1,22 +1,38 @@
 import type { ApplicationFunctionOptions, Probot } from "probot";
+import type { Environment } from "./environment.js";
 import { monitoringRoutes } from "./routes.js";
-import { createService, type Service } from "./service.js";
-import { readSettings } from "./settings.js";
+import type { Service } from "./service.js";
 import { handleWebhooks } from "./webhooks.js";
 
-/** Sealwatch as a Probot app function, for a Probot of your own. It reads its settings from the environment. */
-export function app(probot: Probot, options: Partial<ApplicationFunctionOptions> = {}): void {
-  const service = createService(probot, readSettings(process.env));
+/**
+ * Sealwatch as a Probot app function, for a Probot of your own. It reads its settings from the environment.
+ * It takes webhooks from the moment that it is called, and they wait until the service has loaded.
+ */
+export async function app(probot: Probot, options: Partial<ApplicationFunctionOptions> = {}): Promise<void> {
+  const service = startService(probot, { ...process.env });
   takeWebhooks(probot, service);
   try {
-    options.addHandler?.(monitoringRoutes(service));
+    options.addHandler?.(async (request, response) => monitoringRoutes(await service)(request, response));
   } catch {
     // `probot.load` passes an `addHandler` that throws when there is no server to add routes to.
   }
-  service.startSweeps();
+  await service;
 }
 
-export function takeWebhooks(probot: Probot, service: Service): void {
-  probot.onAny(({ name }) => service.metrics.webhooks.inc({ event: name }));
-  handleWebhooks(probot, (job) => service.queue(job));
+/** The package's entry imports this file, and a program that wants only the engine must not pay for the server. */
+async function startService(probot: Probot, environment: Environment): Promise<Service> {
+  const [{ createService }, { readSettings }, { signIn }] = await Promise.all([
+    import("./service.js"),
+    import("./settings.js"),
+    import("./sign-in.js"),
+  ]);
+  const service = createService(await probot.ready(), readSettings(environment));
+  await signIn(probot);
+  service.startSweeps();
+  return service;
+}
+
+export function takeWebhooks(probot: Probot, service: Service | Promise<Service>): void {
+  probot.onAny(async ({ name }) => (await service).metrics.webhooks.inc({ event: name }));
+  handleWebhooks(probot, async (job) => (await service).queue(job));
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parseEnv } from "node:util";
+import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
 import { SetupError } from "./setup-error.js";
 
@@ -7,20 +8,37 @@ export type Environment = Record<string, string | undefined>;
 
 /** The process's variables, and for those that it lacks, `.env` in the current folder. */
 export function loadEnvironment(): Environment {
-  return { ...withoutBlanks(readDotEnv()), ...withoutBlanks(process.env) };
+  return { ...withoutBlanks(parseEnv(readDotEnv())), ...withoutBlanks(process.env) };
 }
 
-function readDotEnv(): Environment {
+/** Adds to the end of `.env`, where a value wins over an earlier one, and lets only its owner read the file. */
+export function saveVariables(variables: Record<string, string>): void {
+  const blanks = new Set(Object.keys(variables).map((name) => `${name}=`));
+  const kept = readDotEnv()
+    .split("\n")
+    .filter((line) => !blanks.has(line.trim()));
+  const added = Object.entries(variables).map(([name, value]) => `${name}=${spell(String(value))}`);
+  writeFileAtomic.sync(".env", `${[kept.join("\n").trimEnd(), ...added].join("\n").trimStart()}\n`, { mode: 0o600 });
+}
+
+/** One line, in quotes only where `#` would start a comment: `docker run --env-file` takes quotes for the value. */
+function spell(value: string): string {
+  const line = value.replace(/\r?\n/g, "\\n");
+  const quote = ["'", "`", '"'].find((mark) => !line.includes(mark)) ?? "";
+  return line.includes("#") ? quote + line + quote : line;
+}
+
+function readDotEnv(): string {
   try {
-    return parseEnv(readFileSync(".env", "utf8").replace(/^\uFEFF/, ""));
+    return readFileSync(".env", "utf8").replace(/^\uFEFF/, "");
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return "";
     throw new SetupError(`.env cannot be read: ${(error as Error).message}`);
   }
 }
 
 /** `NAME=` is how a copy of `.env.example` leaves a variable unset. */
-function withoutBlanks(environment: Environment): Environment {
+export function withoutBlanks(environment: Environment): Environment {
   return Object.fromEntries(Object.entries(environment).filter(([, value]) => value?.trim()));
 }
 

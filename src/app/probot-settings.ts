@@ -12,7 +12,11 @@ export interface ProbotSettings {
   /** Absent when it is unset or Probot's default. */
   secret?: string;
   baseUrl: string;
-  server: { host: string; port?: number; webhookPath: string; webhookProxy?: string };
+  server: { host: string; port?: number; webhookPath: string };
+  /** The smee channel that relays the webhooks. */
+  channel?: string;
+  /** Where the setup page creates such a channel. */
+  smeeUrl: string;
   log: {
     level: string;
     messageKey: string;
@@ -22,6 +26,8 @@ export interface ProbotSettings {
   };
 }
 
+const webUrl = z.url({ protocol: /^https?$/, error: "a URL that starts with https:// or http://" });
+
 export const PROBOT_VARIABLES = {
   NODE_ENV: z.string().optional(),
   APP_ID: wholeNumber(1, 2 ** 32).optional(),
@@ -29,7 +35,8 @@ export const PROBOT_VARIABLES = {
   PRIVATE_KEY_PATH: z.string().optional(),
   WEBHOOK_SECRET: z.string().optional(),
   WEBHOOK_PATH: z.string().startsWith("/", "a path that starts with /").default("/api/github/webhooks"),
-  WEBHOOK_PROXY_URL: z.url("a URL").optional(),
+  WEBHOOK_PROXY_URL: webUrl.optional(),
+  SEALWATCH_SMEE_URL: webUrl.default("https://smee.io"),
   HOST: z.string().default("localhost"),
   PORT: wholeNumber(0, 65_535).optional(),
   GHE_HOST: z
@@ -52,12 +59,9 @@ export function readProbotSettings(environment: Environment): ProbotSettings {
     credentials: variables.APP_ID ? { appId: variables.APP_ID, privateKey: readPrivateKey(environment) } : undefined,
     secret: variables.WEBHOOK_SECRET === "development" ? undefined : variables.WEBHOOK_SECRET,
     baseUrl: variables.GHE_HOST ? `${variables.GHE_PROTOCOL}://${variables.GHE_HOST}/api/v3` : "https://api.github.com",
-    server: {
-      host: variables.HOST,
-      port: variables.PORT,
-      webhookPath: variables.WEBHOOK_PATH,
-      webhookProxy: variables.WEBHOOK_PROXY_URL,
-    },
+    server: { host: variables.HOST, port: variables.PORT, webhookPath: variables.WEBHOOK_PATH },
+    channel: variables.WEBHOOK_PROXY_URL,
+    smeeUrl: variables.SEALWATCH_SMEE_URL,
     log: {
       level: variables.LOG_LEVEL,
       messageKey: variables.LOG_MESSAGE_KEY,
@@ -73,7 +77,8 @@ function readPrivateKey(env: Environment): string {
   const source = env.PRIVATE_KEY ? "PRIVATE_KEY" : env.PRIVATE_KEY_PATH ? "PRIVATE_KEY_PATH" : "this folder";
   let key: string | null;
   try {
-    key = getPrivateKey({ env });
+    // The setup page writes the key in quotes, which `docker run --env-file` and a pasted secret keep.
+    key = getPrivateKey({ env: { ...env, PRIVATE_KEY: env.PRIVATE_KEY?.replace(/^\s*(["'])(.*)\1\s*$/s, "$2") } });
     if (key !== null) createPrivateKey(key);
   } catch {
     throw new SetupError(

@@ -6,10 +6,12 @@ import { loadEnvironment } from "./environment.js";
 import { createLog, type Log } from "./log.js";
 import { readProbotSettings, type ProbotSettings } from "./probot-settings.js";
 import { offerRegistration } from "./registration.js";
+import { relay } from "./relay.js";
 import { monitoringRoutes } from "./routes.js";
 import { createService, endsWithin, type Service } from "./service.js";
 import { readSettings } from "./settings.js";
 import { SetupError } from "./setup-error.js";
+import { signIn } from "./sign-in.js";
 
 /** For the webhooks that are arriving as the server closes. */
 const LAST_REQUESTS_MS = 1000;
@@ -22,12 +24,13 @@ export async function serve(): Promise<void> {
   const environment = loadEnvironment();
   const [hosting, settings] = [readProbotSettings(environment), readSettings(environment)];
   const log = await createLog(hosting.log);
-  if (!hosting.credentials && !hosting.production) return offerRegistration(log);
+  if (!hosting.credentials && !hosting.production) return offerRegistration(hosting, log);
   const HostedProbot = probotFor(hosting, log);
   checkSecret(hosting, log);
 
   const server = new Server({ ...hosting.server, log, Probot: HostedProbot, enableStaticFiles: false });
   const probot = await new Promise<Probot>((resolve, reject) => void server.load(resolve).catch(reject));
+  await signIn(probot);
   const service = createService(probot, settings);
   takeWebhooks(probot, service);
   server.addHandler(monitoringRoutes(service));
@@ -38,6 +41,7 @@ export async function serve(): Promise<void> {
   });
   listener.keepAliveTimeout = KEEP_ALIVE_MS;
   stopOnSignal(service, log, () => server.stop());
+  if (hosting.channel) await relay(hosting.channel, `http://${server.host}:${server.port}/`, log);
   service.warmUp();
   service.startSweeps();
 }
@@ -50,7 +54,9 @@ export async function worker(): Promise<void> {
     throw new SetupError("A worker takes its jobs from Redis. Set REDIS_URL, here and for `serve`.");
   if (settings.concurrency === 0) throw new SetupError("SEALWATCH_CONCURRENCY is 0, so this worker would run no job.");
   const log = await createLog(hosting.log);
-  const service = createService(await new (probotFor(hosting, log))().ready(), settings);
+  const probot = await new (probotFor(hosting, log))().ready();
+  await signIn(probot);
+  const service = createService(probot, settings);
   stopOnSignal(service, log);
   service.warmUp();
   if (hosting.server.port !== undefined) await serveMonitoring(service, hosting.server, log);

@@ -1,5 +1,5 @@
-import { execFile, spawn } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
@@ -7,7 +7,6 @@ import { freePort } from "../../stand-in/app.js";
 import { pullRequestEvent } from "../../stand-in/index.js";
 import { removeTemporaryFolders, temporaryFolder } from "../support/repository.js";
 import { expectReviewedOnce, openScene, type Scene } from "./support/scene.js";
-import { until } from "./support/wait.js";
 
 const MAIN = resolve("dist/cli/main.js");
 let scene: Scene;
@@ -95,34 +94,37 @@ describe("a running server", () => {
   });
 });
 
-test("with no credentials, serve offers to register the App with our manifest, in any folder", async () => {
-  const env = { HOST: "127.0.0.1", PORT: String(await freePort()), NO_SMEE_SETUP: "true" };
-  const child = spawn(process.execPath, [MAIN, "serve"], { cwd: temporaryFolder(), env, stdio: "ignore" });
-  try {
-    const url = `http://${env.HOST}:${env.PORT}`;
-    const page = await until(() =>
-      fetch(`${url}/probot`).then(
-        (response) => response.text(),
-        () => "",
-      ),
-    );
-    expect(page).toContain(`"hook_attributes":{"url":"${url}/"}`);
-    expect(page).toContain('"public":false');
-    expect(page).toContain('"checks":"write"');
-  } finally {
-    child.kill();
-  }
-});
-
-test("in a Probot of the user's own, the app function does its job and then lets the process end", async () => {
+test.each([
+  ["loaded", "await probot.load(sealwatch)"],
+  ["loaded without waiting", "probot.load(sealwatch)"],
+  ["called", "sealwatch(await probot.ready())"],
+])("%s in a Probot of the user's own, the app function does its job and then lets the process end", async (_, load) => {
   const pull = scene.openPull();
   const script = `
     import { createProbot } from "probot";
     import sealwatch from "sealwatch";
     const probot = createProbot();
-    await probot.load(sealwatch);
+    ${load};
     await probot.receive({ id: "1", ...${JSON.stringify(pullRequestEvent(pull))} });`;
   scene.github.fault(/^POST .*\/reviews$/, { status: 502, after: true });
-  await node(["--input-type=module", "--eval", script], {}, process.cwd());
+  await node(["--input-type=module", "--eval", script], { SEALWATCH_SWEEP_SECONDS: "0" }, process.cwd());
   await expectReviewedOnce(pull);
+});
+
+test("under Probot's own `run`, the app function adds its routes", async () => {
+  const script = `
+    import { run } from "probot";
+    import sealwatch from "sealwatch";
+    const server = await run(sealwatch);
+    console.log(await (await fetch(\`http://127.0.0.1:\${server.port}/healthz\`)).text());
+    process.exit();`;
+  const variables = { HOST: "127.0.0.1", PORT: String(await freePort()), SEALWATCH_SWEEP_SECONDS: "0" };
+  // Out of the project's folder, since `run` would let a developer's `.env` win.
+  const folder = temporaryFolder();
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(process.cwd(), join(folder, "node_modules/sealwatch"));
+  symlinkSync(resolve("node_modules/probot"), join(folder, "node_modules/probot"));
+  expect((await node(["--input-type=module", "--eval", script], variables, folder)).stdout).toContain(
+    '{"status":"ok"}',
+  );
 });

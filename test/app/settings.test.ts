@@ -39,6 +39,7 @@ test.each([
   [{ APP_ID: "1", PRIVATE_KEY: String(pem).replace(/\n.*\n/, "\n") }, "private key cannot be read from PRIVATE_KEY."],
   [{ APP_ID: "1", PRIVATE_KEY_PATH: "missing.pem" }, "private key cannot be read from PRIVATE_KEY_PATH."],
   [{ GHE_HOST: "https://github.example.com" }, "GHE_HOST must be a host name such as github.example.com."],
+  [{ WEBHOOK_PROXY_URL: "localhost:3000" }, "WEBHOOK_PROXY_URL must be a URL that starts with https:// or http://."],
   [{ PORT: "http" }, "PORT must be a whole number from 0 to 65535."],
   [{ LOG_LEVEL: "verbose" }, "LOG_LEVEL must be one of trace, debug, info, warn, error, fatal, silent."],
 ])("wrong Probot variables are refused, case %#", (environment, message) => {
@@ -48,6 +49,8 @@ test.each([
 test.each([
   ["as it is", String(pem)],
   ["with \\n for line ends", String(pem).replaceAll("\n", "\\n")],
+  ["in the quotes of a generated .env", `"${String(pem).replaceAll("\n", "\\n")}"`],
+  ["in single quotes", `'${pem}'\n`],
   ["with CRLF", String(pem).replaceAll("\n", "\r\n")],
   ["in base64", Buffer.from(pem).toString("base64")],
 ])("the private key may be given %s", (_, key) => {
