@@ -46,7 +46,7 @@ export function describeType(changes: readonly Change[], findings: readonly Find
 export function describeHarmless(types: readonly ChangedType[]): string {
   const [only, ...others] = types;
   if (!only) return "";
-  if (others.length === 0) return describeType(only.changes, []);
+  if (others.length === 0 && only.changes.length <= NAMED) return describeType(only.changes, []);
   const names = types.map(({ changes }) => quote(simpleName(changes[0]!.type)));
   return `${someOf(names, NAMED, "other type")} changed, with nothing to report.`;
 }

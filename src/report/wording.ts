@@ -10,7 +10,8 @@ import {
 import { printable } from "./printable.js";
 
 export function count(n: number, noun: string, plural = `${noun}s`): string {
-  return `${n.toLocaleString("en-US")} ${n === 1 ? noun : plural}`;
+  // The first use of a locale takes some 20 ms.
+  return `${n < 1000 ? n : n.toLocaleString("en-US")} ${n === 1 ? noun : plural}`;
 }
 
 /** "a, b and c" */

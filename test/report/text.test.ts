@@ -63,6 +63,7 @@ test("keeps the underline in place after tabs, wide characters and a very long l
   expect(underlined(at("x".repeat(100_000)))).toBe("switch (p)");
   expect(at("x".repeat(100_000)).length).toBeLessThan(1000);
   expect(at("名前 = ")).toContain(`|${" ".repeat(8)}^^^^^^^^^^ `);
+  expect(at("e\u0301한🙂= ")).toContain(`|${" ".repeat(8)}^^^^^^^^^^ `);
 });
 
 test("shows repository text without letting a terminal obey it", () => {

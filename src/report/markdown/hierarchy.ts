@@ -38,15 +38,12 @@ interface Box {
 /** Trees in plain text, which read the same everywhere. The diagrams are folded, as a check's page may not draw them. */
 export function hierarchies(roots: readonly HierarchyNode[], room: Room): string {
   const boxes = roots.map(prune);
-  const several = boxes.length > 1;
   const trees = (some: Box[]): string => fence("diff", some.flatMap(treeLines));
   const isShort = boxes.length > 0 && boxes.flatMap(treeRows).length <= MAX_OPEN_ROWS;
   const diagrams = { ...room, folded: Math.min(room.folded, MAX_DIAGRAMS) };
   return blocks(
-    room.extras && isShort ? trees(boxes) : fold(several ? "The hierarchies" : "The hierarchy", boxes, room, trees),
-    fold(several ? "As Mermaid diagrams" : "As a Mermaid diagram", boxes.slice(0, MAX_DIAGRAMS), diagrams, (some) =>
-      blocks(...some.map(diagram)),
-    ),
+    room.extras && isShort ? trees(boxes) : fold("As text", boxes, room, trees),
+    fold("As Mermaid", boxes.slice(0, MAX_DIAGRAMS), diagrams, (some) => blocks(...some.map(diagram))),
   );
 }
 

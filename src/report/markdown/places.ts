@@ -42,7 +42,7 @@ function rows(entries: readonly Entry[], link: Link, heading = "Where"): string 
     lines(where(finding, link, "<br>"), copies.length > 0 && `<sub>${sameIn(finding, copies, link)}</sub>`),
     lines(consequence(finding), entryToCopy(finding, link), small(reasons(finding, link))),
   ];
-  return entries.length > 0 ? table(["Level", heading, "What happens now, and why it matters"], entries.map(row)) : "";
+  return entries.length > 0 ? table(["Level", heading, "What happens now"], entries.map(row)) : "";
 }
 
 const lines = (...parts: (string | false)[]): string => parts.filter(Boolean).join("<br>");

@@ -1,4 +1,3 @@
-import stringWidth from "string-width";
 import type { SourceLine } from "../../analysis/contract/result.js";
 import { printable } from "../printable.js";
 import type { Paint } from "./paint.js";
@@ -6,6 +5,10 @@ import type { Paint } from "./paint.js";
 /** Generated code has lines of any length. A frame shows this much on each side of where its mark starts. */
 const BEFORE = 80;
 const AFTER = 100;
+
+/** Chinese, Japanese and Korean text and emoji take two columns of a terminal, and accents take none. */
+const WIDE = /[\p{Ideographic}\p{Emoji_Presentation}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/gu;
+const INVISIBLE = /[\p{Mn}\p{Me}\p{Cf}]/gu;
 
 export interface Mark {
   line: number;
@@ -38,10 +41,15 @@ export function codeFrame(excerpt: SourceLine[], marks: Mark[], width: number, p
 
     rows.push(`${margin(String(line))} ${upTo(to).trimEnd()}${text.trimEnd().length > to ? "…" : ""}`);
     for (const mark of own) {
-      const [left = 0, right = 0] = span(mark).map((end) => stringWidth(upTo(end)));
+      const [left = 0, right = 0] = span(mark).map((end) => columnsOf(upTo(end)));
       const underline = mark.symbol.repeat(Math.max(1, right - left));
       rows.push(`${margin()} ${" ".repeat(left)}${mark.style(`${underline} ${printable(mark.label)}`.trimEnd())}`);
     }
   });
   return rows;
+}
+
+/** A library would know more scripts, but takes longer to load than the whole report takes to print. */
+function columnsOf(text: string): number {
+  return [...text.replace(INVISIBLE, "").replace(WIDE, "  ")].length;
 }
