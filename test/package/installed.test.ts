@@ -2,16 +2,15 @@ import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import { spawn } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { packagesLoadedBy } from "../cli/loaded.js";
 import { environment, execute, shop } from "../cli/sealwatch.js";
-import { makeRepository, removeTemporaryFolders, repositoryAt, temporaryFolder } from "../support/repository.js";
-
-const INSTALL_MILLISECONDS = 900_000;
+import { makeRepository, removeTemporaryFolders, temporaryFolder } from "../support/repository.js";
+import { copyProject, INSTALL_MILLISECONDS } from "./project.js";
 
 afterAll(removeTemporaryFolders, INSTALL_MILLISECONDS);
 
@@ -21,17 +20,15 @@ async function succeed(cwd, ...command) {
   return stdout;
 }
 
-/** The project as a fresh clone would have it, uncommitted work included, so that no stale build can hide a fault. */
-function freshCopy() {
+function gitUrl() {
   const copy = makeRepository();
-  const paths = repositoryAt(".").git("ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const path of paths.filter(existsSync)) cpSync(path, join(copy.path, path));
+  copyProject(copy.path);
   copy.commit();
-  return copy.path;
+  return `git+file://${copy.path}`;
 }
 
 async function tarball() {
-  const [copy, destination] = [freshCopy(), temporaryFolder()];
+  const [copy, destination] = [copyProject(), temporaryFolder()];
   symlinkSync(resolve("node_modules"), join(copy, "node_modules"));
   await succeed(copy, "npm", "pack", "--pack-destination", destination);
   return join(destination, readdirSync(destination)[0]!);
@@ -44,7 +41,7 @@ async function listening(server) {
 
 describe.each([
   ["npm pack", tarball],
-  ["a git URL", async () => `git+file://${freshCopy()}`],
+  ["a git URL", gitUrl],
 ])("installed from %s", (_, source) => {
   let project;
   let command;
@@ -100,22 +97,26 @@ describe.each([
   test("exports the engine with its types, and the app function", async () => {
     writeFileSync(
       join(project, "use.ts"),
-      `import app, { baseSnapshot, diff, openRepository, workTreeSnapshot, type Result } from "sealwatch";
+      `import app, { baseSnapshot, defaultConfig, diff, isShown, openRepository, workTreeSnapshot } from "sealwatch";
+      import type { Backlog, Evidence, ListSummary, Result } from "sealwatch";
       const repository = await openRepository(${JSON.stringify(shop().path)});
       const result: Result = await diff(await baseSnapshot(repository), await workTreeSnapshot(repository));
       // @ts-expect-error The types are real.
       result.verdict;
-      console.log(typeof app, result.findings[0]?.rule);`,
+      const finding = result.findings[0]!;
+      const typed: [Evidence[], ListSummary | undefined, Backlog["findings"]] = [finding.evidence, finding.list, [finding]];
+      console.log(typeof app, finding.rule, isShown(finding, defaultConfig));`,
     );
     const flags = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023"];
     await succeed(project, process.execPath, resolve("node_modules/typescript/bin/tsc"), ...flags, "use.ts");
-    expect(await succeed(project, process.execPath, "use.js")).toBe("function swallowed-case\n");
+    expect(await succeed(project, process.execPath, "use.js")).toBe("function swallowed-case true\n");
   });
 
-  test("loads no parser on import, and ships what the docs point to", async () => {
+  test("loads no parser and no server on import, and ships what the docs point to", async () => {
     const loaded = await packagesLoadedBy(project, ["--input-type=module", "--eval", 'import "sealwatch"']);
     expect(loaded).toContain("sealwatch");
     expect(loaded).not.toContain("java-parser");
+    expect(loaded).not.toContain("probot");
     const files = ["app.yml", ".env.example", "docs/sealwatch.schema.json", "LICENSE"];
     expect(files.filter((file) => !existsSync(join(project, "node_modules/sealwatch", file)))).toEqual([]);
   });

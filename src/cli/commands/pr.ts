@@ -1,12 +1,12 @@
 import { createClient } from "../../github/client/index.js";
 import { explainFailure, judgePullRequest, postJudgement, type Posted } from "../../github/index.js";
 import { withEngine } from "../engine.js";
-import { printReport, shortId, type Format } from "../output.js";
+import { printReport, shortId, type OutputOptions } from "../output.js";
 import { parsePullRequest } from "../pull-request.js";
 import { FAILED, statusOf, UNDECIDED, UsageError, type Status } from "../status.js";
 import { tell } from "../terminal.js";
 
-const REVIEW: Record<Posted["review"], string> = {
+export const REVIEW_OUTCOMES: Record<Posted["review"], string> = {
   posted: "Posted a review.",
   updated: "Updated the earlier comments.",
   unchanged: "Posted no review, as there is nothing new to say.",
@@ -20,7 +20,7 @@ const CHECK: Record<Posted["check"], string> = {
   forbidden: "This token may not create a check run: only an App's can, or a workflow's with `checks: write`.",
 };
 
-export async function prCommand(name: string, options: { format: Format; post?: boolean }): Promise<Status> {
+export async function prCommand(name: string, options: OutputOptions & { post?: boolean }): Promise<Status> {
   const { baseUrl, ...target } = parsePullRequest(name, process.env.GITHUB_API_URL);
   const token = process.env.GITHUB_TOKEN?.trim() || undefined;
   if (options.post && !token) throw new UsageError("--post needs GITHUB_TOKEN, with write access to pull requests.");
@@ -33,7 +33,7 @@ export async function prCommand(name: string, options: { format: Format; post?: 
   });
   const { result, config, link, remarks } = judgement;
   const scope = `Judged ${target.owner}/${target.repo}#${target.number} at ${shortId(result.head)}.`;
-  await printReport(options.format, { result, config, scope, link });
+  await printReport(options.format, { result, config, scope, link, all: options.all });
   remarks.forEach(tell);
 
   const status = statusOf(result, config);
@@ -42,7 +42,7 @@ export async function prCommand(name: string, options: { format: Format; post?: 
   const posted = await postJudgement({ github }, judgement).catch((error) => {
     tell(`sealwatch: Could not post. ${explainFailure(error)}`);
   });
-  if (posted) tell(`${REVIEW[posted.review]}\n${CHECK[posted.check]}`);
+  if (posted) tell(`${REVIEW_OUTCOMES[posted.review]}\n${CHECK[posted.check]}`);
   const delivered = posted && posted.review !== "forbidden" && posted.review !== "superseded";
   return delivered || status === FAILED ? status : UNDECIDED;
 }
