@@ -1,4 +1,4 @@
-import { isFinalByLombok } from "./lombok.js";
+import { isFinalByLombok } from "./lombok/annotations.js";
 import { memoized } from "./memo.js";
 import { resolveQualified, resolveType } from "./names.js";
 import { symbolOf, type ClassSymbol } from "./program.js";

@@ -1,4 +1,5 @@
-import { posix } from "node:path";
+import { isMavenOrGradleFile, startsModule } from "../builds/files.js";
+import { LOMBOK_CONFIG } from "../builds/lombok-config.js";
 import { memoized } from "./memo.js";
 
 /** What the paths of a tree tell without any file being read. */
@@ -7,27 +8,30 @@ export interface Layout {
   byName: Map<string, string[]>;
   /** Java files by folder. The top folder is the empty string. */
   byFolder: Map<string, string[]>;
-  /** The Maven or Gradle file of each folder that has one. */
-  buildFiles: Map<string, string>;
+  /** Maven's and Gradle's files. */
+  buildFiles: string[];
+  /** The folders that have a build file of their own. */
+  moduleFolders: Set<string>;
 }
-
-const BUILD_FILES = new Set(["pom.xml", "build.gradle", "build.gradle.kts"]);
 
 export function isJava(path: string): boolean {
   return path.endsWith(".java");
 }
 
 export function isBuildFile(path: string): boolean {
-  return BUILD_FILES.has(posix.basename(path));
+  return isMavenOrGradleFile(path) || `/${path}`.endsWith(`/${LOMBOK_CONFIG}`);
 }
 
 export const layoutOf = memoized((blobs: ReadonlyMap<string, string>): Layout => {
-  const layout: Layout = { byName: new Map(), byFolder: new Map(), buildFiles: new Map() };
+  const layout: Layout = { byName: new Map(), byFolder: new Map(), buildFiles: [], moduleFolders: new Set() };
   for (const path of blobs.keys()) {
     if (isJava(path)) {
       append(layout.byName, path.slice(path.lastIndexOf("/") + 1, -".java".length), path);
       append(layout.byFolder, folderOf(path), path);
-    } else if (isBuildFile(path)) layout.buildFiles.set(folderOf(path), path);
+    } else if (isMavenOrGradleFile(path)) {
+      layout.buildFiles.push(path);
+      if (startsModule(path)) layout.moduleFolders.add(folderOf(path));
+    }
   }
   return layout;
 });
@@ -60,7 +64,7 @@ export function sourceRoot(path: string, packageName: string): string {
 
 /** The folder of the Maven or Gradle module. A subproject needs no build file, but it has a `src/main` or the like. */
 export function projectOf(layout: Layout, path: string): string | undefined {
-  const built = foldersAbove(path).find((folder) => layout.buildFiles.has(folder));
+  const built = foldersAbove(path).find((folder) => layout.moduleFolders.has(folder));
   const conventional = /^(.*?)\/?(?<![^/])src\/[^/]+\/java[^/]*\//.exec(path)?.[1];
   return (conventional?.length ?? -1) > (built?.length ?? -1) ? conventional : built;
 }

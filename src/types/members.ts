@@ -1,7 +1,9 @@
 /** The members that a class declares or inherits (JLS 8.2). */
-import type { Field, Method, Modifiers, NamedReference, TypeDeclaration, TypeReference } from "../syntax/model.js";
+import type { Field, Method, Modifiers } from "../syntax/model.js";
 import { declaredSupertypes, directSupertypes, symbolsOf } from "./hierarchy.js";
-import { lombokGetters } from "./lombok.js";
+import { implicit, javaLang, self } from "./implicit.js";
+import { lombokAccessors } from "./lombok/accessors.js";
+import { builderClasses, builderFactories, builderMethod } from "./lombok/builders.js";
 import { memoized } from "./memo.js";
 import { symbolOf, type ClassSymbol } from "./program.js";
 
@@ -11,7 +13,9 @@ export interface Member<Declaration> {
 }
 
 export function findMemberType(symbol: ClassSymbol, name: string): ClassSymbol | undefined {
-  const found = findMember(symbol, ({ declaration }) => declaration.members.find((type) => type.name === name));
+  const found = findMember(symbol, (owner) =>
+    [...owner.declaration.members, ...builderClasses(owner)].find((type) => type.name === name),
+  );
   return found && symbolOf(found.owner.unit, found.declaration);
 }
 
@@ -39,13 +43,15 @@ export function findMethods(symbol: ClassSymbol, name?: string): Member<Method>[
   for (const owner of owners) for (const parent of symbolsOf(directSupertypes(owner))) owners.add(parent);
   const staysInItsInterface = ({ owner, declaration }: Member<Method>): boolean =>
     owner !== symbol && owner.declaration.kind === "interface" && declaration.modifiers.includes("static");
-  return [...owners]
+  const methods = [...owners]
     .flatMap((owner) =>
       methodsOf(owner)
         .filter((method) => name === undefined || method.name === name)
         .map((declaration) => ({ owner, declaration })),
     )
     .filter((member) => isInherited(member, symbol) && !staysInItsInterface(member));
+  const generated = name === undefined || methods.length > 0 ? undefined : builderMethod(symbol, name);
+  return generated ? [{ owner: symbol, declaration: generated }] : methods;
 }
 
 export function constructorsOf({ declaration }: ClassSymbol): Method[] {
@@ -69,19 +75,9 @@ const fieldsOf = memoized(({ declaration }: ClassSymbol): Field[] => {
 
 const methodsOf = memoized((symbol: ClassSymbol): Method[] => {
   const { declaration } = symbol;
-  const getters = [...declaration.components, ...lombokGetters(symbol)].map(({ name, type }) => implicit(name, type));
-  if (declaration.kind !== "enum") return [...declaration.methods, ...getters];
-  const string: TypeReference = { kind: "named", names: ["java", "lang", "String"], arguments: [], scope: undefined };
+  const accessors = declaration.components.map(({ name, type }) => implicit(name, type));
+  const methods = [...declaration.methods, ...accessors, ...lombokAccessors(symbol), ...builderFactories(symbol)];
+  if (declaration.kind !== "enum") return methods;
   const values = implicit("values", { kind: "array", element: self(declaration) });
-  return [...declaration.methods, ...getters, values, implicit("valueOf", self(declaration), [string])];
+  return [...methods, values, implicit("valueOf", self(declaration), [javaLang("String")])];
 });
-
-function implicit(name: string, result: TypeReference, parameters: TypeReference[] = []): Method {
-  return { name, result, parameters, typeParameters: [], isVarargs: false, modifiers: ["public"], annotations: [] };
-}
-
-/** A reference that nothing can shadow. */
-function self(declaration: TypeDeclaration): NamedReference {
-  const scope = { kind: "local-type", declaration, parent: undefined } as const;
-  return { kind: "named", names: [declaration.name], arguments: [], scope };
-}

@@ -39,6 +39,18 @@ const MOST_STEPS = 200_000;
 let steps = 0;
 let depth = 0;
 let outermostCycle: Question | undefined;
+let provisional: (() => unknown)[] | undefined;
+
+/** Asks a question that rests on a supposition, and then forgets all that was worked out on the way. */
+export function provisionally<Answer>(question: () => Answer): Answer {
+  const forgetters: (() => unknown)[] = (provisional = []);
+  try {
+    return question();
+  } finally {
+    provisional = undefined;
+    for (const forget of forgetters) forget();
+  }
+}
 
 function remember<Key, Value>(
   known: Table<Key, Value>,
@@ -63,6 +75,7 @@ function remember<Key, Value>(
     try {
       const value = compute(key);
       known.set(key, value);
+      provisional?.push(() => known.delete(key));
       if (outermostCycle !== question) outermostCycle?.forget.push(() => known.delete(key));
       return value;
     } finally {

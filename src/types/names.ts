@@ -22,18 +22,23 @@ export function resolveType(unit: Unit, reference: TypeReference): Type {
   }
 }
 
-const resolveNamed = perUnit((unit, { names, scope, arguments: written }: NamedReference): Type => {
+const resolveNamed = perUnit((unit, reference: NamedReference): Type => {
+  const { names, scope, arguments: written } = reference;
   const type = resolveName(unit, scope, names);
   if (written.length === 0 || (type.kind !== "class" && type.kind !== "foreign")) return type;
   // Type arguments are seldom looked at, and resolving one may cost a read.
-  let resolved: Type[] | undefined;
   return {
     ...type,
     get arguments() {
-      return (resolved ??= written.map((argument) => resolveType(unit, argument)));
+      return resolveArguments(unit, reference);
     },
   };
 }, UNKNOWN);
+
+const resolveArguments = perUnit(
+  (unit, reference: NamedReference): Type[] => reference.arguments.map((argument) => resolveType(unit, argument)),
+  [],
+);
 
 /** A name that cannot be found is foreign, and never absent: it may come from a jar. */
 export function resolveName(unit: Unit, scope: Scope, names: readonly string[]): Type {

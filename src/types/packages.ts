@@ -1,11 +1,12 @@
 import { posix } from "node:path";
 import { isJdkName, jdkStub } from "./jdk/index.js";
 import { folderOf, isPackageFolder, projectOf } from "./layout.js";
+import { libraryStub } from "./libraries/index.js";
 import { memoized, perUnit } from "./memo.js";
 import { nearest } from "./nearest.js";
 import { symbolOf, unitAt, type ClassSymbol, type Unit } from "./program.js";
 
-/** The top-level type of this qualified name, as a unit sees it. The repository comes before our JDK stubs. */
+/** The top-level type of this qualified name, as a unit sees it. The repository comes before our stubs. */
 export const findTopLevel = perUnit((from, qualified: string): ClassSymbol | undefined => {
   const dot = qualified.lastIndexOf(".");
   const [packageName, name] = [qualified.slice(0, Math.max(0, dot)), qualified.slice(dot + 1)];
@@ -14,8 +15,8 @@ export const findTopLevel = perUnit((from, qualified: string): ClassSymbol | und
 
   const path = nearest(from, declaringFiles(from, packageName, name), packageName, qualified);
   if (path !== undefined) return declaredIn(unitAt(from.program, path), name);
-  const stub = jdkStub(qualified);
-  return stub === undefined ? undefined : declaredIn(unitAt(from.program, `jdk:${qualified}`, stub), name);
+  const stub = jdkStub(qualified) ?? libraryStub(qualified);
+  return stub === undefined ? undefined : declaredIn(unitAt(from.program, `stub:${qualified}`, stub), name);
 });
 
 export function declaredIn(unit: Unit, name: string): ClassSymbol | undefined {

@@ -22,7 +22,10 @@ export interface Sources {
 export interface Program {
   sources: Sources;
   layout: Layout;
-  /** Whether to read a whole package to be sure that no file of it declares, on the side, a name that is also imported. */
+  /**
+   * Whether to make sure of a name at the cost of many reads: that no file of the package declares a second top-level
+   * type of that name, and that the build files do not put the class out of reach.
+   */
   thorough: boolean;
   units: Map<string, Unit>;
 }
@@ -32,7 +35,7 @@ export interface Unit {
   program: Program;
   path: string;
   file: SourceFile;
-  /** Our description of a JDK type, and no file of the repository. */
+  /** Our description of a type of the JDK or a library, and no file of the repository. */
   isStub: boolean;
 }
 

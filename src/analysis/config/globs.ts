@@ -10,6 +10,11 @@ export function matcher(globs: readonly string[]): (name: string) => boolean {
   };
 }
 
+/** `!shop.Size` takes the type's variants out with it, although `shop.*` matches `shop.Size.SMALL`. */
+export function typeMatcher(globs: readonly string[]): (name: string) => boolean {
+  return matcher(globs.flatMap((glob) => (glob.startsWith("!") ? [glob, `${glob}.*`] : [glob])));
+}
+
 /** `["!legacy/**"]` is everything but `legacy`. In `["!gen/keep/**", "gen/**"]` the first glob is merely overruled. */
 function startsFromEverything([first, ...later]: Minimatch[]): boolean {
   return first !== undefined && first.negate && !later.some((it) => !it.negate && it.match(first.pattern));

@@ -1,7 +1,9 @@
 import { BudgetExceeded } from "../../coverage/uncovered.js";
+import { whicheverIsMeant } from "../../types/namesakes.js";
 import { Undecidable } from "../../types/undecidable.js";
-import { matcher } from "../config/globs.js";
+import { matcher, typeMatcher } from "../config/globs.js";
 import { defaultConfig, type Config } from "../contract/config.js";
+import { sayTheSame } from "./agreement.js";
 import type { Options } from "./options.js";
 import type { Place, Result, Skipped } from "../contract/result.js";
 import { isJava, type Snapshot } from "../contract/snapshot.js";
@@ -22,7 +24,8 @@ export interface Analysis {
   conclude(head: Snapshot): Pick<Result, "complete" | "skipped" | "notes">;
   /**
    * Asks a question of each item, and joins the answers. Where one cannot be decided, the item is skipped at the place
-   * that `placeOf` gives. No place means that the item does not matter enough.
+   * that `placeOf` gives. No place means that the item does not matter enough. Where a name may mean the class of
+   * any of several modules, the answer stands if it is the same for each.
    */
   each<Item, Answer>(
     items: readonly Item[],
@@ -43,7 +46,7 @@ export function startAnalysis(options: Options): Analysis {
     options,
     store: createStore(options),
     reportsOn: (path) => included(path) && !excluded(path),
-    ignoresType: matcher(config.ignoreTypes),
+    ignoresType: typeMatcher(config.ignoreTypes),
     skipped: () => [...skipped.values()].sort(byPlace),
 
     conclude(head) {
@@ -67,7 +70,7 @@ export function startAnalysis(options: Options): Analysis {
     async each(items, question, placeOf) {
       const ask = async (item: (typeof items)[number]): Promise<ReturnType<typeof question>> => {
         try {
-          return await settle(() => question(item));
+          return await settle(() => whicheverIsMeant(() => question(item), sayTheSame));
         } catch (error) {
           const [cause, place] = [asUndecidable(error), placeOf(item)];
           if (place) analysis.skip(cause, place);

@@ -13,15 +13,21 @@ import { streams } from "./streams.js";
 
 const PACKAGES: Record<string, string> = { ...lang, ...collections, ...functions, ...streams, ...concurrent };
 
-const STUBS = new Map<string, string>(
-  Object.entries(PACKAGES).flatMap(([name, text]) =>
-    // Each declaration starts a line at an indentation of four spaces.
-    text
-      .split(/\n {4}(?=\w)/)
-      .slice(1)
-      .map((stub) => [`${name}.${/(?:class|interface) (\w+)/.exec(stub)![1]}`, `package ${name}; ${stub}`] as const),
-  ),
-);
+const STUBS = declarationsIn(PACKAGES);
+
+/** By qualified name. Each declaration starts a line at an indentation of four spaces. */
+export function declarationsIn(packages: Record<string, string>): Map<string, { packageName: string; text: string }> {
+  return new Map(
+    Object.entries(packages).flatMap(([packageName, all]) =>
+      all
+        .split(/\n {4}(?=\w)/)
+        .slice(1)
+        .map(
+          (text) => [`${packageName}.${/(?:class|interface) (\w+)/.exec(text)![1]}`, { packageName, text }] as const,
+        ),
+    ),
+  );
+}
 
 const SIMPLE_NAMES = new Set([
   ...LANG_WITHOUT_STUBS,
@@ -29,7 +35,8 @@ const SIMPLE_NAMES = new Set([
 ]);
 
 export function jdkStub(qualifiedName: string): string | undefined {
-  return STUBS.get(qualifiedName);
+  const stub = STUBS.get(qualifiedName);
+  return stub && `package ${stub.packageName}; ${stub.text}`;
 }
 
 export function jdkStubNames(): string[] {

@@ -1,0 +1,107 @@
+import { posix } from "node:path";
+import { scriptName } from "./files.js";
+import { readScript, readSettings, type Section } from "./gradle-script.js";
+import { isWithin, type BuildFile, type Module, type Modules } from "./module.js";
+
+interface Script extends BuildFile {
+  /** The file's name without `.gradle` or `.gradle.kts`. */
+  stem: string;
+  sections: Section[];
+}
+
+export function gradleModules(files: readonly BuildFile[], sourceFolders: ReadonlySet<string>): Modules {
+  const scripts = files.map((file) => ({ ...file, stem: scriptName(file.name)!, sections: readScript(file.text) }));
+  const settings = scripts.filter(({ stem }) => stem === "settings");
+  const builds = buildScripts(scripts, sourceFolders);
+  const folders = [...new Set([...builds.map(({ folder }) => folder), ...sourceFolders])].filter((folder) =>
+    [...builds, ...settings].some((script) => isWithin(folder, script.folder)),
+  );
+  const find = projectFinder([...new Set([...folders, ...sourceFolders])], builds, settings);
+
+  // Code in `buildSrc` can do anything to its build, and a project without a script is configured by another.
+  const withBuildLogic = scripts.flatMap(({ folder }) => /^(.*?)\/?\bbuildSrc$/.exec(folder)?.[1] ?? []);
+  const modules = new Map<string, Module>();
+  for (const folder of folders) {
+    const isFullyRead = builds.some((it) => it.folder === folder) && !withBuildLogic.some((it) => isWithin(folder, it));
+    modules.set(folder, { dependencies: [], isFullyRead });
+  }
+
+  const helpers = scripts.filter((script) => !builds.includes(script));
+  function apply(section: Section, folder: string, applied: Set<Script>): void {
+    const module = modules.get(folder);
+    if (!module) return;
+    const found = section.projects.map((path) => find(path, folder));
+    module.isFullyRead &&= section.isFullyRead && found.every(({ isExact }) => isExact);
+    found.push(...section.artifacts.map((name) => find(name, folder)));
+    module.dependencies.push(...found.flatMap((it) => it.folders));
+    for (const helper of helpers) {
+      if (applied.has(helper) || !section.applied.some((name) => name === helper.name || name === helper.stem))
+        continue;
+      applied.add(helper);
+      for (const inner of helper.sections) if (inner.target === "own") apply(inner, folder, applied);
+    }
+  }
+
+  for (const script of [...builds, ...settings]) {
+    const below = folders.filter((folder) => isWithin(folder, script.folder));
+    for (const section of script.sections.filter(saysAnything)) {
+      const { target } = section;
+      const named = typeof target === "object" ? find(target.path, script.folder) : undefined;
+      const isOwn = target === "own" && script.stem !== "settings";
+      for (const folder of named?.folders ?? (isOwn ? [script.folder] : below)) apply(section, folder, new Set());
+      // An applied script, or a block for a project that we cannot place, may configure any project below.
+      const mayReachOthers = named ? !named.isExact : section.applied.some((name) => name.includes(".gradle"));
+      if (mayReachOthers) for (const folder of below) modules.get(folder)!.isFullyRead = false;
+    }
+  }
+  return modules;
+}
+
+function saysAnything({ projects, artifacts, applied, isFullyRead }: Section): boolean {
+  return !isFullyRead || projects.length + artifacts.length + applied.length > 0;
+}
+
+/** Without a `build.gradle`, a project's script may have any name, such as `core/spring-security-core.gradle`. */
+function buildScripts(scripts: Script[], sourceFolders: ReadonlySet<string>): Script[] {
+  const usual = new Set(scripts.filter(({ stem }) => stem === "build").map(({ folder }) => folder));
+  return scripts.filter(({ stem, folder }) => {
+    if (usual.has(folder) || stem === "settings") return stem === "build";
+    return sourceFolders.has(folder) || stem === posix.basename(folder);
+  });
+}
+
+/** The folders that a project path may mean. Only the settings or Gradle's default layout make that exact. */
+type FindProject = (path: string, from: string) => { folders: string[]; isExact: boolean };
+
+function projectFinder(folders: string[], builds: Script[], settings: Script[]): FindProject {
+  const innermostFirst = settings
+    .map(({ folder, text }) => ({ root: folder, moved: [...readSettings(text)] }))
+    .sort((a, b) => b.root.length - a.root.length);
+  const plainFolders = folders.map((folder) => ({ folder, plain: plain(folder) }));
+  const where = (test: (plainFolder: string) => boolean): string[] =>
+    plainFolders.filter((it) => test(it.plain)).map(({ folder }) => folder);
+
+  return (written, from) => {
+    const path = plain(written);
+    const { root = "", moved = [] } = innermostFirst.find((it) => isWithin(from, it.root)) ?? {};
+    const relative = moved.find(([name]) => plain(name) === path)?.[1] ?? path;
+    const expected = plain(posix.join(root, relative).replace(/^\.$|\/$/, ""));
+    const exact = where((folder) => folder === expected);
+    if (exact.length > 0) return { folders: exact, isExact: true };
+
+    // Settings often name projects in a loop: after their scripts, or after their folders with a prefix.
+    const name = written.slice(written.lastIndexOf(":") + 1);
+    const guesses = [
+      where((folder) => folder.endsWith(path)),
+      builds.filter(({ stem }) => plain(stem) === plain(name)).map(({ folder }) => folder),
+      where((folder) => folder.endsWith(plain(name))),
+      folders.filter((folder) => name.endsWith(`-${posix.basename(folder)}`)),
+    ];
+    return { folders: guesses.find((guess) => guess.length > 0) ?? [], isExact: false };
+  };
+}
+
+/** Gradle's accessors spell `:libs:core-api` as `libs.coreApi`, so case and punctuation within a name do not count. */
+function plain(path: string): string {
+  return `/${path}`.replace(/[:/]+/g, "/").replace(/[-_]/g, "").toLowerCase();
+}
