@@ -72,6 +72,17 @@ export async function mergeBase(gitDir, a, b) {
   return (await gitOnIds(gitDir, "merge-base", a, b))?.toString().trim();
 }
 
+/** The ids of a commit and its ancestors, the newest first. */
+export async function history(gitDir, sha) {
+  return (await gitOnIds(gitDir, "rev-list", "--date-order", sha)).toString().trim().split("\n");
+}
+
+/** `[ref, commit id]` for each ref that starts with `prefix`. */
+export async function refsFrom(gitDir, prefix) {
+  const rows = (await git(gitDir, "for-each-ref", "--format=%(refname) %(objectname)")).toString().split("\n");
+  return rows.filter((row) => row.startsWith(prefix)).map((row) => row.split(" "));
+}
+
 export async function listTree(gitDir, tree, recursive) {
   const output = await gitOnIds(gitDir, "ls-tree", "-lz", ...(recursive ? ["-rt"] : []), tree);
   return output

@@ -38,7 +38,9 @@ class StandIn {
   /** A longer tree is truncated. */
   maxTreeEntries = 100_000;
   repositories = [];
-  /** `{ method, path, route, parameters, query, body, status }`, in the order of arrival. */
+  /** The ids of installations. */
+  suspended = new Set();
+  /** `{ method, path, route, parameters, query, body, at, status }`, in the order of arrival. */
   requests = [];
   faults = [];
   tokens = new Map();

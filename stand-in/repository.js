@@ -1,3 +1,4 @@
+import { Refusal } from "./answers.js";
 import { changedFiles, commit, mergeBase, resolve } from "./git.js";
 
 /** A real git repository, and what GitHub keeps beside it. */
@@ -8,6 +9,8 @@ export class Repository {
   /** Login to `admin`, `write` or `read`. */
   collaborators = { maintainer: "write" };
   deleted = false;
+  /** GitHub gives up on a diff of more files. */
+  maxDiffFiles = Infinity;
   /** The ids that its tree listings have named. */
   objects = new Set();
   #commits = new Set();
@@ -47,6 +50,23 @@ export class Repository {
     return pull;
   }
 
+  /** Puts a pull request in the merge queue, behind the entry `ahead`. The entry's commit holds `files`. */
+  enqueue(pull, files, ahead) {
+    const baseSha = ahead?.headSha ?? this.tip(pull.base);
+    const branch = `gh-readonly-queue/${pull.base}/pr-${pull.number}-${baseSha}`;
+    return { number: pull.number, baseSha, headSha: this.commit(branch, files, { from: baseSha }) };
+  }
+
+  /** The check run that gates every pull request and queue entry with this head. */
+  checkOn(sha) {
+    return this.checkRuns.findLast((run) => run.head_sha === sha);
+  }
+
+  demandDiff(files) {
+    if (files.length <= this.maxDiffFiles) return files;
+    throw new Refusal(422, "Server Error: Sorry, this diff is taking too long to generate.");
+  }
+
   /** What `head` changes since its merge base with `base`. Both are commit ids. */
   compare(base, head) {
     const key = `${base}...${head}`;
@@ -67,10 +87,13 @@ export class Repository {
 export class Pull {
   state = "open";
   draft = false;
+  locked = false;
   fork = false;
   reviews = [];
   comments = [];
   updatedAt = new Date();
+  /** What the next reads of it give instead of the truth: an earlier `toJSON()`, or null for a 404. */
+  staleReads = [];
 
   constructor(repository, fields) {
     Object.assign(this, { repository, ...fields });
@@ -97,6 +120,10 @@ export class Pull {
     return this.repository.commit(this.head, files, options);
   }
 
+  read() {
+    return this.staleReads.length > 0 ? this.staleReads.shift() : this;
+  }
+
   /** GitHub lists no more than 3,000. */
   async files() {
     const { files } = await this.repository.compare(this.repository.tip(this.base), this.headSha);
@@ -113,12 +140,13 @@ export class Pull {
   }
 
   toJSON() {
-    const { number, state, draft, repository } = this;
+    const { number, state, draft, locked, repository } = this;
     const headRepository = this.fork ? { full_name: `contributor/${repository.name}`, fork: true } : repository;
     return {
       number,
       state,
       draft,
+      locked,
       html_url: `${repository.url}/pull/${number}`,
       updated_at: this.updatedAt.toISOString(),
       mergeable: null,

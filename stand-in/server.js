@@ -1,4 +1,4 @@
-import { verify } from "node:crypto";
+import { createHash, verify } from "node:crypto";
 import { pipeline, Readable } from "node:stream";
 import { buffer, text } from "node:stream/consumers";
 import { found, Refusal } from "./answers.js";
@@ -11,7 +11,10 @@ import { sourceRoutes } from "./routes/source.js";
 /** Each route is named as in GitHub's OpenAPI description, and says which permission it needs. */
 const routes = [...appRoutes, ...setupRoutes, ...sourceRoutes, ...pullRoutes, ...checkRoutes].map(
   ([route, needs, handle]) => {
-    const pattern = route.replace(/\{(\w+)\}/g, (_, name) => `(?<${name}>${name === "path" ? ".+" : "[^/]+"})`);
+    const pattern = route.replace(
+      /\{(\w+)\}/g,
+      (_, name) => `(?<${name}>${name === "path" || route.endsWith(`-refs/{${name}}`) ? ".+" : "[^/]+"})`,
+    );
     return { route, needs, handle, pattern: new RegExp(`^${pattern}$`) };
   },
 );
@@ -25,7 +28,15 @@ export async function serve(github, request, response) {
   const parameters = Object.fromEntries(groups.map(([name, value]) => [name, decodeURIComponent(value)]));
   const sent = await text(request);
   const query = Object.fromEntries(url.searchParams);
-  const entry = { method: request.method, path, route, parameters, query, body: sent ? JSON.parse(sent) : undefined };
+  const entry = {
+    method: request.method,
+    path,
+    route,
+    parameters,
+    query,
+    body: sent ? JSON.parse(sent) : undefined,
+    at: Date.now(),
+  };
   github.requests.push(entry);
 
   async function carryOut() {
@@ -35,7 +46,7 @@ export async function serve(github, request, response) {
       const actor = authenticate(github, request.headers.authorization, needs, headers);
       const repository = parameters.repo && found(visibleRepository(github, parameters, actor));
       const answer = await handle({ ...entry, github, url, headers: request.headers, actor, repository });
-      return { ...answer, headers: { ...headers, ...answer.headers } };
+      return unlessUnchanged(github, request, actor, { ...answer, headers: { ...headers, ...answer.headers } });
     } catch (error) {
       if (error instanceof Refusal) return { ...error.answer, headers };
       throw error;
@@ -52,13 +63,27 @@ export async function serve(github, request, response) {
   await reply(response, answer, fault);
 }
 
+/** JSON has an ETag. Asking whether it has changed is free of the rate limit, if it has not. */
+function unlessUnchanged(github, request, actor, answer) {
+  if (request.method !== "GET" || !isJson(answer.body)) return answer;
+  const etag = `W/"${createHash("sha1").update(JSON.stringify(answer.body)).digest("hex")}"`;
+  if (request.headers["if-none-match"] !== etag) return { ...answer, headers: { ...answer.headers, etag } };
+  if (actor.login) github.rateLimit(actor.installationId ?? actor.login).remaining++;
+  return { status: 304, headers: { etag } };
+}
+
+function isJson(body) {
+  return body !== undefined && !(body instanceof Readable) && !(body instanceof Uint8Array);
+}
+
 function authenticate(github, authorization = "", needs, headers) {
   const credential = authorization.replace(/^(token|bearer) /i, "");
   if (needs === "anyone") return {};
   if (needs === "jwt") {
     const [header, claims, signature = ""] = credential.split(".");
     if (verify("sha256", Buffer.from(`${header}.${claims}`), github.publicKey, Buffer.from(signature, "base64url"))) {
-      return {};
+      if (String(JSON.parse(Buffer.from(claims, "base64url")).iss) === String(github.app.id)) return {};
+      throw new Refusal(404, "Integration not found");
     }
     throw new Refusal(401, "A JSON web token could not be decoded");
   }
@@ -86,9 +111,9 @@ function visibleRepository(github, { owner, repo }, { installationId }) {
 }
 
 async function reply(response, { status = 200, headers, body }, { cut, stall } = {}) {
-  const isJson = body !== undefined && !(body instanceof Readable) && !(body instanceof Uint8Array);
-  const content = isJson ? Buffer.from(JSON.stringify(body)) : body;
-  response.writeHead(status, { ...(isJson && { "content-type": "application/json; charset=utf-8" }), ...headers });
+  const content = isJson(body) ? Buffer.from(JSON.stringify(body)) : body;
+  const type = isJson(body) && { "content-type": "application/json; charset=utf-8" };
+  response.writeHead(status, { ...type, ...headers });
   if (cut || stall) {
     const whole = content instanceof Readable ? await buffer(content) : (content ?? Buffer.alloc(0));
     response.write(whole.subarray(0, whole.length >> 1), () => cut && response.destroy());

@@ -1,10 +1,11 @@
-import type { Bursts } from "./bursts.js";
 import { waitFor } from "../github/client/rate-limit.js";
+import { isWorthRetrying, RETRY_WAITS_MS, retryAfterMs } from "../github/index.js";
+import type { Bursts } from "./bursts.js";
 import { isRefusal, type Installations } from "./installations.js";
 import { isBackground, jobKey, type Job } from "./job.js";
 import type { Log } from "./log.js";
 import type { Metrics } from "./metrics.js";
-import type { Perform } from "./perform.js";
+import type { Attempt, Perform } from "./perform.js";
 import type { Retry, Work } from "./queue/queue.js";
 import type { Sweeper } from "./sweep.js";
 
@@ -32,25 +33,28 @@ interface Ending {
   retry?: Retry;
 }
 
-/** After the last of these, the job is left to the sweeps. */
-const RETRY_WAITS_MS = [2000, 10_000, 60_000, 300_000];
-
 export function createAttempts(options: AttemptOptions): Attempts {
   const { installations, sweeper, perform, bursts, timeoutMs, metrics } = options;
   const running = new Map<AbortController, Promise<Ending>>();
   let windingDown = false;
 
-  async function attempt(job: Job, signal: AbortSignal, log: Log): Promise<Ending> {
+  async function carryOut(job: Job, attempt: Attempt): Promise<Ending> {
     if (windingDown && isBackground(job)) return { outcome: "postponed", retry: { afterMs: 1000 } };
     await bursts.over();
     if (job.kind === "sweep-app") return { outcome: await sweeper.app() };
     const installation = await installations.open(job.installationId);
-    if (!installation) return { outcome: "uninstalled" };
+    if (typeof installation === "string") {
+      // Just after an install, GitHub may not know of it everywhere.
+      const mayLag = installation === "uninstalled" && attempt.failures === 0;
+      return mayLag
+        ? { outcome: "retried", retry: { afterMs: RETRY_WAITS_MS[0]!, failed: true } }
+        : { outcome: installation };
+    }
     const waitMs = (): number => waitFor(installation.budget, isBackground(job));
     const postponed = (): Ending => ({ outcome: "postponed", retry: { afterMs: waitMs() } });
     if (waitMs() > 0) return postponed();
     try {
-      const outcome = await perform(job, installation, signal, log);
+      const outcome = await perform(job, installation, attempt);
       if (outcome === "postponed") return postponed();
       // With Redis, another process takes up what this one was stopped in.
       return outcome === "cancelled" ? { outcome, retry: { afterMs: 0 } } : { outcome };
@@ -60,14 +64,19 @@ export function createAttempts(options: AttemptOptions): Attempts {
     }
   }
 
-  function failure(err: unknown, number: number, log: Log): Ending {
-    if (isRefusal(err)) {
+  function afterError(err: unknown, { failures, log }: Attempt): Ending {
+    if (isRefusal(err) && !isWorthRetrying(err, { failures })) {
       log.warn({ err }, "GitHub refused a job's request");
       return { outcome: "refused" };
     }
-    const afterMs = RETRY_WAITS_MS[number - 1];
-    log.error({ err }, afterMs ? `A job failed, and is tried again in ${afterMs / 1000} s` : "A job failed for good");
-    return afterMs ? { outcome: "retried", retry: { afterMs } } : { outcome: "abandoned" };
+    const waitMs = RETRY_WAITS_MS[failures];
+    if (waitMs === undefined) {
+      log.error({ err }, "A job failed for good");
+      return { outcome: "abandoned" };
+    }
+    const afterMs = Math.max(waitMs, retryAfterMs(err) ?? 0);
+    log.warn({ err }, `A job failed, and is tried again in ${afterMs / 1000} s`);
+    return { outcome: "retried", retry: { afterMs, failed: true } };
   }
 
   return {
@@ -77,7 +86,8 @@ export function createAttempts(options: AttemptOptions): Attempts {
       const limit = new DOMException(`The run took longer than the limit of ${timeoutMs / 1000} s.`, "TimeoutError");
       const deadline = setTimeout(() => controller.abort(limit), timeoutMs).unref();
       const stopClock = metrics.jobSeconds.startTimer({ kind: job.kind });
-      const ending = attempt(job, controller.signal, log).catch((error) => failure(error, number, log));
+      const attempt = { failures: number - 1, signal: controller.signal, log };
+      const ending = carryOut(job, attempt).catch((error) => afterError(error, attempt));
       metrics.running.set(running.set(controller, ending).size);
 
       const { outcome, retry } = await ending;

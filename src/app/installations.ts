@@ -1,25 +1,28 @@
 import type { Octokit } from "@octokit/rest";
 import { LRUCache } from "lru-cache";
 import type { Probot, ProbotOctokit } from "probot";
-import { statusOf } from "../github/index.js";
+import { z } from "zod";
+import { paged, statusOf, type GitHub, type PageCache } from "../github/index.js";
 import { createClient, createFetch, type ClientOptions, type Transport } from "../github/client/index.js";
 import type { Budget } from "../github/client/rate-limit.js";
 import type { Fetch } from "../github/client/timeout.js";
 import { cacheTokens, type Token } from "../github/client/token.js";
+import { createPace, type Pace } from "./pace.js";
 
 /** The App's way into one installation. */
 export interface Installation {
   github: Octokit;
   budget: Budget;
+  turnToWrite: Pace;
   /** Absent when Probot was given a plain token. */
   appId?: number;
 }
 
 export interface Installations {
-  /** Undefined when the App has been uninstalled or suspended there. */
-  open(id: number): Promise<Installation | undefined>;
+  /** Throws when GitHub refuses a token for any other reason, such as a wrong App id. */
+  open(id: number): Promise<Installation | "uninstalled" | "suspended">;
   /** The ids of all that are not suspended. */
-  list(): Promise<number[]>;
+  list(cache: PageCache): Promise<number[]>;
 }
 
 interface Connection {
@@ -32,9 +35,11 @@ interface Connection {
 
 const TOKEN_LIFE_MS = 60 * 60 * 1000;
 
+const installationsSchema = z.array(z.object({ id: z.number(), suspended_at: z.string().nullish() }));
+
 /**
  * Probot holds the App's key and signs the App's own requests. An installation's requests go through our client, so
- * that they follow our retry policy in whatever Probot the app function is loaded.
+ * that they follow our timeouts and rate limits in whatever Probot the app function is loaded.
  */
 export function createInstallations(probot: Probot, transport: Transport): Installations {
   const opened = new LRUCache<number, Installation & { token: () => Promise<string> }>({ max: 2000 });
@@ -62,34 +67,48 @@ export function createInstallations(probot: Probot, transport: Transport): Insta
 
   return {
     async open(id) {
-      const { credentials, clientOptions } = await (connection ??= connect());
+      const { app, credentials, clientOptions, request } = await (connection ??= connect());
       let installation = opened.get(id);
       if (!installation) {
         const token = cacheTokens(() => createToken(id));
         const budget = { pausedUntil: 0 };
         const appId = credentials.type === "app" ? Number(credentials.appId) : undefined;
-        installation = { token, budget, appId, github: createClient({ ...clientOptions, token, budget }) };
+        installation = {
+          token,
+          budget,
+          appId,
+          turnToWrite: createPace(),
+          github: createClient({ ...clientOptions, token, budget }),
+        };
         opened.set(id, installation);
       }
       try {
         await installation.token();
         return installation;
       } catch (error) {
-        if (isRefusal(error)) return undefined;
-        throw error;
+        if (statusOf(error) === 403 && /suspended/i.test(String(error))) return "suspended";
+        if (statusOf(error) !== 404) throw error;
+        // A wrong App id or host gives a 404 too, and then so does this.
+        await app.rest.apps.getAuthenticated({ request });
+        return "uninstalled";
       }
     },
 
-    async list() {
+    async list(cache) {
       const { app, credentials, request } = await (connection ??= connect());
       if (credentials.type === "token") return [];
+      const github: GitHub = { request: (route, parameters) => app.request(route, { ...parameters, request }) };
       const ids: number[] = [];
-      // Octokit's `paginate` would drop `request`, and with it our timeout.
-      for (let page = 1; ; page++) {
-        const { data, headers } = await app.rest.apps.listInstallations({ per_page: 100, page, request });
-        ids.push(...data.filter((each) => !each.suspended_at).map((each) => each.id));
-        if (!headers.link?.includes('rel="next"')) return ids;
+      for await (const { id, suspended_at } of paged(
+        github,
+        installationsSchema,
+        "GET /app/installations",
+        {},
+        cache,
+      )) {
+        if (!suspended_at) ids.push(id);
       }
+      return ids;
     },
   };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { acceptanceSchema, announcementSchema } from "../github/index.js";
 
 const id = z.number().int().positive();
 const installation = { installationId: id };
@@ -14,6 +15,10 @@ const jobSchema = z.discriminatedUnion("kind", [
     force: z.boolean().optional(),
     /** A sweep found it, so no one is waiting for it. */
     swept: z.boolean().optional(),
+    /** Post no review. */
+    checkOnly: z.boolean().optional(),
+    announced: announcementSchema.optional(),
+    acceptance: acceptanceSchema.optional(),
   }),
   z.object({
     kind: z.literal("merge-group"),
@@ -22,6 +27,7 @@ const jobSchema = z.discriminatedUnion("kind", [
     headSha: z.string(),
     headRef: z.string().optional(),
     force: z.boolean().optional(),
+    acceptance: acceptanceSchema.optional(),
   }),
   z.object({
     kind: z.literal("rerun"),
@@ -89,8 +95,14 @@ export function isBackground(job: Job): boolean {
   return job.kind.startsWith("sweep-") || (job.kind === "pull-request" && job.swept === true);
 }
 
-/** The one job that does for two with the same key: the newer, without forgetting that someone asked for a re-run. */
+/** The one job that does for two with the same key: the newer, with all that the older was asked to do. */
 export function supersede(older: Job | undefined, newer: Job): Job {
-  const forced = older !== undefined && "force" in older && older.force === true;
-  return forced && (newer.kind === "pull-request" || newer.kind === "merge-group") ? { ...newer, force: true } : newer;
+  if (older?.kind === "merge-group" && newer.kind === "merge-group") return { ...older, ...newer };
+  if (older?.kind !== "pull-request" || newer.kind !== "pull-request") return newer;
+  const { swept, checkOnly, ...job } = { ...older, ...newer };
+  return {
+    ...job,
+    ...(older.swept && newer.swept && { swept }),
+    ...(older.checkOnly && newer.checkOnly && { checkOnly }),
+  };
 }

@@ -1,14 +1,14 @@
 import { createSourceCaches } from "../analysis/index.js";
 import {
-  acceptFindings,
   checkMergeGroup,
   checkPullRequest,
   createBlobCaches,
+  readAcceptance,
   subjectsOfCheck,
   type Session,
 } from "../github/index.js";
 import type { Installation } from "./installations.js";
-import type { Job, JobOf } from "./job.js";
+import { isBackground, type Job, type JobOf } from "./job.js";
 import type { Log } from "./log.js";
 import type { ParserPool } from "../threads/pool.js";
 import type { Queue } from "./queue/queue.js";
@@ -17,12 +17,14 @@ import type { Sweeper } from "./sweep.js";
 export type InstallationJob = Exclude<Job, { kind: "sweep-app" }>;
 
 /** Does what a job says, and answers with a word for how it ended. */
-export type Perform = (
-  job: InstallationJob,
-  installation: Installation,
-  signal: AbortSignal,
-  log: Log,
-) => Promise<string>;
+export type Perform = (job: InstallationJob, installation: Installation, attempt: Attempt) => Promise<string>;
+
+export interface Attempt {
+  /** Of the earlier attempts at this job. */
+  failures: number;
+  signal: AbortSignal;
+  log: Log;
+}
 
 export interface Tools {
   queue: Pick<Queue, "add">;
@@ -43,7 +45,22 @@ export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perf
     return subjects.length > 0 ? "queued" : "gone";
   }
 
-  return async (job, installation, signal, log) => {
+  /** So does a click on "Accept as is". */
+  async function accept(session: Session, job: JobOf<"accept">): Promise<string> {
+    const click = await readAcceptance(session, job);
+    if (typeof click === "string") return click;
+    const { installationId, owner, repo } = job;
+    const { subject, acceptance } = click;
+    const manner = subject.kind === "pull-request" && { checkOnly: true };
+    await queue.add({ installationId, owner, repo, ...subject, ...manner, acceptance });
+    return "queued";
+  }
+
+  function checkAgain({ installationId, owner, repo, swept }: JobOf<"pull-request">, number: number): Promise<void> {
+    return queue.add({ kind: "pull-request", installationId, owner, repo, number, swept, checkOnly: true });
+  }
+
+  return async (job, installation, { failures, signal, log }) => {
     // Keyed by installation, so that knowing a blob's id never gives one installation another's source.
     const tenant = String(job.installationId);
     const session: Session = {
@@ -52,16 +69,21 @@ export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perf
       blobs: blobCaches(tenant),
       engine: { parse: pool.parser(signal), cache: sourceCaches(tenant), signal },
       log,
+      failures,
+      async pace(target) {
+        if (isBackground(job)) await installation.turnToWrite("background");
+        else if (target === "review") await installation.turnToWrite("awaited");
+      },
     };
     switch (job.kind) {
       case "pull-request":
-        return (await checkPullRequest(session, job)).outcome;
+        return checkPullRequest({ ...session, checkAgain: (number) => checkAgain(job, number) }, job);
       case "merge-group":
-        return (await checkMergeGroup(session, job)).outcome;
+        return checkMergeGroup(session, job);
       case "rerun":
         return rerun(session, job);
       case "accept":
-        return acceptFindings(session, job);
+        return accept(session, job);
       case "sweep-installation":
         return sweeper.installation(job, installation);
       case "sweep-repository":

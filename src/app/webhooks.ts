@@ -16,11 +16,17 @@ export function handleWebhooks(probot: Probot, queue: (job: Job) => Promise<void
       "pull_request.synchronize",
       "pull_request.ready_for_review",
       "pull_request.edited",
+      // A review that the lock kept out can follow.
+      "pull_request.unlocked",
+      // Its failure no longer counts against another pull request with the same head.
+      "pull_request.closed",
     ],
     async ({ payload }) => {
       if (payload.action === "edited" && !payload.changes?.base) return;
-      const { number, head } = payload.pull_request;
-      await queue({ kind: "pull-request", ...repositoryOf(payload), number, headSha: head.sha });
+      const { number, head, base, state, draft, locked, updated_at: updatedAt } = payload.pull_request;
+      const before = payload.action === "synchronize" ? payload.before : undefined;
+      const announced = { head: head.sha, before, base: base?.ref, state, draft, locked, updatedAt };
+      await queue({ kind: "pull-request", ...repositoryOf(payload), number, headSha: head.sha, announced });
     },
   );
 

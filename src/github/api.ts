@@ -1,13 +1,11 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { z } from "zod";
-import type { Remote } from "./session.js";
+import type { GitHub, Remote } from "./session.js";
 
-const ATTEMPTS = 3;
-const PAUSE_MS = 500;
 const PAGE_SIZE = 100;
+const NOT_MODIFIED = 304;
 
 type Parameters = Record<string, unknown>;
-type Response = Awaited<ReturnType<Remote["github"]["request"]>>;
+type Response = Awaited<ReturnType<GitHub["request"]>>;
 
 /** Octokit passes off a body that was cut short as a success. An empty list in its place would be a false pass. */
 export class BrokenAnswer extends Error {
@@ -25,9 +23,9 @@ export function statusOf(error: unknown): number | undefined {
     : undefined;
 }
 
-/** Whether the request may have been carried out all the same, and may work if sent again. */
+/** Whether the request may work if sent again. Octokit gives status 500 to one that got no answer. */
 export function isTransient(error: unknown): boolean {
-  return (statusOf(error) ?? 500) >= 500;
+  return (statusOf(error) ?? 0) >= 500;
 }
 
 export async function unlessMissing<T>(answer: Promise<T>): Promise<T | undefined> {
@@ -39,7 +37,58 @@ export async function unlessMissing<T>(answer: Promise<T>): Promise<T | undefine
   }
 }
 
-/** In this file a route is below the repository's: `GET /pulls/{number}`. */
+export function checked<T>(schema: z.ZodType<T>, route: string, data: unknown): T {
+  const parsed = schema.safeParse(data);
+  if (!parsed.success) throw new BrokenAnswer(route);
+  return parsed.data;
+}
+
+export interface Page {
+  items: unknown[];
+  more: boolean;
+  etag?: string;
+}
+
+/** Pages that were read before. To ask whether one has changed is free of the rate limit, if it has not. */
+export interface PageCache {
+  get(key: string): Page | undefined;
+  set(key: string, page: Page): unknown;
+}
+
+/** The items of any list of GitHub's. Each page is asked for only when its items are wanted. */
+export async function* paged<T>(
+  github: GitHub,
+  schema: z.ZodType<T[]>,
+  route: string,
+  parameters: Parameters,
+  cache?: PageCache,
+): AsyncGenerator<T> {
+  async function readPage(number: number): Promise<Page> {
+    const query = { ...parameters, per_page: PAGE_SIZE, page: number };
+    const key = JSON.stringify([route, query]);
+    const known = cache?.get(key);
+    try {
+      const condition = known && { headers: { "if-none-match": known.etag } };
+      const { data, headers } = await github.request(route, { ...query, ...condition });
+      const more = headers.link?.includes('rel="next"') ?? false;
+      const page = { items: checked(schema, route, data), more, etag: headers.etag };
+      // An ETag covers only the body, so a full last page could stay the same while another page appears.
+      if (page.etag && (more || page.items.length < PAGE_SIZE)) cache?.set(key, page);
+      return page;
+    } catch (error) {
+      if (known && statusOf(error) === NOT_MODIFIED) return known;
+      throw error;
+    }
+  }
+
+  for (let number = 1, more = true; more; number++) {
+    const page = await readPage(number);
+    yield* page.items as T[];
+    more = page.more;
+  }
+}
+
+/** From here on a route is below the repository's: `GET /pulls/{number}`. */
 function request(remote: Remote, route: string, parameters: Parameters, options: Parameters): Promise<Response> {
   const { github, owner, repo } = remote;
   remote.engine?.signal?.throwIfAborted();
@@ -48,39 +97,23 @@ function request(remote: Remote, route: string, parameters: Parameters, options:
 
 function read(remote: Remote, route: string, parameters: Parameters, options: Parameters = {}): Promise<Response> {
   const signal = remote.engine?.signal;
-  return request(remote, `GET ${route}`, parameters, signal ? { ...options, signal } : options);
+  return request(remote, route, parameters, signal ? { ...options, signal } : options);
 }
 
-async function readChecked<T>(
-  remote: Remote,
-  schema: z.ZodType<T>,
-  route: string,
-  parameters: Parameters,
-): Promise<{ data: T; more: boolean }> {
-  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const { data, headers } = await read(remote, route, parameters);
-    const parsed = schema.safeParse(data);
-    if (parsed.success) return { data: parsed.data, more: headers.link?.includes('rel="next"') ?? false };
-  }
-  throw new BrokenAnswer(`GET ${route}`);
+export async function get<T>(remote: Remote, schema: z.ZodType<T>, path: string, parameters: Parameters): Promise<T> {
+  return checked(schema, `GET ${path}`, (await read(remote, `GET ${path}`, parameters)).data);
 }
 
-export async function get<T>(remote: Remote, schema: z.ZodType<T>, route: string, parameters: Parameters): Promise<T> {
-  return (await readChecked(remote, schema, route, parameters)).data;
-}
-
-/** Asks for each page only when its items are wanted. */
-export async function* items<T>(
+export function items<T>(
   remote: Remote,
   schema: z.ZodType<T[]>,
-  route: string,
+  path: string,
   parameters: Parameters,
+  cache?: PageCache,
 ): AsyncGenerator<T> {
-  for (let page = 1, more = true; more; page++) {
-    const answer = await readChecked(remote, schema, route, { ...parameters, per_page: PAGE_SIZE, page });
-    yield* answer.data;
-    more = answer.more;
-  }
+  const { owner, repo } = remote;
+  const github: GitHub = { request: (route, query = {}) => read(remote, route, query) };
+  return paged(github, schema, `GET ${path}`, { owner, repo, ...parameters }, cache);
 }
 
 export async function collect<T>(source: AsyncIterable<T>): Promise<T[]> {
@@ -92,26 +125,15 @@ export async function collect<T>(source: AsyncIterable<T>): Promise<T[]> {
 /** The body as it comes. Unlike a body that Octokit reads, this one throws when it is cut. */
 export async function download(
   remote: Remote,
-  route: string,
+  path: string,
   parameters: Parameters,
 ): Promise<AsyncIterable<Uint8Array>> {
-  const { data } = await read(remote, route, parameters, { parseSuccessResponseBody: false });
+  const { data } = await read(remote, `GET ${path}`, parameters, { parseSuccessResponseBody: false });
   return (data ?? new Blob([]).stream()) as AsyncIterable<Uint8Array>;
 }
 
-/** Sends once: a write that failed may have landed, so only its caller can tell whether to send it again. */
+/** A write is never cut off once it is sent, since it might land all the same. */
 export async function send(remote: Remote, route: string, parameters: Parameters): Promise<unknown> {
+  await remote.pace?.(route.includes("/check-runs") ? "check" : "review");
   return (await request(remote, route, parameters, { retries: 0 })).data;
-}
-
-/** Repeats `action` after a transient failure. It is told when to look first at what the last attempt left behind. */
-export async function persist<T>(remote: Remote, action: (again: boolean) => Promise<T>): Promise<T> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await action(attempt > 1);
-    } catch (error) {
-      if (attempt === ATTEMPTS || !isTransient(error) || remote.engine?.signal?.aborted) throw error;
-      await sleep(attempt * PAUSE_MS);
-    }
-  }
 }

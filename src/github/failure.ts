@@ -1,8 +1,6 @@
 import { z } from "zod";
-import { CONFIG_PATH, ConfigError } from "../analysis/config/file.js";
 import { quote } from "../report/wording.js";
 import { BrokenAnswer } from "./api.js";
-import { LimitError } from "./source/limits.js";
 
 const requestError = z.object({
   status: z.number(),
@@ -18,10 +16,20 @@ export function isRateLimit(error: unknown): boolean {
   return status === 429 || (status === 403 && (exhausted || /rate limit/i.test(message)));
 }
 
+/** How long a limit on creating content asks to be left alone. */
+export function retryAfterMs(error: unknown): number | undefined {
+  const seconds = Number(requestError.safeParse(error).data?.response?.headers["retry-after"]);
+  return seconds >= 0 ? seconds * 1000 : undefined;
+}
+
+/** An error whose message is the whole explanation. */
+export class Obstacle extends Error {
+  override readonly name: string = "Obstacle";
+}
+
 /** The cause of a failure in whole sentences, with code between single backticks. It never holds a token. */
 export function explainFailure(error: unknown): string {
-  if (error instanceof ConfigError) return `\`${CONFIG_PATH}\` on the default branch is not valid.\n${error.message}`;
-  if (error instanceof LimitError || error instanceof BrokenAnswer) return error.message;
+  if (error instanceof Obstacle || error instanceof BrokenAnswer) return error.message;
 
   const failed = requestError.safeParse(error).data;
   if (!failed) return `Unexpected error: ${quote(error instanceof Error ? error.message : String(error))}.`;

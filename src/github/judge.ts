@@ -1,12 +1,13 @@
-import { CONFIG_PATH, ConfigError } from "../analysis/config/file.js";
 import type { Config } from "../analysis/contract/config.js";
 import { diff } from "../analysis/index.js";
 import type { Result } from "../analysis/contract/result.js";
 import { changedPaths, isJava } from "../analysis/contract/snapshot.js";
 import type { Link } from "../report/markdown/index.js";
 import { count, listOf, quote } from "../report/wording.js";
-import type { CommitRange } from "./range.js";
-import { readConfig } from "./config.js";
+import { configRemarks, readConfigFor } from "./config.js";
+import { withLateVariants } from "./late-variants.js";
+import type { Pull } from "./pulls.js";
+import { comparePull, type CommitRange } from "./range.js";
 import type { Remote } from "./session.js";
 import { createLocator, type Locate } from "./source/locate.js";
 import { listCommits, openTrees } from "./source/trees.js";
@@ -16,6 +17,8 @@ const NAMED_CONFLICTS = 3;
 /** All that a verdict depends on. */
 export interface Inputs {
   range: CommitRange;
+  /** For a merge group, whose `range` starts at the base: that of the pull request which it was made from. */
+  ownRange?: () => Promise<CommitRange | undefined>;
   config: Config;
 }
 
@@ -29,16 +32,9 @@ export interface Judgement extends Inputs {
   link: Link;
 }
 
-export async function readInputs(remote: Remote, range: CommitRange): Promise<Inputs> {
-  try {
-    return { range, config: await readConfig(remote) };
-  } catch (error) {
-    // A broken file fails every check, so a required check would keep out its own cure. No Java, no gate to loosen.
-    const mends = range.paths?.includes(CONFIG_PATH) && !range.paths.some(isJava);
-    if (!(error instanceof ConfigError) || !mends) throw error;
-    const config = await readConfig(remote, range.head).catch(() => Promise.reject(error));
-    return { range, config };
-  }
+export async function inputsOfPull(remote: Remote, pull: Pull): Promise<Inputs> {
+  const range = await comparePull(remote, pull);
+  return { range, config: await readConfigFor(remote, range) };
 }
 
 export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> {
@@ -54,22 +50,13 @@ export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> 
   }
 
   const trees = await openTrees(remote, range, commits);
-  const result = await diff(trees.base, trees.head, { ...remote.engine, config });
+  let result = await diff(trees.base, trees.head, { ...remote.engine, config });
+  if (inputs.ownRange || changedPaths(commits.fork, commits.base).length > 0) {
+    result = await withLateVariants(remote, trees, inputs.ownRange ?? (() => Promise.resolve(range)), config, result);
+  }
   const locate = await createLocator(trees, result);
   remarks.push(...mergeRemarks(range, trees.conflicts));
   return { ...inputs, result, remarks, changesJava: true, locate, link: linker(range, locate) };
-}
-
-/** A change to the file counts only once it is merged, which is too late to learn that it is wrong. */
-async function configRemarks(remote: Remote, { paths, head }: CommitRange): Promise<string[]> {
-  if (!paths?.includes(CONFIG_PATH)) return [];
-  try {
-    await readConfig(remote, head);
-    return [`The change to \`${CONFIG_PATH}\` takes effect once it is on the default branch.`];
-  } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
-    return [`The new \`${CONFIG_PATH}\` is not valid, and would fail every check once merged. ${error.message}`];
-  }
 }
 
 function mergeRemarks({ base, fork }: CommitRange, conflicts: readonly string[]): string[] {

@@ -3,9 +3,13 @@ import type { BlobCache } from "./source/cache.js";
 
 /** The little that we need of an Octokit, whether Probot's or @octokit/rest's. */
 export interface GitHub {
-  request(route: string, parameters?: Record<string, unknown>): Promise<{ data: unknown; headers: { link?: string } }>;
+  request(
+    route: string,
+    parameters?: Record<string, unknown>,
+  ): Promise<{ data: unknown; headers: { link?: string; etag?: string } }>;
 }
 
+/** What a caller brings to one piece of work on GitHub. */
 export interface Session {
   github: GitHub;
   /** Absent when the client holds a plain token. */
@@ -15,6 +19,12 @@ export interface Session {
   /** The signal stops our reads as well, but never the concluding of a check. */
   engine?: Omit<Options, "config">;
   log?: { warn(fields: object, message: string): void };
+  /** How many attempts at this work have failed. Absent when the caller makes only one. */
+  failures?: number;
+  /** Resolves when it is a write's turn. */
+  pace?(target: "check" | "review"): Promise<void>;
+  /** Has another pull request of the repository checked, later. */
+  checkAgain?(number: number): Promise<void>;
 }
 
 export interface Repository {

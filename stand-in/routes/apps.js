@@ -6,7 +6,11 @@ const HOUR_MS = 3_600_000;
 function installations(github) {
   const live = github.repositories.filter(({ deleted }) => !deleted);
   const owners = new Map(live.map(({ installationId, owner }) => [installationId, owner]));
-  return [...owners].map(([id, login]) => ({ id, account: { login }, suspended_at: null }));
+  return [...owners].map(([id, login]) => ({
+    id,
+    account: { login },
+    suspended_at: github.suspended.has(id) ? "2026-01-01T00:00:00Z" : null,
+  }));
 }
 
 export const appRoutes = [
@@ -18,6 +22,7 @@ export const appRoutes = [
     ({ github, parameters }) => {
       const id = Number(parameters.installation_id);
       found(github.repositories.some(({ installationId }) => installationId === id));
+      if (github.suspended.has(id)) throw new Refusal(403, "This installation has been suspended");
       const expires_at = new Date(Date.now() + HOUR_MS).toISOString();
       const body = { token: github.installationToken(id), expires_at, permissions: github.app.permissions };
       return { status: 201, body: { ...body, repository_selection: "selected" } };

@@ -33,6 +33,7 @@ async function createReview(call) {
   const pull = pullOf(call);
   const { repository, actor, github } = call;
   const { body, event, comments = [], commit_id = pull.headSha } = call.body;
+  demand(!pull.locked, "lock prevents review");
   if (event) checkBody(body);
   demand(repository.tip(commit_id), "The commit is not part of the pull request");
   const isPending = ({ state, user }) => state === "PENDING" && user.login === actor.login;
@@ -83,8 +84,12 @@ export const pullRoutes = [
       return paged(call, (direction ?? (sort === "updated" ? "asc" : "desc")) === "desc" ? pulls.reverse() : pulls);
     },
   ],
-  [`GET ${PULL}`, "pull_requests:read", (call) => ({ body: pullOf(call) })],
-  [`GET ${PULL}/files`, "pull_requests:read", async (call) => paged(call, await pullOf(call).files())],
+  [`GET ${PULL}`, "pull_requests:read", (call) => ({ body: found(pullOf(call).read()) })],
+  [
+    `GET ${PULL}/files`,
+    "pull_requests:read",
+    async (call) => paged(call, call.repository.demandDiff(await pullOf(call).files())),
+  ],
   [`GET ${PULL}/reviews`, "pull_requests:read", (call) => paged(call, pullOf(call).reviews)],
   [`POST ${PULL}/reviews`, "pull_requests:write", createReview],
   [

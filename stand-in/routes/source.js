@@ -1,5 +1,5 @@
-import { found } from "../answers.js";
-import { archive, git, gitOnIds, listTree } from "../git.js";
+import { found, paged } from "../answers.js";
+import { archive, git, gitOnIds, history, listTree, refsFrom } from "../git.js";
 
 /** Raw when asked for, and otherwise Base64 in JSON. */
 function file({ headers }, bytes) {
@@ -14,12 +14,41 @@ export const sourceRoutes = [
   [
     "GET /repos/{owner}/{repo}/compare/{basehead}",
     "contents:read",
-    async ({ repository, parameters }) => {
+    async ({ repository, parameters, query }) => {
       const [base, head] = parameters.basehead.split("...").map((ref) => found(repository.tip(ref)));
       const { fork, files } = found(await repository.compare(base, head));
       const commits = { base_commit: { sha: base }, merge_base_commit: { sha: fork } };
       const html_url = `${repository.url}/compare/${parameters.basehead}`;
+      // Later pages hold only more commits.
+      if (Number(query.page) > 1) return { body: { ...commits, html_url } };
+      repository.demandDiff(files);
       return { body: { ...commits, html_url, files: files.slice(0, 300) } };
+    },
+  ],
+  [
+    "GET /repos/{owner}/{repo}/commits",
+    "contents:read",
+    async (call) => {
+      const { repository, query } = call;
+      const ids = await history(repository.gitDir, found(repository.tip(query.sha ?? repository.defaultBranch)));
+      return paged(call, ids, (page) => page.map((sha) => ({ sha, html_url: `${repository.url}/commit/${sha}` })));
+    },
+  ],
+  [
+    "GET /repos/{owner}/{repo}/git/commits/{commit_sha}",
+    "contents:read",
+    async ({ repository, parameters }) => {
+      const sha = found(repository.tip(parameters.commit_sha));
+      const tree = await gitOnIds(repository.gitDir, "rev-parse", `${sha}^{tree}`);
+      return { body: { sha, tree: { sha: tree.toString().trim() } } };
+    },
+  ],
+  [
+    "GET /repos/{owner}/{repo}/git/matching-refs/{ref}",
+    "contents:read",
+    async ({ repository, parameters }) => {
+      const refs = await refsFrom(repository.gitDir, `refs/${parameters.ref}`);
+      return { body: refs.map(([ref, sha]) => ({ ref, object: { type: "commit", sha } })) };
     },
   ],
   [
@@ -29,6 +58,8 @@ export const sourceRoutes = [
       const { tree_sha } = parameters;
       const id = repository.objects.has(tree_sha) ? tree_sha : found(repository.tip(tree_sha));
       const entries = found(await listTree(repository.gitDir, id, "recursive" in query));
+      // Even for a commit that exists, if it has no files.
+      found(entries.length > 0);
       for (const { sha } of entries) repository.objects.add(sha);
       const tree = entries.slice(0, github.maxTreeEntries);
       return { body: { sha: id, tree, truncated: tree.length < entries.length } };

@@ -44,12 +44,7 @@ describe.each([
   ["no answer", silence, 500],
   ["a JSON body that stalls", stalledJson, 500],
 ])("after %s", (_, fault, timeoutMs) => {
-  test("a read is repeated", async () => {
-    const { github } = await serving([fault, ok], { timeoutMs });
-    expect((await github.request("GET /a")).data).toEqual({ message: "fine" });
-  });
-
-  test.each(["POST", "PATCH"])("a %s fails and is not repeated, since it may have landed", async (method) => {
+  test.each(["GET", "POST"])("a %s fails as transient, and is sent only once", async (method) => {
     const answers: unknown[] = [];
     const { github } = await serving([fault], { timeoutMs, onAnswer: (status) => answers.push(status) });
     const error = await github.request(`${method} /a`).catch((error) => error);
@@ -61,19 +56,6 @@ describe.each([
 test.each([403, 404, 422])("a plain %i is final", async (status) => {
   const { github, seen } = await serving([reply(status, {}, "No")]);
   await expect(github.request("GET /a")).rejects.toMatchObject({ status, message: "No" });
-  expect(seen).toHaveLength(1);
-});
-
-test("a counted list can be paged", async () => {
-  const page: Reply = (response) => response.writeHead(200, JSON_TYPE).end('{"total_count":1,"repositories":[1]}');
-  const { github } = await serving([page]);
-  expect([...(await github.paginate("GET /installation/repositories"))]).toEqual([1]);
-});
-
-test("an aborted read is not repeated", async () => {
-  const run = new AbortController();
-  const { github, seen } = await serving([() => run.abort()]);
-  await expect(github.request("GET /a", { request: { signal: run.signal } })).rejects.toBeDefined();
   expect(seen).toHaveLength(1);
 });
 
@@ -115,6 +97,19 @@ describe("rate limits", () => {
     await github.request("POST /a");
     expect(seen).toHaveLength(2);
     expect(seen[1]!.at - seen[0]!.at).toBeGreaterThanOrEqual(1000);
+  });
+
+  test.each([
+    ["a 403", reply(403, {}, "You have exceeded a secondary rate limit and have been blocked from content creation.")],
+    ["a 422 for spam", reply(422, {}, "Validation Failed: was submitted too quickly")],
+  ])("%s for a review stops reviews at once, and nothing else", async (_, refusal) => {
+    const { github, seen } = await serving([refusal, ok]);
+    const limited = { status: 429, response: { headers: { "retry-after": "60" } } };
+    await expect(github.request("POST /repos/a/b/pulls/1/reviews")).rejects.toMatchObject(limited);
+    await expect(github.request("PATCH /repos/a/b/pulls/comments/2")).rejects.toMatchObject({ status: 429 });
+    await github.request("GET /repos/a/b/pulls/1");
+    await github.request("POST /repos/a/b/check-runs");
+    expect(seen).toHaveLength(3);
   });
 
   test("a long pause fails this request and the next ones at once", async () => {

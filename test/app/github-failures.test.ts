@@ -46,12 +46,15 @@ test.each([
   expect(pull.checkRuns).toHaveLength(1);
 });
 
-test("a tarball that is always cut fails the check with the cause", async () => {
-  const pull = scene.openPull(bigShop);
-  github.fault(TARBALL, { cut: true, times: Infinity });
-  await app.send(pullRequestEvent(pull));
-  expect(pull.check).toMatchObject({ conclusion: "failure", output: { title: expect.stringContaining("cut short") } });
-  expect(pull.reviews).toEqual([]);
+test("a five-second outage of everything leaves no red check", async () => {
+  const pull = scene.github.addRepository({ files: shop }).openPull({ files: { "README.md": "# The shop\n" } });
+  const outage = github.fault(/\/repos\//, { status: 503, times: Infinity });
+  await github.deliver(pullRequestEvent(pull));
+  await outage.reached;
+  setTimeout(outage.clear, 5000);
+  await app.idle();
+  expect(pull.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["success"]);
+  expect(scene.requestsFor(pull, /./).filter(({ status }) => status === 503).length).toBeLessThanOrEqual(3);
 });
 
 test("a primary rate limit is waited out", async () => {
@@ -75,9 +78,18 @@ test("a job that cannot even start a check is tried again", async () => {
 });
 
 test.each([
-  ["before its run", "gone", (pull) => (pull.repository.deleted = true)],
-  ["with its installation", "uninstalled", () => github.fault(TOKEN, { status: 404 })],
-])("a repository that is deleted %s is dropped", async (_, outcome, remove) => {
+  [
+    "is uninstalled",
+    "uninstalled",
+    ({ repository }) => github.repositories.splice(github.repositories.indexOf(repository), 1),
+  ],
+  ["is suspended", "suspended", ({ repository }) => github.suspended.add(repository.installationId)],
+  [
+    "may not use our address",
+    "refused",
+    () => github.fault(TOKEN, { status: 403, body: { message: "IP allow list" } }),
+  ],
+])("the job of an installation that %s ends as %s", async (_, outcome, remove) => {
   const pull = scene.openPull();
   const name = `sealwatch_jobs_total{kind="pull-request",outcome="${outcome}"}`;
   const before = await metric(app, name);
@@ -85,6 +97,16 @@ test.each([
   await app.send(pullRequestEvent(pull));
   expect(await metric(app, name)).toBe(before + 1);
   expect(pull.check?.conclusion ?? null).toBeNull();
+});
+
+test("a wrong App id is not taken for an uninstall", async () => {
+  const pull = scene.openPull();
+  const wrong = await scene.start({ APP_ID: "7" });
+  github.webhookUrl = `${app.url}/api/github/webhooks`;
+  await github.deliver(pullRequestEvent(pull), { url: `${wrong.url}/api/github/webhooks` });
+  await until(() => /Integration not found.*A job failed/.test(wrong.log()));
+  expect(wrong.log()).not.toContain("uninstalled");
+  await wrong.stop("SIGKILL");
 });
 
 test("a long rate limit puts one installation's job back in the queue, and holds up no other", async () => {

@@ -14,6 +14,16 @@ test("one place stays free for another installation, however slow a busy one's j
   expect(started.map(({ job }) => job)).toEqual([push(1), push(2), push(1, { installationId: 2 })]);
 });
 
+test("an installation's background jobs take one place at a time", async () => {
+  const { work, nth, started } = heldWork();
+  const queue = createInProcessQueue(work, 6);
+  for (const number of [1, 2, 3]) await queue.add(push(number, { swept: true }));
+  await nth(0);
+  await queue.add(push(4));
+  await nth(1);
+  expect(started.map(({ job }) => job)).toEqual([push(1, { swept: true }), push(4)]);
+});
+
 test("draining runs the waiting jobs too, since no other process has them", async () => {
   const { work, finishAll } = heldWork();
   const queue = createInProcessQueue(work, 1);

@@ -73,24 +73,43 @@ test("a run past its time limit concludes as timed out", async () => {
   expect(pull.check.conclusion).toBe("timed_out");
 });
 
-test("sweeps run the recent open pull requests that have no check, each once", async () => {
+test("sweeps run each open pull request that has no check once, and then cost nothing", async () => {
   const missed = scene.openPull();
-  const others = [{ updatedAt: new Date(Date.now() - 8 * 86_400_000) }, { state: "closed" }].map((flags) =>
+  const [old, closed] = [{ updatedAt: new Date(Date.now() - 8 * 86_400_000) }, { state: "closed" }].map((flags) =>
     missed.repository.openPull({ files: addPallet, ...flags }),
   );
   const app = await scene.start({ SEALWATCH_SWEEP_SECONDS: "0.2" });
   await expectReviewedOnce(missed);
   missed.push({ "README.md": "No webhook tells of this.\n" });
   await concluded(missed);
+  await concluded(old);
 
   const sweeps = () => metric(app, 'sealwatch_jobs_total{kind="sweep-repository",outcome="swept"}');
   const twoMoreSweeps = () => sweeps().then((count) => until(async () => (await sweeps()) >= count + 2));
   await twoMoreSweeps();
-  const lookups = scene.requestsFor(missed, /check-runs/).length;
+  const [earlier, { remaining }] = [
+    scene.github.requests.length,
+    scene.github.rateLimit(missed.repository.installationId),
+  ];
   await twoMoreSweeps();
-  expect(scene.requestsFor(missed, /check-runs/)).toHaveLength(lookups);
-  expect(missed.repository.checkRuns).toHaveLength(2);
-  expect(others.flatMap((pull) => pull.reviews)).toEqual([]);
+  const answered = scene.github.requests.slice(earlier).filter(({ status }) => status);
+  expect(new Set(answered.map(({ status }) => status))).toEqual(new Set([304]));
+  expect(scene.github.rateLimit(missed.repository.installationId).remaining).toBe(remaining);
+  expect(missed.repository.checkRuns).toHaveLength(3);
+  expect([old.check.conclusion, old.reviews, closed.checkRuns]).toEqual(["failure", [], []]);
+});
+
+test("a sweep lifts a hold whose pull request has moved on", async () => {
+  const failing = scene.openPull();
+  const { repository } = failing;
+  repository.commit("next", addPallet, { from: failing.head });
+  repository.commit("twin", {}, { from: failing.head });
+  const held = repository.openPull({ head: "twin", base: "next" });
+  failing.head = "twin";
+  await scene.start({ SEALWATCH_SWEEP_SECONDS: "0.2" });
+  await until(() => held.check?.output?.title.startsWith("Fails for #1"));
+  failing.head = "change-1";
+  await until(() => held.check.conclusion === "success");
 });
 
 test("a sweep leaves half of the rate limit to pushes", async () => {
@@ -109,7 +128,7 @@ test("a sweep leaves half of the rate limit to pushes", async () => {
 
 test("a sweep that GitHub refuses is only logged", async () => {
   const pull = scene.openPull();
-  scene.github.fault(/^GET \/app\/installations$/, { status: 404, times: Infinity });
+  scene.github.fault(/^GET \/app\/installations$/, { status: 403, times: Infinity });
   const app = await scene.start(SWEEPING);
   await until(() => metric(app, 'sealwatch_jobs_total{kind="sweep-app",outcome="refused"}'));
   await app.send(pullRequestEvent(pull));

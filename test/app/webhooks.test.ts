@@ -6,7 +6,7 @@ import { handleWebhooks } from "../../src/app/webhooks.js";
 const shop = { installationId: 7, owner: "acme", repo: "shop" };
 const pull = { pull_request: { number: 3, head: { sha: "h" } } };
 const run = { id: 9, name: "sealwatch", head_sha: "h", external_id: "x", pull_requests: [] };
-const pullJob = { kind: "pull-request", ...shop, number: 3, headSha: "h" };
+const pullJob = { kind: "pull-request", ...shop, number: 3, headSha: "h", announced: { head: "h" } };
 const welcome = { kind: "sweep-repository", ...shop, all: true };
 
 async function jobsFor(event: string, fields: object): Promise<Job[]> {
@@ -26,7 +26,9 @@ async function jobsFor(event: string, fields: object): Promise<Job[]> {
 test.each([
   ["pull_request.opened", pull, pullJob],
   ["pull_request.reopened", pull, pullJob],
-  ["pull_request.synchronize", pull, pullJob],
+  ["pull_request.synchronize", { ...pull, before: "g" }, { ...pullJob, announced: { head: "h", before: "g" } }],
+  ["pull_request.unlocked", pull, pullJob],
+  ["pull_request.closed", pull, pullJob],
   ["pull_request.ready_for_review", pull, pullJob],
   ["pull_request.edited", { ...pull, changes: { base: { ref: { from: "old" } } } }, pullJob],
   [
@@ -58,7 +60,7 @@ test.each([
 
 test.each([
   ["pull_request.edited", { ...pull, changes: { title: { from: "Old" } } }],
-  ["pull_request.closed", pull],
+  ["pull_request.labeled", pull],
   ["check_run.rerequested", { check_run: { ...run, name: "build" } }],
   ["check_run.requested_action", { check_run: run, requested_action: { identifier: "other" } }],
   ["check_run.completed", { check_run: run }],

@@ -41,6 +41,27 @@ describe("the gate judges what will be merged", () => {
     expect(commentOn(pull, RETURNS).body).toMatch(/```suggestion\n.*Parcel.Pallet/s);
   });
 
+  describe("a new switch with a default, when the base branch has gained a variant", () => {
+    const complete = shop[POSTAGE].replace("Postage", "Returns");
+
+    test("is a warning if it was complete on its own branch", async () => {
+      const { pull, tip } = await afterBaseGains(onlyPallet, { [RETURNS]: complete }, onlyParcel);
+      expect([pull.check.conclusion, annotated(pull.check)]).toEqual(["failure", ["warning Returns.java:5"]]);
+      expect(commentOn(pull, RETURNS).body).toMatch(/base branch has gained `Pallet`.*```suggestion/s);
+      expect(commentOn(pull, RETURNS).body).toContain(`/blob/${tip}/${PARCEL}#L7`);
+    });
+
+    test.each([
+      ["left variants to its default anyway", { [RETURNS]: complete.replace(/.*Tube.*\n/, "") }],
+      ["was there before", { [POSTAGE]: shop[POSTAGE].replace("95", "99") }],
+      ["was only indented", { [POSTAGE]: shop[POSTAGE].replaceAll("    ", "  ") }],
+      ["was only moved", { [POSTAGE]: null, "core/shop/Postage.java": shop[POSTAGE] }],
+    ])("is nothing if it %s", async (_, change) => {
+      const { pull } = await afterBaseGains(onlyPallet, change);
+      expect(pull.check).toMatchObject({ conclusion: "success", annotations: [] });
+    });
+  });
+
   test("what the base branch broke by itself is not blamed on the pull request", async () => {
     const { pull } = await afterBaseGains(onlyPallet, { [CUSTOMS]: `// Customs\n${shop[CUSTOMS]}` });
     expect(pull.check).toMatchObject({ conclusion: "success", annotations: [] });
@@ -115,12 +136,51 @@ test.each([
   expect(pull.reviews).toHaveLength(1);
 });
 
-test.each(["created", "added"])("an installation that is %s checks the open pull requests", async (action) => {
+test.each(["created", "added"])("an installation that is %s reviews only what is recent, at a pace", async (action) => {
   const { repository } = openPull();
-  repository.openPull({ files: { "README.md": "# The shop\n" }, updatedAt: new Date(0) });
+  repository.openPull({ files: addPalletWithLabel, updatedAt: new Date(0) });
   repository.openPull({ files: addPalletWithLabel, state: "closed" });
   await app.send(installationEvent([repository], action));
-  expect(repository.pulls.map(({ check }) => check?.conclusion)).toEqual(["failure", "success", undefined]);
+  expect(repository.pulls.map(({ check, reviews }) => [check?.conclusion, reviews.length])).toEqual([
+    ["failure", 1],
+    ["failure", 0],
+    [undefined, 0],
+  ]);
+  const writes = github.requests.filter(({ method, path }) => method !== "GET" && path.startsWith("/repos/"));
+  expect(writes.at(-1).at - writes[0].at).toBeGreaterThan((writes.length - 2) * 1000);
+});
+
+describe("a read that lags behind the webhook", () => {
+  test("with a 404 does not lose the run", async () => {
+    const pull = await reviewed(addPallet, shop, { staleReads: [null] });
+    expect([pull.check.conclusion, pull.reviews.length]).toEqual(["failure", 1]);
+  });
+
+  test.each([
+    ["first", (old) => [old]],
+    ["second", (old, pull) => [pull, old]],
+  ])("with the old head, as the %s read, does not lose it either", async (_, reads) => {
+    const pull = await reviewed({ "README.md": "# The shop\n" });
+    const old = pull.toJSON();
+    pull.staleReads = reads(old, pull);
+    await push(pull, addPallet);
+    expect([pull.checkRuns.map(({ conclusion }) => conclusion), pull.reviews.length]).toEqual([["failure"], 1]);
+  });
+
+  test("is not confused with a webhook that comes late", async () => {
+    const pull = openPull({ "README.md": "# The shop\n" });
+    const late = pullRequestEvent(pull);
+    pull.push(addPallet);
+    await app.send(late);
+    expect(pull.check.conclusion).toBe("failure");
+    expect(github.requests.filter(({ path }) => path.endsWith("/pulls/1"))).toHaveLength(2);
+  });
+
+  test("and does not know the head yet is not judged against a past base", async () => {
+    github.fault(/compare/, { status: 404 });
+    const { pull } = await afterBaseGains({ [RETURNS]: returns }, onlyPallet, onlyParcel);
+    expect(pull.check.output.title).toBe("1 error");
+  });
 });
 
 describe("Accept as is", () => {
@@ -136,6 +196,8 @@ describe("Accept as is", () => {
     await accept(pull);
     expect(pull.check).toMatchObject({ conclusion: "success", actions: [] });
     expect(pull.check.output.summary).toMatch(/Accepted as is\*\* by `maintainer`: 1 warning.*Postage.cents/s);
+    expect(pull.check.output.summary).toContain("`sealwatch impact Parcel.Pallet`");
+    expect(pull.check.output.summary).not.toContain("Fails");
     expect(pull.check.annotations).toHaveLength(2);
   });
 
@@ -199,6 +261,45 @@ describe(CONFIG, () => {
   ])("%j gives %s and %d reviews", async (text, conclusion, reviews) => {
     const pull = await configured(text);
     expect([pull.check.conclusion, pull.reviews.length]).toEqual([conclusion, reviews]);
+  });
+
+  describe("in other repositories", () => {
+    /** `shared` maps the names of more repositories of one owner to their files. */
+    async function checkWith(own, shared, change = addPalletWithLabel) {
+      const installation = { owner: `owner-${github.nextId()}`, installationId: github.nextId() };
+      for (const [name, files] of Object.entries(shared)) github.addRepository({ ...installation, name, files });
+      const files = own === undefined ? shop : { ...shop, [CONFIG]: own };
+      const pull = github.addRepository({ ...installation, files }).openPull({ files: change });
+      await app.send(pullRequestEvent(pull));
+      return pull.check;
+    }
+    const lax = { [CONFIG]: "fail-on: error" };
+
+    test.each([
+      ["the owner's applies where a repository has none", undefined, { ".github": lax }, "success"],
+      ["a repository's own takes its place", "", { ".github": lax }, "failure"],
+      ["_extends brings it back", "_extends: .github", { ".github": lax }, "success"],
+      ["a file overrides what it extends", "_extends: .github\nfail-on: warning", { ".github": lax }, "failure"],
+      ["_extends chains", "_extends: a:x.yml", { a: { "x.yml": "_extends: b" }, b: lax }, "success"],
+    ])("%s", async (_, own, shared, conclusion) => {
+      const check = await checkWith(own, shared);
+      expect([check.conclusion, check.output.title]).toEqual([conclusion, "1 warning and 1 notice"]);
+    });
+
+    test.each([
+      ["_extends: none", {}, /Line 1: `_extends` names `owner-\d+\/none:.*does not exist/],
+      ["_extends: a", { a: { [CONFIG]: "\n_extends: a" } }, /of `owner-\d+\/a`.*Line 2.*leads back/s],
+      [undefined, { ".github": { [CONFIG]: "fail-no: never" } }, /of `owner-\d+\/.github`.*`fail-no`/s],
+    ])("%j with %j fails the check, and names the file at fault", async (own, shared, cause) => {
+      const check = await checkWith(own, shared);
+      expect([check.conclusion, check.output.summary]).toEqual(["failure", expect.stringMatching(cause)]);
+    });
+
+    test("a pull request cannot have one read to it", async () => {
+      const check = await checkWith("", { vault: { "a.yml": "secret: 1" } }, { [CONFIG]: "_extends: vault:a.yml" });
+      expect(check.conclusion).toBe("success");
+      expect(github.requests.filter(({ path }) => path.includes("/vault/"))).toEqual([]);
+    });
   });
 
   test("a pull request cannot loosen its own gate", async () => {

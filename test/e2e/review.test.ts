@@ -10,6 +10,7 @@ import {
   shop,
   withPalletCase,
 } from "../../stand-in/sample.js";
+import { until } from "../app/support/wait.js";
 import { annotated, app, commentOn, github, openPull, push, requestsOf, reviewed, runApp, times } from "./harness.js";
 
 runApp();
@@ -74,6 +75,18 @@ describe("the first review", () => {
     const pull = await reviewed({ "Code.java": source(names.toSpliced(10, 1)) }, { "Code.java": source(names) });
     expect(pull.comments).toMatchObject([{ path: "Code.java", body: expect.stringContaining("case C10 -> throw") }]);
     expect(pull.comments[0].body).not.toContain("```suggestion");
+  });
+
+  test("has at most 30 comments, on later pushes too", async () => {
+    const users = (note) =>
+      times(35, (n) => [
+        `src/main/java/shop/L${n}.java`,
+        addPallet[LABELS].replace("Labels", `L${n}`).replace("kg", note),
+      ]);
+    const pull = await reviewed({ [PARCEL]: addPallet[PARCEL], ...users("kilos") }, { ...shop, ...users("kg") });
+    expect([pull.reviews.length, pull.comments.length, pull.check.annotations.length]).toEqual([1, 30, 38]);
+    await push(pull, { "NOTES.md": "Pallets" });
+    expect([pull.reviews.length, pull.comments.length]).toEqual([1, 30]);
   });
 
   test("with 400 findings, annotates them all and stays within GitHub's limits", async () => {
@@ -193,6 +206,58 @@ describe("where GitHub takes no comment", () => {
     github.fault(/^POST .*reviews$/, { status: 422, after: true, before: () => pull.comments.splice(0) });
     await app.send(pullRequestEvent(pull));
     expect(pull.reviews).toMatchObject([{ body: expect.stringContaining("`Postage.cents`") }]);
+  });
+});
+
+describe("the verdict does not depend on the review", () => {
+  const lax = { ...shop, ".github/sealwatch.yml": "fail-on: never" };
+  const REVIEW = /^POST .*reviews$/;
+
+  test("in a locked conversation, where the review follows the unlocking", async () => {
+    const pull = await reviewed(addPallet, lax, { locked: true });
+    expect([pull.check.conclusion, writesToReview(github.requests)]).toEqual(["success", []]);
+    expect(pull.check.output.summary).toMatch(/The conversation is locked.*Postage.cents/s);
+
+    pull.locked = false;
+    await app.send(pullRequestEvent(pull, "unlocked"));
+    expect([pull.checkRuns.length, pull.check.annotations.length, pull.comments.length]).toEqual([1, 3, 2]);
+    expect(pull.check.output.summary).not.toContain("locked");
+  });
+
+  test.each([
+    ["is locked at the last moment", "is locked", (pull) => ({ before: () => (pull.locked = true) })],
+    ["is forbidden", "Not for you", () => ({ status: 403, body: { message: "Not for you" } })],
+  ])("when it %s", async (_, cause, effect) => {
+    const pull = openPull(addPallet, lax);
+    github.fault(REVIEW, effect(pull));
+    await app.send(pullRequestEvent(pull));
+    expect([pull.check.conclusion, writesToReview(github.requests).length]).toEqual(["success", 1]);
+    expect(pull.check.output.summary).toContain(cause);
+  });
+
+  test("when the list of files is refused, and the comparison gives the anchors", async () => {
+    github.fault(/files$/, { status: 422 });
+    const pull = await reviewed(addPallet, lax);
+    expect([pull.check.conclusion, pull.comments.length]).toEqual(["success", 2]);
+  });
+
+  test.each([
+    ["a limit on creating content", 403, { message: "You have exceeded a secondary rate limit" }],
+    ["a 422 for spam", 422, { message: "Validation Failed", errors: [{ resource: "Review", code: "abuse" }] }],
+  ])("under %s, after which the review comes with its comments", async (_, status, body) => {
+    const pull = openPull(addPallet, lax);
+    const other = pull.repository.openPull({ files: { "README.md": "# The shop\n" } });
+    const limit = github.fault(REVIEW, { status, body, headers: { "retry-after": "1" }, times: Infinity });
+    await github.deliver(pullRequestEvent(pull));
+    await limit.reached;
+    await github.deliver(pullRequestEvent(other));
+    await until(() => [pull, other].every(({ check }) => check?.conclusion === "success"));
+    expect(pull.check.output.summary).toContain("The review will follow");
+
+    limit.clear();
+    await app.idle();
+    expect([pull.checkRuns.length, pull.reviews.length, pull.comments.length]).toEqual([1, 1, 2]);
+    expect(pull.check.output.summary).not.toContain("will follow");
   });
 });
 

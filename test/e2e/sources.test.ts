@@ -25,11 +25,18 @@ describe("requests", () => {
     expect(next.length).toBeLessThanOrEqual(15);
   });
 
+  test("a change to twenty files beside a hundred others stays within 40 requests and one tarball", async () => {
+    const others = times(100, (n) => [`web/${n}.ts`, `export const n = ${n};\n`]);
+    const pull = await reviewed({ ...addPallet, ...filler(18, " // edited") }, { ...large, ...others });
+    expect([annotated(pull.check), sent(/tarball/).length]).toEqual([EVERY_SITE, 1]);
+    expect(github.requests.length).toBeLessThanOrEqual(40);
+  });
+
   test("a pull request with no Java downloads no source", async () => {
     const pull = await reviewed({ "README.md": "# The shop\n" }, large);
     expect(pull.check).toMatchObject({ conclusion: "success", output: { title: "No Java changed" } });
     expect(sent(/tarball|blobs|trees/)).toEqual([]);
-    expect(github.requests.length).toBeLessThanOrEqual(10);
+    expect(github.requests.length).toBeLessThanOrEqual(11);
   });
 
   test("a change to no hierarchy reads its own files and the declarations that they need", async () => {
@@ -73,6 +80,26 @@ describe("the answer is whole", () => {
     expect(annotated(pull.check)).toEqual(EVERY_SITE);
     expect([...pull.reviews, ...pull.comments].map(({ body }) => body).join()).toContain("`Postage.cents`");
     expect(github.requests.filter(({ status }) => status === 422)).toEqual([]);
+  });
+
+  test("when the base commit has no files", async () => {
+    const pull = await reviewed(shop, {});
+    expect(pull.check).toMatchObject({ conclusion: "success", output: { title: "No findings" } });
+  });
+
+  test.each([
+    ["on its first page", () => {}],
+    ["on any page", () => github.fault(/compare/, { status: 422, times: Infinity })],
+    ["with a 500", () => github.fault(/compare|files$/, { status: 500, times: Infinity })],
+  ])("when GitHub gives up on the diff %s", async (_, refuse) => {
+    const pull = openPull();
+    const returns = "src/main/java/shop/Returns.java";
+    pull.repository.commit("main", { [returns]: shop[LABELS].replace("Labels", "Returns") });
+    pull.repository.maxDiffFiles = 1;
+    refuse();
+    await app.send(pullRequestEvent(pull));
+    expect(pull.checkRuns.map(({ output }) => output.title)).toEqual(["2 errors, 1 warning and 1 notice"]);
+    expect(pull.reviews).toMatchObject([{ body: expect.stringContaining("Returns.title") }]);
   });
 
   test("when GitHub truncates the tree", async () => {
@@ -134,18 +161,17 @@ describe("failures", () => {
     expect(pull.check.conclusion).toBe("success");
   });
 
-  test("when only the review is refused, the check still shows the findings", async () => {
-    github.fault(/^POST .*reviews$/, { status: 403, body: { message: "The pull request is locked" } });
-    const { check } = await reviewed();
-    expect(check.output.summary).toMatch(/is locked.*Postage.cents/s);
-    expect(annotated(check)).toEqual(EVERY_SITE);
+  test("a 502 amid many annotations neither doubles nor drops one", async () => {
+    const users = times(120, (n) => [`src/main/java/shop/P${n}.java`, shop[POSTAGE].replace("Postage", `P${n}`)]);
+    github.fault(/^PATCH .*check-runs/, { status: 502, after: true });
+    const { checkRuns } = await reviewed(addPallet, { ...shop, ...users });
+    expect(checkRuns.map(annotated).map((all) => [all.length, new Set(all).size])).toEqual([[123, 123]]);
   });
 
-  test("a repository that is deleted mid-run ends the job", async () => {
-    const pull = openPull();
-    github.fault(/git\/blobs/, { before: () => (pull.repository.deleted = true) });
-    await app.send(pullRequestEvent(pull));
-    expect(await (await fetch(`${app.url}/metrics`)).text()).toContain('outcome="gone"} 1');
+  test("a blob that comes with the wrong bytes is fetched again", async () => {
+    const body = { encoding: "base64", content: btoa(shop[LABELS]) };
+    github.fault(/git\/blobs/, { status: 200, body });
+    expect(annotated((await reviewed()).check)).toEqual(EVERY_SITE);
   });
 
   test("a webhook with a wrong signature starts nothing", async () => {

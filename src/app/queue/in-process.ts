@@ -31,7 +31,9 @@ export function createInProcessQueue(work: Work, concurrency: number): Queue {
 
   function takeNext(background: boolean): Entry | undefined {
     for (const [installation, line] of lines) {
-      if ([...running.values()].filter((job) => installationOf(job) === installation).length >= share) continue;
+      const own = [...running.values()].filter((job) => installationOf(job) === installation);
+      // Background jobs write one at a time, so a second would only hold a place.
+      if (own.length >= share || (background && own.some(isBackground))) continue;
       for (const [key, entry] of line) {
         if (entry.timer || isBackground(entry.job) !== background || running.has(key)) continue;
         line.delete(key);
@@ -56,7 +58,7 @@ export function createInProcessQueue(work: Work, concurrency: number): Queue {
     running.set(jobKey(job), job);
     const retry = await work(job, attempt);
     running.delete(jobKey(job));
-    if (retry) postpone({ job, attempt: attempt + 1 }, retry.afterMs);
+    if (retry) postpone({ job, attempt: retry.failed ? attempt + 1 : attempt }, retry.afterMs);
     dispatch();
   }
 

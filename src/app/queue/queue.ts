@@ -1,10 +1,12 @@
 import type { Job } from "../job.js";
 
-/** Does one job, and never rejects. `attempt` counts from 1. */
+/** Does one job, and never rejects. `attempt` counts from 1, and goes up only after a failure. */
 export type Work = (job: Job, attempt: number) => Promise<Retry | undefined>;
 
 export interface Retry {
   afterMs: number;
+  /** Absent when the job was only put off. */
+  failed?: boolean;
 }
 
 export interface Queue {

@@ -4,7 +4,7 @@ import { Redis } from "ioredis";
 import { installationOf, isBackground, jobKey, loadJob, storeJob, supersede, type Job } from "../job.js";
 import type { Log } from "../log.js";
 import { createOutbox } from "./outbox.js";
-import type { Queue, Work } from "./queue.js";
+import type { Queue, Retry, Work } from "./queue.js";
 
 export interface RedisOptions {
   url: string;
@@ -98,13 +98,16 @@ function startWorker(
   async function take(queued: BullJob<unknown>, lock?: string): Promise<void> {
     const job = loadJob(queued.data);
     if (!job) log.warn({ jobId: queued.id }, "Left a job that another release of Sealwatch queued");
-    const retry = job
-      ? await work(job, queued.attemptsStarted)
+    // BullMQ's own count of attempts includes those that were only put off, so the failures are kept as progress.
+    const failures = Number(queued.progress) || 0;
+    const retry: Retry | false | undefined = job
+      ? await work(job, failures + 1)
       : Date.now() - queued.timestamp < UNREADABLE_JOB_LIFE_MS && { afterMs: leaseMs };
     if (!retry) return;
     // A push during this attempt has rewritten the job, and BullMQ starts that push's own job when this one ends.
     const current = await queue.getJob(queued.id ?? "").catch(() => queued);
     if (!isDeepStrictEqual(current?.data, queued.data)) return;
+    if (retry.failed) await queued.updateProgress(failures + 1);
     await queued.moveToDelayed(Date.now() + retry.afterMs, lock);
     throw new DelayedError();
   }

@@ -1,40 +1,28 @@
 import { z } from "zod";
-import { get, statusOf, unlessMissing } from "../api.js";
-import { remoteOf, type Session, type Remote, type Repository } from "../session.js";
-import { accepted } from "./conclusion.js";
-import { conclude, isOurs, listRuns, openRun, readRun, stateOf } from "./runs.js";
+import { get, unlessMissing } from "../api.js";
+import { remoteOf, type Remote, type Repository, type Session } from "../session.js";
+import { isOurs, readRun, stateOf } from "./runs.js";
+import { subjectOf, type Subject } from "./subject.js";
 
-export type Acceptance = "accepted" | "forbidden" | "not-acceptable";
+/** A click on "Accept as is". It passes that head if its next run finds the same as the one that was clicked. */
+export const acceptanceSchema = z.object({ headSha: z.string(), blocking: z.string(), acceptedBy: z.string() });
+export type Acceptance = z.infer<typeof acceptanceSchema>;
 
 /** GitHub reports the maintain role as `write` here, and triage as `read`. */
 const WRITERS = new Set(["admin", "maintain", "write"]);
 
-/** Passes a check that offered "Accept as is". `sender` is the login of whoever chose it. */
-export async function acceptFindings(
+/** `sender` is the login of whoever clicked. */
+export async function readAcceptance(
   session: Session,
-  request: Repository & { checkRunId: number; sender: string },
-): Promise<Acceptance> {
-  const remote = remoteOf(session, request);
-  const run = await unlessMissing(readRun(remote, request.checkRunId));
+  click: Repository & { checkRunId: number; sender: string },
+): Promise<{ subject: Subject; acceptance: Acceptance } | "forbidden" | "not-acceptable"> {
+  const remote = remoteOf(session, click);
+  const run = await unlessMissing(readRun(remote, click.checkRunId));
   const { blocking } = stateOf(run);
-  if (!run || !isOurs(remote, run) || !blocking) return "not-acceptable";
-  if (!(await mayWrite(remote, request.sender))) return "forbidden";
-
-  // Only the newest run counts, and it may have found more than the one that was on the sender's screen.
-  const [newest = run] = await listRuns(remote, run.head_sha, run.external_id ?? undefined);
-  const target = newest.id > run.id && newest.status === "completed" ? newest : run;
-  if (stateOf(target).blocking !== blocking) return "not-acceptable";
-  if (stateOf(target).acceptedBy) return "accepted";
-  const output = { title: target.output?.title ?? "", summary: target.output?.summary ?? "" };
-  const conclusion = accepted(output, request.sender);
-  try {
-    // Amending the run keeps its annotations in view.
-    await conclude(remote, target, conclusion);
-  } catch (error) {
-    if (statusOf(error) !== 422) throw error;
-    await conclude(remote, await openRun(remote, run.head_sha, run.external_id ?? "", []), conclusion);
-  }
-  return "accepted";
+  const subject = run && isOurs(remote, run) && subjectOf(run.external_id, run.head_sha);
+  if (!subject || !blocking) return "not-acceptable";
+  if (!(await mayWrite(remote, click.sender))) return "forbidden";
+  return { subject, acceptance: { headSha: run.head_sha, blocking, acceptedBy: click.sender } };
 }
 
 async function mayWrite(remote: Remote, login: string): Promise<boolean> {

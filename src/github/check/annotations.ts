@@ -1,4 +1,5 @@
 import type { Finding, Level, Skipped } from "../../analysis/contract/result.js";
+import { isShown } from "../../analysis/contract/verdict.js";
 import { clip } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import type { Locate } from "../source/locate.js";
@@ -24,21 +25,24 @@ export interface Annotation {
   raw_details?: string;
 }
 
-export function annotationsOf({ result, locate }: Judgement): Annotation[] {
+export function annotationsOf({ result, config, locate }: Judgement): Annotation[] {
   return [
-    ...result.findings.flatMap((finding) => annotateFinding(finding, locate)),
+    ...result.findings
+      .filter((finding) => isShown(finding, config))
+      .flatMap((finding) => annotateFinding(finding, locate)),
     ...result.skipped.flatMap((skipped) => annotateSkipped(skipped, locate)),
   ].slice(0, MAX_ANNOTATIONS);
 }
 
 /** An annotation needs a line of the head. A site that only the base branch has is noted where its cause is. */
 function annotateFinding(finding: Finding, locate: Locate): Annotation[] {
-  const { rule, level, message, site, fix, column, endColumn } = finding;
+  const { rule, level, message, site, list, evidence, fix, column, endColumn } = finding;
   const own = locate(finding);
   const causes = finding.causes.map((cause) => locate(cause, cause.side));
   const place = [own, ...causes].find(({ on }) => on === "head");
   if (!place) return [];
   const elsewhere = place === own ? "" : `On the base branch, in ${own.path}:${own.line}: `;
+  const name = site?.method ?? list?.name;
   return [
     {
       path: place.path,
@@ -46,8 +50,8 @@ function annotateFinding(finding: Finding, locate: Locate): Annotation[] {
       end_line: place.line,
       ...(place === own && { start_column: column, end_column: Math.max(column, endColumn - 1) }),
       annotation_level: LEVELS[level],
-      title: clip(site ? `${rule} in ${site.method}` : rule, MAX_TITLE),
-      message: clip(elsewhere + message, MAX_TEXT),
+      title: clip(name ? `${rule} in ${name}` : rule, MAX_TITLE),
+      message: clip([elsewhere + message, ...evidence.map(({ text }) => text)].join("\n"), MAX_TEXT),
       ...(fix && { raw_details: clip(fix.cases.join("\n"), MAX_TEXT) }),
     },
   ];

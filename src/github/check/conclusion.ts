@@ -1,22 +1,33 @@
 import { reaches, verdictOf, type Verdict } from "../../analysis/contract/verdict.js";
-import { acceptedLine, headline, renderFailure, renderMarkdown } from "../../report/markdown/index.js";
+import {
+  holdTitle,
+  OFFER_TO_ACCEPT,
+  renderDraft,
+  renderHeld,
+  renderOutage,
+  renderOverruled,
+  type Hold,
+} from "../../report/markdown/check.js";
+import { acceptedLine, backlogNames, headline, renderFailure, renderMarkdown } from "../../report/markdown/index.js";
 import { explainFailure } from "../failure.js";
 import type { Inputs, Judgement } from "../judge.js";
-import { digest, mark, readMarker } from "../marker.js";
+import { digest } from "../marker.js";
+import { RETRY_WAITS_MS } from "../retry.js";
 import { annotationsOf } from "./annotations.js";
-import { stateOf, type CheckRun, type Conclusion } from "./runs.js";
+import type { Conclusion, State } from "./runs.js";
 
 export const ACCEPT_ACTION = "accept";
 
-/** GitHub takes 65,535 bytes. The rest is room for the marker, an acceptance or a failure's cause. */
+/** GitHub takes 65,535 bytes. The rest is room for the marker, an acceptance or a hold. */
 const MAX_SUMMARY_BYTES = 58_000;
+const MAX_TITLE = 200;
 
 const ACCEPT = { label: "Accept as is", description: "Pass this commit with its warnings", identifier: ACCEPT_ACTION };
 
 export const DRAFT: Conclusion = {
   conclusion: "skipped",
   title: "Not judged while it is a draft",
-  summary: "This repository sets `drafts: false`. The check runs when the pull request is ready for review.",
+  summary: renderDraft(),
 };
 
 export const SUPERSEDED: Conclusion = {
@@ -37,6 +48,23 @@ export const TIMED_OUT: Conclusion = {
   summary: "The run passed its time limit, so this is not a pass. Re-run the check to try again.",
 };
 
+/** Why there is no review. */
+export interface MissingReview {
+  cause: unknown;
+  willRetry: boolean;
+}
+
+export interface Circumstances {
+  /** The states of the runs whose acceptance may carry over. Absent when there is no App to hear of a click. */
+  earlier?: readonly State[];
+  missingReview?: MissingReview;
+}
+
+/** Whether a conclusion keeps a pull request from merging. A cancelled run does too, but has judged nothing. */
+export function isFailing({ conclusion }: { conclusion?: string | null }): boolean {
+  return conclusion === "failure" || conclusion === "timed_out";
+}
+
 export function digestOfInputs({ range: { base, head }, config }: Inputs): string {
   return digest([base, head, config]);
 }
@@ -52,56 +80,62 @@ export function isAcceptable({ result, config }: Judgement): boolean {
   return verdictOf(result, config) === "fail" && result.findings.every(({ level }) => level !== "error");
 }
 
-/** `earlier` are runs whose acceptance may carry over. Absent when there is no App to hear of a click. */
-export function conclusionOf(judgement: Judgement, earlier?: readonly CheckRun[]): Conclusion {
-  const { result, config, link, remarks } = judgement;
-  const offered = earlier !== undefined && isAcceptable(judgement);
-  const blocking = offered ? digestOfBlocking(judgement) : undefined;
-  const offer = offered ? ["If all this is meant, anyone with write access can choose **Accept as is** above."] : [];
-  const summary = renderMarkdown(result, config, { link, remarks, maxBytes: MAX_SUMMARY_BYTES });
+export function conclusionOf(judgement: Judgement, { earlier, missingReview }: Circumstances = {}): Conclusion {
+  const { result, config, link } = judgement;
+  const blocking = earlier && isAcceptable(judgement) ? digestOfBlocking(judgement) : undefined;
+  const acceptedBy = earlier?.find((it) => it.acceptedBy && blocking && it.blocking === blocking)?.acceptedBy;
+  const title = judgement.changesJava ? headline(result, config) : "No Java changed";
+  const remarks = [...judgement.remarks, ...(missingReview ? [explainMissing(missingReview)] : [])];
+  const options = { link, remarks, maxBytes: MAX_SUMMARY_BYTES };
+  const common = {
+    annotations: annotationsOf(judgement),
+    state: {
+      inputs: digestOfInputs(judgement),
+      blocking,
+      acceptedBy,
+      unreviewed: missingReview && "yes",
+      retry: missingReview?.willRetry ? "yes" : undefined,
+    },
+  };
+  if (acceptedBy) {
+    const summary = renderOverruled(acceptedLine(acceptedBy, title, backlogNames(result)), result, config, options);
+    return { ...common, conclusion: "success", title: `${title}, accepted by ${acceptedBy}`, summary };
+  }
   const conclusions: Record<Verdict, Conclusion["conclusion"]> = {
     pass: "success",
     fail: "failure",
     incomplete: config.onIncomplete === "neutral" ? "neutral" : "failure",
   };
-  const plain: Conclusion = {
+  return {
+    ...common,
     conclusion: conclusions[verdictOf(result, config)],
-    title: judgement.changesJava ? headline(result) : "No Java changed",
-    summary: mark(
-      "check",
-      { inputs: digestOfInputs(judgement), blocking },
-      summary.replace(/$/m, ["", ...offer].join(" ")),
-    ),
-    annotations: annotationsOf(judgement),
-    actions: offered ? [ACCEPT] : [],
-  };
-  const login = earlier?.map(stateOf).find((state) => state.acceptedBy && state.blocking === blocking)?.acceptedBy;
-  return login ? { ...plain, ...accepted(plain, login) } : plain;
-}
-
-export function accepted({ title, summary }: Pick<Conclusion, "title" | "summary">, login: string): Conclusion {
-  const { fields = {}, body = summary } = readMarker("check", summary) ?? {};
-  return {
-    conclusion: "success",
-    title: `${title}, accepted by ${login}`,
-    summary: mark("check", { ...fields, acceptedBy: login }, withVerdict(body, acceptedLine(login, title))),
-    actions: [],
+    title,
+    summary: renderMarkdown(result, config, { ...options, afterVerdict: blocking && OFFER_TO_ACCEPT }),
+    actions: blocking ? [ACCEPT] : [],
   };
 }
 
-/** It has no marker, so that a redelivery tries again. A judgement that was reached is still shown. */
-export function failed(error: unknown, judgement?: Judgement): Conclusion {
-  const cause = explainFailure(error);
-  const known = judgement && conclusionOf(judgement);
-  const body = readMarker("check", known?.summary)?.body ?? "";
+function explainMissing({ cause, willRetry }: MissingReview): string {
+  return `The review ${willRetry ? "will follow" : "was not posted"}. ${explainFailure(cause)}`;
+}
+
+/** Fails a conclusion that would pass. */
+export function held(own: Conclusion, hold: Hold | undefined): Conclusion {
+  if (!hold) return own;
   return {
+    ...own,
     conclusion: "failure",
-    title: `Could not finish: ${cause.replaceAll("`", "").replace(/\n.*/s, "")}`.slice(0, 200),
-    summary: withVerdict(body, renderFailure(cause)),
-    annotations: known?.annotations,
+    title: holdTitle(hold),
+    summary: renderHeld(hold, own.summary),
+    state: { ...own.state, heldBy: String(hold.number ?? "queue") },
   };
 }
 
-function withVerdict(summary: string, verdict: string): string {
-  return summary.replace(/^.*/, () => verdict);
+/** It records no inputs, so that a redelivery tries again. */
+export function failed(error: unknown, willRetry = false): Conclusion {
+  const cause = explainFailure(error);
+  const title = `Could not finish: ${cause.replaceAll("`", "").replace(/\n.*/s, "")}`.slice(0, MAX_TITLE);
+  if (!willRetry) return { conclusion: "failure", title, summary: renderFailure(cause) };
+  const minutes = RETRY_WAITS_MS.reduce((sum, wait) => sum + wait) / 60_000;
+  return { conclusion: "failure", title, summary: renderOutage(cause, minutes), state: { retry: "yes" } };
 }

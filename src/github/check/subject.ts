@@ -1,11 +1,16 @@
 import { remoteOf, type Session, type Repository } from "../session.js";
-import { openPullRequests, type OpenPullRequest } from "../pulls.js";
+import { openPullRequests } from "../pulls.js";
 import { listRuns } from "./runs.js";
 
+/** What a merge queue is about to merge. `baseSha` is the head of the entry ahead, or else the branch's tip. */
+export interface QueueEntry {
+  baseSha: string;
+  headSha: string;
+  headRef?: string;
+}
+
 /** What a check run judges. */
-export type Subject =
-  | { kind: "pull-request"; number: number }
-  | { kind: "merge-group"; baseSha: string; headSha: string; headRef?: string };
+export type Subject = { kind: "pull-request"; number: number } | ({ kind: "merge-group" } & QueueEntry);
 
 /** A check run's event names no pull request when that comes from a fork, so the run carries its subject itself. */
 export function externalIdOf(subject: Subject): string {
@@ -17,10 +22,10 @@ export function externalIdOf(subject: Subject): string {
   }
 }
 
-function subjectOf(externalId: string | null | undefined, headSha: string): Subject[] {
+export function subjectOf(externalId: string | null | undefined, headSha: string): Subject | undefined {
   const [first = "", baseSha, headRef] = externalId?.split(":") ?? [];
-  if (/^\d+$/.test(first)) return [{ kind: "pull-request", number: Number(first) }];
-  return first === "merge-group" && baseSha ? [{ kind: "merge-group", baseSha, headSha, headRef }] : [];
+  if (/^\d+$/.test(first)) return { kind: "pull-request", number: Number(first) };
+  return first === "merge-group" && baseSha ? { kind: "merge-group", baseSha, headSha, headRef } : undefined;
 }
 
 export interface CheckEvent extends Repository {
@@ -35,10 +40,10 @@ export interface CheckEvent extends Repository {
 export async function subjectsOfCheck(session: Session, event: CheckEvent): Promise<Subject[]> {
   const { headSha, externalId, pullNumbers = [] } = event;
   const named = subjectOf(externalId, headSha);
-  if (named.length > 0) return named;
+  if (named) return [named];
 
   const runs = await listRuns(remoteOf(session, event), headSha);
-  const checked = [...new Set(runs.map((run) => run.external_id))].flatMap((id) => subjectOf(id, headSha));
+  const checked = [...new Set(runs.map((run) => run.external_id))].flatMap((id) => subjectOf(id, headSha) ?? []);
   if (checked.length > 0) return checked;
 
   const numbers = [...pullNumbers];
@@ -46,15 +51,4 @@ export async function subjectsOfCheck(session: Session, event: CheckEvent): Prom
     for await (const pull of openPullRequests(session, event)) if (pull.headSha === headSha) numbers.push(pull.number);
   }
   return numbers.map((number) => ({ kind: "pull-request", number }));
-}
-
-export async function hasFinishedCheck(
-  session: Session,
-  pull: Repository & Omit<OpenPullRequest, "updatedAt">,
-): Promise<boolean> {
-  const externalId = externalIdOf({ kind: "pull-request", number: pull.number });
-  const [newest] = await listRuns(remoteOf(session, pull), pull.headSha, externalId);
-  if (newest?.status !== "completed") return false;
-  // GitHub counts a skipped check as a pass, which is right only for as long as the draft cannot be merged.
-  return newest.conclusion === "skipped" ? pull.draft : !["cancelled", "stale"].includes(newest.conclusion ?? "");
 }

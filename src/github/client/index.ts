@@ -1,6 +1,5 @@
 import { Octokit } from "@octokit/rest";
 import { withRateLimits, type Budget } from "./rate-limit.js";
-import { withRetries } from "./retry.js";
 import { withTimeout, type Fetch } from "./timeout.js";
 import { withToken, type TokenSource } from "./token.js";
 
@@ -20,7 +19,7 @@ export interface ClientOptions extends Transport {
   token?: string | TokenSource;
 }
 
-/** A `fetch` with timeouts, rate limits and safe retries. Octokit's own plugins repeat POSTs and ignore `retry-after`. */
+/** A `fetch` with timeouts and rate limits. It repeats no failed request: `../retry.ts` says who does. */
 export function createFetch(transport: Transport): Fetch {
   const { timeoutMs = DEFAULT_TIMEOUT_MS, budget = { pausedUntil: 0 }, onAnswer } = transport;
   const timed = withTimeout(transport.fetch ?? ((url, init) => fetch(url, init)), timeoutMs);
@@ -32,7 +31,7 @@ export function createFetch(transport: Transport): Fetch {
       onAnswer?.(response?.status);
     }
   };
-  return withRetries(withRateLimits(observed, budget));
+  return withRateLimits(observed, budget);
 }
 
 const silent = (): void => {};

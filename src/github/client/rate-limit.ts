@@ -5,6 +5,8 @@ import type { Fetch } from "./timeout.js";
 export interface Budget {
   /** No request may go out before this time. */
   pausedUntil: number;
+  /** No review or comment may be written before this time. Reads and check runs go on. */
+  contentPausedUntil?: number;
   /** The share of this hour's requests that is left, and when the hour ends. */
   hour?: { left: number; endsAt: number };
 }
@@ -13,10 +15,15 @@ export interface Budget {
 const LONGEST_WAIT_MS = 90_000;
 const MOST_REFUSALS = 4;
 const SECONDARY_LIMIT_WAIT_MS = 60_000;
+const SPAM = /"code":\s*"abuse"|\bspam(med)?\b|submitted too quickly|secondary rate limit/i;
 
 /** GitHub has not acted on a request that it refuses for a rate limit, so even a POST may be sent again. */
 export function withRateLimits(send: Fetch, budget: Budget): Fetch {
   return async (url, init) => {
+    const createsContent = (init.method ?? "GET") !== "GET" && /\/repos\/[^/]+\/[^/]+\/pulls\//.test(url);
+    const { contentPausedUntil = 0 } = budget;
+    if (createsContent && contentPausedUntil > Date.now()) return contentRefusal(contentPausedUntil);
+
     for (let refusals = 0; ; refusals++) {
       while (budget.pausedUntil > Date.now()) {
         const waitMs = budget.pausedUntil - Date.now();
@@ -24,10 +31,14 @@ export function withRateLimits(send: Fetch, budget: Budget): Fetch {
         await sleep(waitMs, undefined, { signal: init.signal ?? undefined });
       }
       const response = await send(url, init);
-      budget.hour = hourOf(response.headers) ?? budget.hour;
+      const hour = hourOf(response.headers);
+      budget.hour = hour ?? budget.hour;
       const pauseMs = await pauseAskedBy(response, refusals);
       if (pauseMs === undefined) return response;
-      budget.pausedUntil = Math.max(budget.pausedUntil, Date.now() + Math.max(pauseMs, 1000));
+      const until = Date.now() + Math.max(pauseMs, 1000);
+      // A verdict does not wait for its review.
+      if (createsContent && hour?.left !== 0) return contentRefusal((budget.contentPausedUntil = until));
+      budget.pausedUntil = Math.max(budget.pausedUntil, until);
     }
   };
 }
@@ -42,12 +53,13 @@ export function waitFor({ pausedUntil, hour }: Budget, background: boolean): num
 }
 
 async function pauseAskedBy(response: Response, refusals: number): Promise<number | undefined> {
-  if (response.status !== 403 && response.status !== 429) return undefined;
+  const isSpam = response.status === 422 && SPAM.test(await response.clone().text());
+  if (response.status !== 403 && response.status !== 429 && !isSpam) return undefined;
   const retryAfter = numberIn(response.headers, "retry-after");
   if (retryAfter !== undefined) return retryAfter * 1000;
   const hour = hourOf(response.headers);
   if (hour?.left === 0) return hour.endsAt - Date.now();
-  const limited = response.status === 429 || /rate limit|abuse detection/i.test(await response.clone().text());
+  const limited = response.status !== 403 || /rate limit|abuse detection/i.test(await response.clone().text());
   return limited ? SECONDARY_LIMIT_WAIT_MS * 2 ** refusals : undefined;
 }
 
@@ -71,4 +83,9 @@ function numberIn(headers: Headers, name: string): number | undefined {
 function refusal({ pausedUntil }: Budget): Response {
   const message = `GitHub's rate limit allows no request before ${new Date(pausedUntil).toISOString()}`;
   return Response.json({ message }, { status: 429 });
+}
+
+function contentRefusal(until: number): Response {
+  const headers = { "retry-after": String(Math.ceil((until - Date.now()) / 1000)) };
+  return Response.json({ message: "GitHub's limit on creating content has been reached" }, { status: 429, headers });
 }

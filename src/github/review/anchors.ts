@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { items } from "../api.js";
-import { changedFileSchema } from "../range.js";
+import { collect, isTransient, items } from "../api.js";
+import { changedFileSchema, mayBeTooLarge, type CommitRange } from "../range.js";
 import type { Remote } from "../session.js";
 import type { Located } from "../source/locate.js";
 
@@ -17,9 +17,15 @@ export type Diff = Record<"head" | "fork", Map<string, Anchor[]>>;
 const HUNK = /^@@ -(\d+)(?:,\d+)? \+(\d+)(?:,\d+)? @@/;
 
 /** GitHub shows no patch for a large file or past the 3,000th, and then takes no comment there. */
-export async function readDiff(remote: Remote, number: number): Promise<Diff> {
+export async function readDiff(remote: Remote, number: number, range: CommitRange): Promise<Diff> {
+  const listing = items(remote, z.array(changedFileSchema), "/pulls/{number}/files", { number });
+  // The comparison has the same patches, for as many files as it lists.
+  const files = await collect(listing).catch((error: unknown) => {
+    if (mayBeTooLarge(error, remote) || (isTransient(error) && range.paths)) return range.files;
+    throw error;
+  });
   const diff: Diff = { head: new Map(), fork: new Map() };
-  for await (const file of items(remote, z.array(changedFileSchema), "/pulls/{number}/files", { number })) {
+  for (const file of files) {
     const { fork, head } = anchorsOf(file.filename, file.patch ?? "");
     diff.head.set(file.filename, head);
     if (fork.length > 0) diff.fork.set(file.previous_filename ?? file.filename, fork);

@@ -1,4 +1,5 @@
 import type { Change, Finding } from "../../analysis/contract/result.js";
+import { isShown } from "../../analysis/contract/verdict.js";
 import { renderSiteComment, renderTypeComment } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import { digest } from "../marker.js";
@@ -15,10 +16,11 @@ export interface Note {
   render(at: Anchor | undefined): string;
 }
 
-/** A note for each changed type, and then one for each finding. */
-export function notesOf(judgement: Judgement, findings: readonly Finding[], diff: Diff): Note[] {
+/** A note for each changed type, and then one for each finding. The quiet ones among `all` are only counted. */
+export function notesOf(judgement: Judgement, all: readonly Finding[], diff: Diff): Note[] {
+  const findings = all.filter((finding) => isShown(finding, judgement.config));
   const types = new Set(findings.flatMap(({ causes }) => causes.map(({ type }) => type)));
-  const typeNotes = [...types].map((type) => typeNote(type, findings, judgement, diff));
+  const typeNotes = [...types].map((type) => typeNote(type, all, judgement, diff));
   const listed = new Set(typeNotes.flatMap((note) => (note.anchor ? note.findings : [])));
   return [...typeNotes, ...findings.map((finding) => siteNote(finding, listed.has(finding), judgement, diff))];
 }
@@ -27,8 +29,9 @@ export function findingKey(finding: Finding): string {
   return digest(["site", finding.fingerprint]);
 }
 
-function typeNote(type: string, all: readonly Finding[], { locate, link }: Judgement, diff: Diff): Note {
-  const findings = all.filter(({ causes }) => causes.some((cause) => cause.type === type));
+function typeNote(type: string, all: readonly Finding[], { config, locate, link }: Judgement, diff: Diff): Note {
+  const caused = all.filter(({ causes }) => causes.some((cause) => cause.type === type));
+  const findings = caused.filter((finding) => isShown(finding, config));
   const causes = findings.flatMap((finding) => finding.causes.filter((cause) => cause.type === type));
   const changes = [...new Map(causes.map((cause) => [`${cause.kind} ${cause.variant}`, cause])).values()].sort(inOrder);
   const near = (reach: number): Anchor | undefined =>
@@ -37,7 +40,7 @@ function typeNote(type: string, all: readonly Finding[], { locate, link }: Judge
     key: digest(["type", type]),
     findings,
     anchor: near(0) ?? near(Infinity),
-    render: () => renderTypeComment(changes, findings, link),
+    render: () => renderTypeComment(changes, caused, link, config),
   };
 }
 
@@ -46,12 +49,13 @@ function inOrder(a: Change, b: Change): number {
   return b.side.localeCompare(a.side) || a.path.localeCompare(b.path) || a.line - b.line;
 }
 
-function siteNote(finding: Finding, listed: boolean, { locate }: Judgement, diff: Diff): Note {
-  const { path, fix, site } = finding;
+function siteNote(finding: Finding, listed: boolean, { locate, link }: Judgement, diff: Diff): Note {
+  const { path, fix, site, list } = finding;
   const at = (line: number | undefined): Anchor | undefined =>
     line === undefined ? undefined : anchorNear(diff, locate({ path, line }), 0);
   const suggested = fix && locate({ path, line: fix.suggestion.line });
-  const anchor = at(fix?.suggestion.line) ?? at(finding.line) ?? at(site?.catchAllLine) ?? within();
+  const anchor =
+    at(fix?.suggestion.line) ?? at(finding.line) ?? at(site?.catchAllLine ?? list?.sibling?.line) ?? within();
 
   /** An edit in the middle of a long switch leaves both of its ends outside the diff. */
   function within(): Anchor | undefined {
@@ -64,10 +68,10 @@ function siteNote(finding: Finding, listed: boolean, { locate }: Judgement, diff
     key: findingKey(finding),
     findings: [finding],
     // The type's comment already stands by its declaration.
-    anchor: listed && !site ? undefined : anchor,
+    anchor: listed && !site && !list ? undefined : anchor,
     render: (on) => {
       const fits = on?.side === "RIGHT" && suggested?.on === "head";
-      return renderSiteComment(finding, fits && on.path === suggested.path && on.line === suggested.line);
+      return renderSiteComment(finding, fits && on.path === suggested.path && on.line === suggested.line, link);
     },
   };
 }

@@ -1,13 +1,14 @@
 import type { Finding } from "../../analysis/contract/result.js";
+import { isShown } from "../../analysis/contract/verdict.js";
 import { renderAddressed, renderReview } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import { mark } from "../marker.js";
 import type { Anchor } from "./anchors.js";
 import { findingKey, type Note } from "./notes.js";
-import type { Posted, PostedComment } from "./posted.js";
+import type { Conversation, PostedComment } from "./posted.js";
 
 /** More would bury the conversation, and GitHub lets an App create only 80 a minute. The check has every finding. */
-const MAX_COMMENTS = 50;
+const MAX_COMMENTS = 30;
 
 /** So that the marker leaves room for the body. */
 const MAX_HELD = 800;
@@ -19,10 +20,10 @@ export type Step =
 
 export interface Situation {
   judgement: Judgement;
-  /** The findings that reach `comment-on`. */
+  /** The findings that reach `comment-on`, the quiet ones included. */
   findings: readonly Finding[];
   notes: readonly Note[];
-  posted: Posted;
+  posted: Conversation;
   checksUrl?: string;
   /** Set once GitHub has refused the anchors. `reviewId` is a review that the refusal left behind. */
   refused?: { reviewId?: number };
@@ -61,7 +62,8 @@ function mayStillHold({ path, body }: PostedComment, { result, link }: Judgement
 }
 
 function reviewSteps(situation: Situation): Step[] {
-  const { judgement, findings, notes, posted, checksUrl, refused } = situation;
+  const { judgement, notes, posted, checksUrl, refused } = situation;
+  const findings = situation.findings.filter((finding) => isShown(finding, judgement.config));
   const commit = judgement.range.head;
   const reviews = posted.reviews.filter(({ pending }) => !pending);
   const held = new Set(reviews.flatMap(({ holds }) => holds));
@@ -75,7 +77,11 @@ function reviewSteps(situation: Situation): Step[] {
     const text =
       holds.length > 0 && unanchored.length === 0 && judgement.result.complete
         ? renderAddressed(commit)
-        : renderReview({ commit, findings, unanchored, checksUrl }, judgement.link);
+        : renderReview(
+            { commit, findings: situation.findings, unanchored, checksUrl },
+            judgement.link,
+            judgement.config,
+          );
     return mark("review", { holds: holds.join(".") }, text);
   }
 

@@ -43,14 +43,14 @@ export interface PostedReview {
 }
 
 /** What we have said on a pull request. Anyone can copy a marker, so the author must be ours as well. */
-export interface Posted {
+export interface Conversation {
   comments: PostedComment[];
   reviews: PostedReview[];
 }
 
 export type IsAuthor = (login: string) => boolean;
 
-export async function readPosted(remote: Remote, number: number, isAuthor: IsAuthor): Promise<Posted> {
+export async function readPosted(remote: Remote, number: number, isAuthor: IsAuthor): Promise<Conversation> {
   const [comments, reviews = []] = await Promise.all([
     collect(items(remote, z.array(commentSchema), "/pulls/{number}/comments", { number })),
     unlessMissing(collect(items(remote, z.array(reviewSchema), "/pulls/{number}/reviews", { number }))),

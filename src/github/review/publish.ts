@@ -1,21 +1,23 @@
 import { z } from "zod";
-import { reaches } from "../../analysis/contract/verdict.js";
-import { persist, send, statusOf, unlessMissing } from "../api.js";
+import { isShown, reaches } from "../../analysis/contract/verdict.js";
+import { send, statusOf, unlessMissing } from "../api.js";
 import type { CheckRun } from "../check/runs.js";
 import type { Remote } from "../session.js";
-import { isRateLimit } from "../failure.js";
+import { isRateLimit, Obstacle } from "../failure.js";
 import type { Judgement } from "../judge.js";
 import { confirmUnmoved, type Pull } from "../pulls.js";
 import { readDiff } from "./anchors.js";
 import { notesOf } from "./notes.js";
 import { plan, type Situation, type Step } from "./plan.js";
-import { readPosted, type IsAuthor } from "./posted.js";
+import { readPosted, type Conversation, type IsAuthor } from "./posted.js";
 
 export type ReviewOutcome = "posted" | "updated" | "unchanged";
 
+const LOCKED = "The conversation is locked.";
+
 /**
- * Brings our comments in line with a judgement, or throws `Superseded`. Each attempt plans anew from what GitHub
- * holds, so a write that failed and yet landed is not made twice.
+ * Brings our comments in line with a judgement, or throws `Superseded`. It plans from what GitHub holds, so a write
+ * that failed and yet landed is not made twice.
  */
 export async function publishReview(
   remote: Remote,
@@ -25,31 +27,34 @@ export async function publishReview(
 ): Promise<ReviewOutcome> {
   const { result, config, range } = judgement;
   const findings = result.findings.filter(({ level }) => reaches(level, config.commentOn));
-  const notes = findings.length > 0 ? notesOf(judgement, findings, await readDiff(remote, pull.number)) : [];
+  const hasNews = findings.some((finding) => isShown(finding, config));
+  const notes = hasNews ? notesOf(judgement, findings, await readDiff(remote, pull.number, range)) : [];
   const checksUrl = run && `${range.url}/pull/${pull.number}/checks`;
   const isAuthor = await identify(remote, run);
   const taken = new Set<Step["kind"]>();
-  let known: Set<number> | undefined;
 
-  async function attempt(anchorsRefused: boolean): Promise<void> {
-    const posted = await readPosted(remote, pull.number, isAuthor);
-    const earlier = (known ??= new Set(posted.reviews.map(({ id }) => id)));
-    const leftover = posted.reviews.find(({ id, pending }) => !pending && !earlier.has(id));
-    const refused: Situation["refused"] = anchorsRefused ? { reviewId: leftover?.id } : undefined;
+  async function carryOut(posted: Conversation, refused?: Situation["refused"]): Promise<void> {
     const steps = plan({ judgement, findings, notes, posted, checksUrl, refused });
     if (steps.length > 0 || judgement.changesJava) await confirmUnmoved(remote, pull);
+    if (steps.length > 0 && pull.locked) throw new Obstacle(LOCKED);
     for (const step of steps) {
       taken.add(step.kind);
-      await take(remote, pull, step);
+      await take(remote, pull, step).catch((error: unknown) => {
+        throw statusOf(error) === 422 && /\block(ed)?\b/i.test(String(error)) ? new Obstacle(LOCKED) : error;
+      });
     }
   }
 
+  const before = await readPosted(remote, pull.number, isAuthor);
   try {
-    await persist(remote, () => attempt(false));
+    await carryOut(before);
   } catch (error) {
+    // The client has turned a 422 for spam into a 429, so what is left is about the anchors.
     if (statusOf(error) !== 422) throw error;
     remote.log?.warn({ number: pull.number }, "GitHub refused the review's anchors, so its body lists the findings");
-    await persist(remote, () => attempt(true));
+    const after = await readPosted(remote, pull.number, isAuthor);
+    const leftover = after.reviews.find(({ id, pending }) => !pending && !before.reviews.some((it) => it.id === id));
+    await carryOut(after, { reviewId: leftover?.id });
   }
   return taken.has("post-review") ? "posted" : taken.size > 0 ? "updated" : "unchanged";
 }
@@ -83,12 +88,10 @@ async function identify(remote: Remote, run: CheckRun | undefined): Promise<IsAu
 
 async function whoAmI(remote: Remote, route: string): Promise<{ login?: string; slug?: string }> {
   const schema = z.object({ login: z.string().optional(), slug: z.string().optional() });
-  return persist(remote, async () => {
-    try {
-      return schema.parse((await remote.github.request(route)).data);
-    } catch (error) {
-      if ([401, 403, 404].includes(statusOf(error) ?? 0) && !isRateLimit(error)) return {};
-      throw error;
-    }
-  });
+  try {
+    return schema.parse((await remote.github.request(route)).data);
+  } catch (error) {
+    if ([401, 403, 404].includes(statusOf(error) ?? 0) && !isRateLimit(error)) return {};
+    throw error;
+  }
 }

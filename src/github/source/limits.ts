@@ -1,3 +1,5 @@
+import { Obstacle } from "../failure.js";
+
 const MB = 1024 * 1024;
 
 /** Each is far above what real projects reach. docs/operations.md lists them. */
@@ -14,7 +16,7 @@ export const LIMITS = {
   otherBlobRequests: 20,
 };
 
-export class LimitError extends Error {
+export class LimitError extends Obstacle {
   override readonly name = "LimitError";
 }
 

@@ -42,3 +42,9 @@ export function matchLines(from: Uint8Array, to: Uint8Array): Map<number, number
   }
   return matches;
 }
+
+/** The lines of `after` that `before` lacks. All of them, when the two differ too much to tell. */
+export function addedLines(before: Uint8Array, after: Uint8Array): { line: number; text: string }[] {
+  const kept = matchLines(after, before);
+  return linesOf(after).flatMap((text, index) => (kept.has(index + 1) ? [] : { line: index + 1, text }));
+}

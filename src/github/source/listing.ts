@@ -2,11 +2,17 @@ import { z } from "zod";
 import { isOtherFile, MAX_OTHER_FILE_BYTES } from "../../analysis/contract/other-files.js";
 import { isSource, MAX_FILE_BYTES, tooLarge } from "../../analysis/contract/snapshot.js";
 import { count, quote } from "../../report/wording.js";
-import { get } from "../api.js";
+import { get, statusOf } from "../api.js";
 import type { Remote } from "../session.js";
 import { LimitError, LIMITS, megabytes } from "./limits.js";
 
 const SYMBOLIC_LINK = "120000";
+
+/** By SHA-1 and by SHA-256. */
+const EMPTY_TREES = [
+  "4b825dc642cb6eb9a060e54bf8d69288fbee4904",
+  "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321",
+];
 
 const TOO_LARGE = `it is larger than ${megabytes(MAX_OTHER_FILE_BYTES)}`;
 const TOO_MANY = `smaller files use up the ${megabytes(LIMITS.otherBytes)} that are searched for lists`;
@@ -73,12 +79,22 @@ export async function listCommit(remote: Remote, sha: string): Promise<Commit> {
     for (const entry of level.tree) if (entry.type === "tree") await walk(`${folder}${entry.path}/`, entry.sha);
   }
 
-  await walk("", sha);
+  try {
+    await walk("", sha);
+  } catch (error) {
+    if (statusOf(error) !== 404 || !(await isEmpty(remote, sha))) throw error;
+  }
   for (const { path, id } of others) files.set(path, id);
   for (const { path, size } of tooMuch(others)) withheld.set(path, size > MAX_OTHER_FILE_BYTES ? TOO_LARGE : TOO_MANY);
   const commit = { sha, files, withheld };
   remote.blobs?.keepCommit(commit);
   return commit;
+}
+
+/** GitHub answers 404 for the tree of a commit with no files, as it does for a commit that it has yet to hear of. */
+async function isEmpty(remote: Remote, sha: string): Promise<boolean> {
+  const { tree } = await get(remote, z.object({ tree: z.object({ sha: z.string() }) }), "/git/commits/{sha}", { sha });
+  return EMPTY_TREES.includes(tree.sha);
 }
 
 /** The largest files are the ones to go without, since they are mostly data. */

@@ -1,5 +1,5 @@
 import { isSource, type Content } from "../../analysis/contract/snapshot.js";
-import { blobId } from "./blob-id.js";
+import { blobId } from "../../analysis/contract/blob-id.js";
 import { mergeLines } from "./lines.js";
 import type { Commit } from "./listing.js";
 import { bytesByPath, type Read } from "./reader.js";

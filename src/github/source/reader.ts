@@ -3,7 +3,7 @@ import { isSource, type Content, type Purpose } from "../../analysis/contract/sn
 import { count, quote } from "../../report/wording.js";
 import { BrokenAnswer, get, isTransient } from "../api.js";
 import type { Remote } from "../session.js";
-import { blobId } from "./blob-id.js";
+import { blobId } from "../../analysis/contract/blob-id.js";
 import { createOwnCache } from "./cache.js";
 import { LimitError, LIMITS } from "./limits.js";
 import type { Commit } from "./listing.js";

@@ -5,7 +5,7 @@ import { MAX_FILE_BYTES } from "../../analysis/contract/snapshot.js";
 import { quote } from "../../report/wording.js";
 import { BrokenAnswer, download } from "../api.js";
 import type { Remote } from "../session.js";
-import { blobId } from "./blob-id.js";
+import { blobId } from "../../analysis/contract/blob-id.js";
 import { LimitError, LIMITS, megabytes } from "./limits.js";
 import type { Commit } from "./listing.js";
 

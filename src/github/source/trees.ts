@@ -12,6 +12,7 @@ export interface Trees extends Pick<Merge, "moved" | "conflicts"> {
   head: Snapshot;
   commits: Commits;
   read: Read;
+  snapshotOf(commit: Commit): Snapshot;
 }
 
 export async function listCommits(remote: Remote, range: CommitRange): Promise<Commits> {
@@ -34,7 +35,7 @@ export async function openTrees(remote: Remote, range: CommitRange, commits: Com
     return (await baseBranch).renames;
   });
 
-  function snapshot(id: string, files: ReadonlyMap<string, string>): Snapshot {
+  function snapshot(id: string, files: ReadonlyMap<string, string>, ...otherHomes: Commit[]): Snapshot {
     async function* readFiles(paths: readonly string[], purpose: Purpose = "changed"): AsyncGenerator<Content> {
       const pending = new Set(paths);
       for (const path of paths) {
@@ -42,7 +43,7 @@ export async function openTrees(remote: Remote, range: CommitRange, commits: Com
         if (bytes && pending.delete(path)) yield { path, bytes };
       }
       // The head comes first for both trees, so that one tarball serves all that they share.
-      for (const commit of [commits.head, commits.base, commits.fork]) {
+      for (const commit of [commits.head, commits.base, commits.fork, ...otherHomes]) {
         const here = [...pending].filter((path) => commit.files.get(path) === files.get(path));
         for (const path of here) pending.delete(path);
         yield* read(commit, here, purpose);
@@ -57,6 +58,7 @@ export async function openTrees(remote: Remote, range: CommitRange, commits: Com
     head: snapshot(range.head, after),
     commits,
     read,
+    snapshotOf: (commit) => snapshot(commit.sha, commit.files, commit),
     moved,
     conflicts,
   };

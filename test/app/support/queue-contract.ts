@@ -77,12 +77,21 @@ export function queueContract(open: (work: Work, concurrency: number) => Queue |
     expect(await finishAll(3)).toEqual([push(99), push(2), push(1, { swept: true })]);
   });
 
-  test("a job is tried again, and its attempts are counted", async () => {
-    const { nth } = await occupied();
-    (await nth(0)).finish({ afterMs: 1 });
-    const second = await nth(1);
-    second.finish();
-    expect(second).toMatchObject({ job: push(99), attempt: 2 });
+  test("a job is tried again, and only its failures count as attempts", async () => {
+    const { nth, started } = await occupied();
+    for (const [index, failed] of [true, false, false, true].entries())
+      (await nth(index)).finish({ afterMs: 1, failed });
+    (await nth(4)).finish();
+    expect(started.map(({ attempt }) => attempt)).toEqual([1, 2, 2, 2, 3]);
+  });
+
+  test("a click on Accept neither loses its acceptance to a redelivery nor takes the review from it", async () => {
+    const { queue, finishAll } = await occupied();
+    const acceptance = { headSha: "a", blocking: "b", acceptedBy: "lead" };
+    await queue.add(push(1, { acceptance, checkOnly: true }));
+    await queue.add(push(1));
+    await queue.add(push(1, { swept: true, checkOnly: true }));
+    expect(await finishAll(2)).toEqual([push(99), push(1, { acceptance })]);
   });
 
   test("a job that waits for its retry holds no place, and a new push ends its wait", async () => {
