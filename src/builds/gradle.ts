@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { scriptName } from "./files.js";
 import { readScript, readSettings, type Section } from "./gradle-script.js";
-import { isWithin, type BuildFile, type Module, type Modules } from "./module.js";
+import { isWithin, onceForEachText, type BuildFile, type Module, type Modules } from "./module.js";
 
 interface Script extends BuildFile {
   /** The file's name without `.gradle` or `.gradle.kts`. */
@@ -9,8 +9,11 @@ interface Script extends BuildFile {
   sections: Section[];
 }
 
+const sectionsOf = onceForEachText((text) => readScript(text).filter(saysAnything));
+const movesOf = onceForEachText(readSettings);
+
 export function gradleModules(files: readonly BuildFile[], sourceFolders: ReadonlySet<string>): Modules {
-  const scripts = files.map((file) => ({ ...file, stem: scriptName(file.name)!, sections: readScript(file.text) }));
+  const scripts = files.map((file) => ({ ...file, stem: scriptName(file.name)!, sections: sectionsOf(file.text) }));
   const settings = scripts.filter(({ stem }) => stem === "settings");
   const builds = buildScripts(scripts, sourceFolders);
   const folders = [...new Set([...builds.map(({ folder }) => folder), ...sourceFolders])].filter((folder) =>
@@ -23,7 +26,7 @@ export function gradleModules(files: readonly BuildFile[], sourceFolders: Readon
   const modules = new Map<string, Module>();
   for (const folder of folders) {
     const isFullyRead = builds.some((it) => it.folder === folder) && !withBuildLogic.some((it) => isWithin(folder, it));
-    modules.set(folder, { dependencies: [], isFullyRead });
+    modules.set(folder, { dependencies: [], certain: [], isFullyRead });
   }
 
   const helpers = scripts.filter((script) => !builds.includes(script));
@@ -32,6 +35,7 @@ export function gradleModules(files: readonly BuildFile[], sourceFolders: Readon
     if (!module) return;
     const found = section.projects.map((path) => find(path, folder));
     module.isFullyRead &&= section.isFullyRead && found.every(({ isExact }) => isExact);
+    module.certain.push(...found.flatMap((it) => (it.isExact ? it.folders : [])));
     found.push(...section.artifacts.map((name) => find(name, folder)));
     module.dependencies.push(...found.flatMap((it) => it.folders));
     for (const helper of helpers) {
@@ -44,7 +48,7 @@ export function gradleModules(files: readonly BuildFile[], sourceFolders: Readon
 
   for (const script of [...builds, ...settings]) {
     const below = folders.filter((folder) => isWithin(folder, script.folder));
-    for (const section of script.sections.filter(saysAnything)) {
+    for (const section of script.sections) {
       const { target } = section;
       const named = typeof target === "object" ? find(target.path, script.folder) : undefined;
       const isOwn = target === "own" && script.stem !== "settings";
@@ -71,19 +75,29 @@ function buildScripts(scripts: Script[], sourceFolders: ReadonlySet<string>): Sc
 }
 
 /** The folders that a project path may mean. Only the settings or Gradle's default layout make that exact. */
-type FindProject = (path: string, from: string) => { folders: string[]; isExact: boolean };
+interface Found {
+  folders: string[];
+  isExact: boolean;
+}
 
-function projectFinder(folders: string[], builds: Script[], settings: Script[]): FindProject {
+function projectFinder(folders: string[], builds: Script[], settings: Script[]): (path: string, from: string) => Found {
   const innermostFirst = settings
-    .map(({ folder, text }) => ({ root: folder, moved: [...readSettings(text)] }))
+    .map(({ folder, text }) => ({ root: folder, moved: [...movesOf(text)] }))
     .sort((a, b) => b.root.length - a.root.length);
   const plainFolders = folders.map((folder) => ({ folder, plain: plain(folder) }));
   const where = (test: (plainFolder: string) => boolean): string[] =>
     plainFolders.filter((it) => test(it.plain)).map(({ folder }) => folder);
 
+  const known = new Map<string, Found>();
   return (written, from) => {
-    const path = plain(written);
     const { root = "", moved = [] } = innermostFirst.find((it) => isWithin(from, it.root)) ?? {};
+    const key = `${root}\0${written}`;
+    if (!known.has(key)) known.set(key, find(written, root, moved));
+    return known.get(key)!;
+  };
+
+  function find(written: string, root: string, moved: [string, string][]): Found {
+    const path = plain(written);
     const relative = moved.find(([name]) => plain(name) === path)?.[1] ?? path;
     const expected = plain(posix.join(root, relative).replace(/^\.$|\/$/, ""));
     const exact = where((folder) => folder === expected);
@@ -98,7 +112,7 @@ function projectFinder(folders: string[], builds: Script[], settings: Script[]):
       folders.filter((folder) => name.endsWith(`-${posix.basename(folder)}`)),
     ];
     return { folders: guesses.find((guess) => guess.length > 0) ?? [], isExact: false };
-  };
+  }
 }
 
 /** Gradle's accessors spell `:libs:core-api` as `libs.coreApi`, so case and punctuation within a name do not count. */

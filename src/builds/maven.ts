@@ -1,4 +1,4 @@
-import { isRelease, isWithin, type BuildFile, type Module, type Modules } from "./module.js";
+import { isRelease, isWithin, onceForEachText, type BuildFile, type Module, type Modules } from "./module.js";
 import { readPom, type Coordinates, type Pom } from "./pom.js";
 
 interface Placed {
@@ -19,9 +19,11 @@ interface Effective extends Coordinates {
 const LONGEST_VALUE = 500;
 const DEEPEST_PROPERTY = 8;
 
+const pomOf = onceForEachText(readPom);
+
 export function mavenModules(files: readonly BuildFile[]): Modules {
   const placed = files.flatMap(({ folder, text }) => {
-    const pom = readPom(text);
+    const pom = pomOf(text);
     return pom ? [{ folder, pom }] : [];
   });
   const projects = placed.map((it) => effective(it, placed));
@@ -39,10 +41,12 @@ function moduleOf(project: Effective, all: Effective[], isAnyUnreadable: boolean
   const outside = project.dependencies.filter((dependency) => inRepository(dependency).length === 0);
   if (project.outsideParent) outside.push(project.outsideParent);
 
+  const foldersWhere = (test: (wanted: Coordinates, current: Coordinates) => boolean): string[] =>
+    project.dependencies.flatMap((it) => inRepository(it).flatMap((other) => (test(it, other) ? [other.folder] : [])));
+
   return {
-    dependencies: project.dependencies.flatMap((dependency) =>
-      inRepository(dependency).flatMap((other) => (isPinned(dependency, other) ? [] : [other.folder])),
-    ),
+    dependencies: foldersWhere((wanted, current) => !isPinned(wanted, current)),
+    certain: foldersWhere(({ version }, current) => version === current.version),
     isFullyRead:
       !project.hasOtherInputs && !outside.some((it) => isAnyUnreadable || mayLeadBack(it)) && isKnown(project.artifact),
   };

@@ -16,7 +16,8 @@ export function isOutOfReach({ program, path: own }: Unit, path: string): boolea
   const [from, to] = [moduleOfSource(program.layout, own), moduleOfSource(program.layout, path)];
   if (from === undefined || to === undefined || from === to) return false;
   // The few build files above the two modules often show the dependency, which spares a read of all.
-  if (isLinkedNearby(program, from, to)) return false;
+  const isAbove = (file: string): boolean => [from, to].some((module) => isWithin(module, folderOf(file)));
+  if (graphOf(program, program.layout.buildFiles.filter(isAbove)).links(from, to)) return false;
   return wholeGraph(program).rulesOut(from, to);
 }
 
@@ -26,24 +27,20 @@ function moduleOfSource(layout: Layout, path: string): string | undefined {
   return module !== undefined && isWithin(path, posix.join(module, "src")) ? module : undefined;
 }
 
-function isLinkedNearby(program: Program, from: string, to: string): boolean {
-  const [known, key] = [nearbyLinks(program), `${from}\0${to}`];
-  if (!known.has(key)) {
-    const isAbove = (path: string): boolean => [from, to].some((module) => isWithin(module, folderOf(path)));
-    known.set(key, graphOf(program, program.layout.buildFiles.filter(isAbove)).distance(from, to) === 1);
-  }
-  return known.get(key)!;
-}
+/** By the paths of the files that each was read from. */
+const graphsOf = memoized<Program, Map<string, ModuleGraph>>(() => new Map());
 
-const nearbyLinks = memoized<Program, Map<string, boolean>>(() => new Map());
+function graphOf(program: Program, paths: string[]): ModuleGraph {
+  const [graphs, key] = [graphsOf(program), paths.join("\0")];
+  if (!graphs.has(key)) {
+    const texts = program.sources.texts(paths);
+    const files = paths.map((path, at) => ({ folder: folderOf(path), name: posix.basename(path), text: texts[at]! }));
+    graphs.set(key, moduleGraph(files, sourceModules(program.layout)));
+  }
+  return graphs.get(key)!;
+}
 
 const wholeGraph = memoized((program: Program): ModuleGraph => graphOf(program, program.layout.buildFiles));
-
-function graphOf({ layout, sources }: Program, paths: string[]): ModuleGraph {
-  const texts = sources.texts(paths);
-  const files = paths.map((path, at) => ({ folder: folderOf(path), name: posix.basename(path), text: texts[at]! }));
-  return moduleGraph(files, sourceModules(layout));
-}
 
 const sourceModules = memoized(
   (layout: Layout): Set<string> =>
