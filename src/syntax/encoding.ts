@@ -30,16 +30,19 @@ export function decodeSource(bytes: Uint8Array): string {
   return iconv.decode(buffer.subarray(markLength), encoding, { stripBOM: false });
 }
 
-/** Puts text at offsets of the decoded file, in the file's encoding. Every byte that was there stays. */
-export function insertText(bytes: Uint8Array, insertions: readonly { offset: number; text: string }[]): Uint8Array {
+/** Puts text in the place of parts of the decoded file, in the file's encoding. Every other byte stays. */
+export function editText(
+  bytes: Uint8Array,
+  edits: readonly { start: number; end: number; text: string }[],
+): Uint8Array {
   const { encoding, markLength } = detect(bytes);
   const source = decodeSource(bytes);
+  const byteAt = (offset: number): number => markLength + iconv.encode(source.slice(0, offset), encoding).length;
   const pieces: Uint8Array[] = [];
   let copied = 0;
-  for (const { offset, text } of insertions.toSorted((a, b) => a.offset - b.offset)) {
-    const at = markLength + iconv.encode(source.slice(0, offset), encoding).length;
-    pieces.push(bytes.subarray(copied, at), iconv.encode(escapeUnwritable(text, encoding), encoding));
-    copied = at;
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    pieces.push(bytes.subarray(copied, byteAt(start)), iconv.encode(escapeUnwritable(text, encoding), encoding));
+    copied = byteAt(end);
   }
   return Buffer.concat([...pieces, bytes.subarray(copied)]);
 }

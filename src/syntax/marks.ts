@@ -1,4 +1,5 @@
 import { Scanner } from "./scanner.js";
+import { CUES } from "./sites/find.js";
 
 /**
  * A word in a place where it could matter to a verdict. Marks only choose what is parsed, so one too many costs time,
@@ -18,12 +19,11 @@ interface Clause {
   endsAt: ReadonlySet<string>;
 }
 
-const CASE_END = new Set(["->", ":"]);
-const INSTANCEOF_END = new Set(["|", "&", ":", "="]);
+const CUE_OF = new Map(Object.values(CUES).map((cue) => [cue.keyword, cue]));
 const HEADER_END = new Set<string>();
 const TYPE_KEYWORDS = new Set(["class", "interface", "enum", "record"]);
 
-/** Finds the marks in one pass over text whose Unicode escapes are translated. */
+/** Finds the marks, in order, in one pass over text whose Unicode escapes are translated. */
 export function marksOf(text: string): Mark[] {
   const marks: Mark[] = [];
   const tests = new Map<string, Mark[][]>();
@@ -46,11 +46,12 @@ export function marksOf(text: string): Mark[] {
       if (sealed) marks.push({ role: "sealed", word, offset });
       if (previous === "enum" || previous === "record") marks.push({ role: "enum-or-record", word, offset });
     }
-    if (word === "case") open("label", CASE_END);
-    else if (word === "instanceof") open("label", INSTANCEOF_END, addTest(tests, previous));
+    const cue = CUE_OF.get(word);
+    if (cue) open("label", cue.endsAt, cue.needsRepeat ? addTest(tests, previous) : marks);
     else if (word === "implements" || (word === "extends" && previous !== "?")) open("supertype", HEADER_END);
     else if (word === "package") open("package", HEADER_END);
-    else if (word === "new" && previous !== ":") creations.push({ parentheses, words: [], named: false });
+    else if (word === "new" && !(previous === ":" && beforePrevious === ":"))
+      creations.push({ parentheses, words: [], named: false });
     else if (word === "sealed") sealed = true;
   };
 
@@ -86,8 +87,23 @@ export function marksOf(text: string): Mark[] {
     beforePrevious = previous;
     previous = token;
   }
-  // A chain tests one subject at least twice.
-  return marks.concat([...tests.values()].filter((ofSubject) => ofSubject.length > 1).flat(2));
+  return marks
+    .concat([...tests.values()].filter((ofSubject) => ofSubject.length > 1).flat(2))
+    .sort((a, b) => a.offset - b.offset);
+}
+
+/** Those between two offsets. */
+export function marksIn(marks: Mark[], start: number, end: number): Mark[] {
+  const countBefore = (offset: number): number => {
+    let [low, high] = [0, marks.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (marks[middle]!.offset < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return marks.slice(countBefore(start), countBefore(end));
 }
 
 function addTest(tests: Map<string, Mark[][]>, subject: string): Mark[] {

@@ -1,3 +1,6 @@
+import type { Site } from "./sites/site.js";
+import type { Body, Statement, SwitchBlock } from "./statements.js";
+
 /**
  * What we keep of one Java file. It is plain data that depends on the file's bytes alone, so it can cross threads and
  * be cached by blob id. It is a graph, not a tree: every name points at the scope in which it was written.
@@ -9,8 +12,7 @@ export interface SourceFile {
   /** Every class and interface, nested, local and anonymous ones too. */
   declarations: TypeDeclaration[];
   sites: Site[];
-  /** The lines that a `sealwatch-ignore` comment stands on, or just above. */
-  ignoredLines: number[];
+  ignoreComments: IgnoreComment[];
   packageSpan?: Span;
   module?: ModuleDeclaration;
 }
@@ -20,6 +22,16 @@ export interface Span {
   start: number;
   end: number;
   line: number;
+}
+
+/** A comment that asks for silence: `sealwatch-ignore`, or an IDE's own. */
+export interface IgnoreComment {
+  offset: number;
+  /** The line of the code that it follows, or else of the code below it. */
+  line: number;
+  /** The end of the code before it on its line, or -1. */
+  follows: number;
+  isForSwitchesOnly: boolean;
 }
 
 export interface Import {
@@ -89,6 +101,8 @@ export interface TypeDeclaration extends Modifiers {
   methods: Method[];
   constructors: Method[];
   members: TypeDeclaration[];
+  /** The code of its methods, initializers and fields, as far as it was parsed. */
+  bodies: Body[];
 }
 
 export interface EnumConstant {
@@ -96,10 +110,13 @@ export interface EnumConstant {
   span: Span;
   /** The arguments' text, by which a renamed constant is known again. */
   arguments: string;
+  body?: TypeDeclaration;
 }
 
 export interface Field extends Modifiers {
   name: string;
+  /** From the name to the end of the initializer. Absent for a field that is only implied. */
+  span?: Span;
   type: TypeReference;
   /** Kept only where it could make the field a constant (JLS 4.12.4). */
   initializer?: Expression;
@@ -107,6 +124,8 @@ export interface Field extends Modifiers {
 
 export interface Method extends Modifiers {
   name: string;
+  /** From the name to the end of the body. Absent for a method that is only implied. */
+  span?: Span;
   typeParameters: TypeParameter[];
   parameters: TypeReference[];
   isVarargs: boolean;
@@ -128,30 +147,40 @@ export type Origin =
   | { kind: "parameter"; lambda: Lambda; index: number }
   | { kind: "component"; pattern: RecordPattern; index: number };
 
-/** As much of an expression as its type, its bindings and its being constant depend on. */
+/** As much of an expression as its type, its bindings, its being constant and the flow of control depend on. */
 export type Expression =
-  | { kind: "name"; name: string; scope: Scope }
-  | { kind: "select"; target: Expression; name: string }
+  | { kind: "name"; name: string; scope: Scope; line: number }
+  | { kind: "select"; target: Expression; name: string; line: number }
   | { kind: "this" | "super"; qualifier?: Expression; scope: Scope }
   | Call
   | Creation
   | Lambda
   | { kind: "method-reference"; target: Expression; name: string }
-  | { kind: "literal"; type: TypeReference }
+  | { kind: "literal"; type: TypeReference; text: string; line: number }
   | { kind: "null" }
   /** Anything else that spells out its type: a cast, a new array, a class literal. */
-  | { kind: "typed"; type: TypeReference; operand?: Expression }
-  | { kind: "index"; array: Expression }
-  | { kind: "assignment"; target: Expression }
-  /** A conditional, or a switch expression. */
-  | { kind: "choice"; condition?: Expression; options: Expression[] }
+  | { kind: "typed"; type: TypeReference; operand?: Expression; parts?: Expression[]; line?: number }
+  | { kind: "index"; array: Expression; index: Expression }
+  | { kind: "assignment"; target: Expression; value: Expression }
+  | Choice
   | { kind: "and" | "or"; operands: Expression[] }
   | { kind: "not"; operand: Expression }
-  | { kind: "instanceof"; subject: string; operand: Expression; pattern: Pattern }
+  | { kind: "instanceof"; operand: Expression; operandSpan: Span; pattern: Pattern }
   /** `a == b`, or the call `a.equals(b)`. */
-  | { kind: "equals"; isCall: boolean; operands: { text: string; span: Span; value: Expression }[] }
-  | { kind: "operation"; isComparison: boolean; operands: Expression[] }
-  | { kind: "opaque" };
+  | { kind: "equals"; isCall: boolean; operands: { span: Span; value: Expression }[] }
+  | { kind: "operation"; isComparison: boolean; operators: string[]; operands: Expression[] }
+  | { kind: "opaque"; parts?: Expression[] };
+
+/** A conditional, a switch expression, or the alternatives of a multi-catch. */
+export interface Choice {
+  kind: "choice";
+  options: Expression[];
+  condition?: Expression;
+  /** A conditional's condition and two options. */
+  spans?: [Span, Span, Span];
+  scope?: Scope;
+  block?: SwitchBlock;
+}
 
 export interface Call {
   kind: "call";
@@ -160,12 +189,14 @@ export interface Call {
   typeArguments: TypeReference[];
   arguments: Expression[];
   scope: Scope;
+  line: number;
   destination?: Destination;
 }
 
 export interface Creation {
   kind: "new";
   type: NamedReference;
+  line: number;
   isDiamond: boolean;
   arguments: Expression[];
   body?: TypeDeclaration;
@@ -176,6 +207,8 @@ export interface Lambda {
   kind: "lambda";
   parameters: Variable[];
   results: Expression[];
+  /** An expression for a body is a `return` of it. */
+  body: Statement[];
   destination?: Destination;
 }
 
@@ -205,53 +238,3 @@ export interface RecordPattern {
 
 export type Label =
   Pattern | { kind: "constant"; value: Expression; span: Span } | { kind: "null" | "default"; span: Span };
-
-export interface Site {
-  /** A ladder is joined by `else`; in a run, each `if` leaves. Both are chains. */
-  form: "switch-expression" | "switch-statement" | "ladder" | "run";
-  /** From `switch`, or the first `if`, to the closing parenthesis. */
-  span: Span;
-  /** Where the statement that holds the site starts. */
-  statementLine: number;
-  /** The offset of a switch's closing brace, or just past the body of a chain's last test. */
-  end: number;
-  /** The line of a switch's closing brace. */
-  endLine?: number;
-  owner: TypeDeclaration;
-  /** The method or field that holds the site. */
-  member: string;
-  scope: Scope;
-  selector: Expression;
-  selectorText: string;
-  arms: Arm[];
-  /** The statement that only the values which match no arm go on to. */
-  sequel?: { line: number; end: number; effect: Effect };
-  /** What other code tests the same subject against: to turn values away before the site, or behind its catch-all. */
-  testedNearby: Label[];
-}
-
-/** One `case` or `default`; in a chain, one test or the last `else`. */
-export interface Arm {
-  labels: Label[];
-  guard?: Expression;
-  /** From the keyword to the end of the body. */
-  span: Span;
-  /** How the body hangs on the label. An `if` body is `open` if an `else` after it could be taken by an inner `if`. */
-  style: "arrow" | "colon" | "block" | "statement" | "open";
-  /** Holds the names that a new arm after this one must not declare again. */
-  scope: Scope;
-  /** Where the body's first statement starts. */
-  bodyStart?: number;
-  bodyLine?: number;
-  /** Whether control can run off the end of the body (JLS 14.22). */
-  completes: boolean;
-  effect: Effect;
-}
-
-/** What a body does, in brief. `code` is short, on one line, and repository text. */
-export type Effect =
-  | { kind: "throws"; code?: string }
-  | { kind: "returns"; code?: string }
-  | { kind: "yields"; code: string }
-  | { kind: "runs"; code: string }
-  | { kind: "nothing" };

@@ -1,4 +1,4 @@
-import type { Expression, Label, TypeReference } from "./model.js";
+import type { Expression, Label, Scope, TypeReference, Variable } from "./model.js";
 
 /** The parts of an expression that is a dotted name. */
 export function namesOf(expression: Expression): string[] | undefined {
@@ -47,4 +47,14 @@ export function labelText(label: Label): string {
     case "default":
       return label.kind;
   }
+}
+
+/** The local variable or parameter of this name, unless a field of a nearer class hides it. */
+export function variableNamed(scope: Scope, name: string): Variable | undefined {
+  for (; scope; scope = scope.parent) {
+    if (scope.kind === "body" && scope.declaration.fields.some((field) => field.name === name)) return undefined;
+    const variable = scope.kind === "variables" ? scope.variables.find((it) => it.name === name) : undefined;
+    if (variable) return variable;
+  }
+  return undefined;
 }

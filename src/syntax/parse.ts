@@ -1,10 +1,13 @@
 import type { SourceFile } from "./model.js";
 
 /**
- * Which bodies of methods and initializers to parse: those with any site or local type, or only those whose sites and
- * local types name one of some words. No words give the declarations alone.
+ * Which code to parse, beside the declarations: that of the members whose sites and local types name one of some
+ * words, of `all` members that have a site or a local type, or the `whole` file.
  */
-export type Focus = "all" | readonly string[];
+export type Focus = readonly string[] | "all" | "whole";
+
+/** Up to this many tokens, a file with sites is parsed whole: pruning would save little, and hide syntax errors. */
+export const SMALL_FILE = 1000;
 
 export interface ParseJob {
   bytes: Uint8Array;
@@ -25,7 +28,7 @@ export type Parse = (job: ParseJob) => Promise<Parsed>;
 
 /** Parses on this thread. java-parser is slow to load, so that waits for the first job. */
 export const parseInProcess: Parse = async (job) => {
-  const { parseFile } = await import("./parser/file.js");
+  const { parseFile } = await import("./pipeline.js");
   return parseFile(job);
 };
 

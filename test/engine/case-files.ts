@@ -29,7 +29,9 @@ export function parseCase(text) {
     if (rule)
       expected.push({ path, line: head[path].split("\n").length - 1, rule, level, missing: missing?.split("; ") });
   }
-  return { base, head, expected, compiles: !text.includes("# javac: skip") };
+  const unscanned = /^# scan: misses (.*)/m.exec(text)?.[1].split(", ") ?? [];
+  const needsBase = ({ path, line }) => unscanned.includes(`${path}:${line}`);
+  return { base, head, expected, compiles: !text.includes("# javac: skip"), needsBase };
 }
 
 /** Drops qualifiers, type arguments and spaces, so that `Shape.Box<?>(_, A _)` equals `Box(_,A)`. */

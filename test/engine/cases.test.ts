@@ -1,6 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { applyFixes, createSourceCaches, diff, scan } from "../../src/analysis/index.js";
 import { caseNames, meets, readCase, simplified } from "./case-files.js";
+import { padded } from "./padding.js";
 import { snapshotOf } from "./snapshots.js";
 import { placed } from "./trees.js";
 
@@ -8,7 +9,7 @@ const cache = createSourceCaches(100_000_000)("cases");
 const compare = (base, head) => diff(snapshotOf(base), snapshotOf(head), { cache });
 
 describe.each(caseNames())("%s", (name) => {
-  const { base, head, expected, compiles } = readCase(name);
+  const { base, head, expected, compiles, needsBase } = readCase(name);
 
   test("gives the marked findings, and skips nothing", async () => {
     const { findings, skipped } = await compare(base, head);
@@ -42,16 +43,26 @@ describe.each(caseNames())("%s", (name) => {
     expect([...fixable(result), ...result.skipped]).toEqual([]);
   });
 
+  test.each([
+    ["as it is", (tree) => tree],
+    ["padded past the pruning threshold", padded],
+  ])("gives the same result without shortcuts, %s", async (_, prepare) => {
+    const trees = [base, head].map((tree) => snapshotOf(prepare(tree)));
+    const result = await diff(...trees);
+    expect(result).toEqual(await diff(...trees, { cache, shortcuts: false }));
+    expect(result.findings.map(placed)).toEqual((await compare(base, head)).findings.map(placed));
+  });
+
   if (compiles) {
     test("has a scan that agrees on the errors", async () => {
-      const errors = ({ findings }) =>
+      const errors = (findings) =>
         findings
           .filter(({ level }) => level === "error")
           .map(placed)
           .sort();
-      expect(errors(await scan(snapshotOf(base), { cache }))).toEqual([]);
-      expect(errors({ findings: expected })).toEqual(
-        expect.arrayContaining(errors(await scan(snapshotOf(head), { cache }))),
+      expect(errors((await scan(snapshotOf(base), { cache })).findings)).toEqual([]);
+      expect(errors((await scan(snapshotOf(head), { cache })).findings)).toEqual(
+        errors(expected.filter((it) => !needsBase(it))),
       );
     });
   }

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { applyFixes, diff } from "../../src/analysis/index.js";
+import { applyFixes, diff, verifyFixes } from "../../src/analysis/index.js";
 import { parseCase } from "./case-files.js";
 import { snapshotOf } from "./snapshots.js";
 
@@ -139,4 +139,144 @@ test("never names a type that the file cannot access", async () => {
   const [finding] = await expectFix(source, MODEL.replace("public record Int", "record Int"));
   expect(finding.missing).toEqual(["m.Int"]);
   expect(finding.fix).toBeUndefined();
+});
+
+test("puts a case last, also after a group without a break or a default in the middle", () =>
+  expectFix(`package u;
+class Use {
+  void open(m.Size size) {
+    switch (size) {
+      case S:
+        small();
+        break;
+      case M:
+        medium();
++        break;
++      case L:
++        THROW L");
+    }
+  }
+  int early(m.Size size) {
+    return switch (size) {
+      default -> 0;
+      case S -> 1;
+      case M -> 2;
++      case L -> THROW L");
+    };
+  }
+  int nullable(m.Size size) {
+    return switch (size) {
+      case S -> 1;
+      case M -> 2;
++      case L -> THROW L");
+      case null -> 0;
+    };
+  }
+}`));
+
+test("follows the braces and the wrapping of the case before it", () =>
+  expectFix(`package u;
+class Use {
+  void braced(m.Size size) {
+    switch (size) {
+      case S -> small();
+      case M -> {
+        medium();
+      }
++      case L -> {
++        THROW L");
++      }
+    }
+  }
+  void allman(m.Size size) {
+    switch (size)
+    {
+      case S:
+      case M:
+      {
+        break;
+      }
++      case L:
++      {
++        THROW L");
++      }
+    }
+  }
+  int wrapped(m.Size size) {
+    return switch (size) {
+      case S, M ->
+          compute();
++      case L ->
++          THROW L");
+    };
+  }
+  void chain(m.Op op) {
+    if (op instanceof m.Add)
+    {
+      add();
+    }
+    else if (op instanceof m.Mul)
+    {
+      mul();
+    }
++    else if (op instanceof m.Int<?>)
++    {
++      THROW Int");
++    }
+  }
+}`));
+
+test("writes no throw ahead of a catch-all that passes the variant on", () =>
+  expectFix(`package u;
+class Use extends Base {
+  int passed(m.Size size) { return switch (size) { case S -> 1; case M -> 2; default -> super.passed(size); }; }
+  void logged(m.Size size) {
+    switch (size) {
+      case S, M -> run();
++      case L -> THROW L");
+      default -> log.warn("Unknown size {}", size);
+    }
+  }
+}`));
+
+test("renames a label and its import, and adds the case for a new variant beside it", () =>
+  expectFix(
+    `package u;
+import m.Add;
++import m.Int;
+-import m.Mul;
++import m.Mult;
+class Use {
+  int of(m.Op op) {
+    return switch (op) {
+      case Add a -> 1;
+-      case Mul m -> 2;
++      case Mult m -> 2;
++      case Int<?> intValue -> THROW Int");
+    };
+  }
+  int of(m.Size size) {
+    return switch (size) {
+-      case S, M -> 1;
++      case S, M_SIZE -> 1;
++      case L -> THROW L");
+      default -> 0;
+    };
+  }
+}`,
+    MODEL.replace("Add, Mul, Int", "Add, Mult, Int")
+      .replace("S, M, L", "S, M_SIZE, L")
+      .replace(
+        /== m.Mul.java\n(.*)\n(.*)/,
+        (_, first, second) =>
+          `== m/Mul.java\n-${first}\n-${second}\n== m/Mult.java\n+${first}\n+${second.replace("Mul", "Mult")}`,
+      ),
+  ));
+
+test("tells a fixed file that no longer parses from one that does", async () => {
+  const [good, bad] = ["case A -> 1;", "case A case B -> 1;"].map((arm) =>
+    Buffer.from(`class U {\nint f(E e) { return switch (e) { ${arm} }; } }`),
+  );
+  expect(await verifyFixes(good, good)).toBeUndefined();
+  expect(await verifyFixes(good, bad)).toMatch(/^at line 2, /);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { createSourceCaches, diff } from "../../src/analysis/index.js";
 import { parseInProcess } from "../../src/analysis/parsing.js";
+import { padded } from "./padding.js";
 import { snapshotOf } from "./snapshots.js";
 import { addingPallet, PARCEL, POSTAGE } from "./trees.js";
 
@@ -29,9 +30,38 @@ describe("what a diff reads", () => {
 
   test("the changed files and the declarations that their sites need, when no hierarchy changed", async () => {
     const tree = (postage) => snapshotOf({ ...unrelated, "shop/Parcel.java": PARCEL, "shop/Postage.java": postage });
-    const [base, head] = [tree(POSTAGE), tree(POSTAGE.replace("95", "99"))];
+    const [base, head] = [tree(POSTAGE), tree(POSTAGE.replace(/.*Box.*\n/, ""))];
     await diff(base, head);
     expect([...new Set([...base.reads, ...head.reads])].sort()).toEqual(["shop/Parcel.java", "shop/Postage.java"]);
+  });
+
+  test("nothing with the parser, when an edit touches neither a site nor a header", async () => {
+    const source = POSTAGE.replace("class Postage {", "class Postage implements Cloneable { int other() { return 1; }");
+    const { parse, texts } = countingParser();
+    const tree = (text) => snapshotOf(padded({ "shop/Parcel.java": PARCEL, "shop/Postage.java": text }));
+    await diff(tree(source), tree(`${source.replace("return 1", "return 2")}// more`), { parse });
+    expect(texts).toEqual([]);
+  });
+
+  test("of many deleted files, only those that held a variant of a type that stays", async () => {
+    const idle = Array.from({ length: 500 }, (_, n) => [
+      `old/C${n}.java`,
+      `package old; class C${n} implements Runnable {}`,
+    ]);
+    const op = (permits) => ({
+      "p/Op.java": `package p; sealed interface Op permits ${permits} {}`,
+      "p/Add.java": "package p; record Add() implements Op {}",
+    });
+    const base = snapshotOf({
+      ...Object.fromEntries(idle),
+      ...op("Add, Mul"),
+      "p/Mul.java": "package p; final class Mul implements Op {}",
+    });
+    const { parse, texts } = countingParser();
+    expect((await diff(base, snapshotOf(op("Add")), { parse })).changes).toMatchObject([
+      { kind: "variant-removed", variant: "p.Mul" },
+    ]);
+    expect(texts.filter((text) => text.startsWith("package old"))).toEqual([]);
   });
 
   test("no more than that to report a dropped case, whatever the imports", async () => {

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
+import { defaultConfig } from "../../src/analysis/contract/config.js";
 import { diff, impact, scan } from "../../src/analysis/index.js";
 import { readCase } from "./case-files.js";
+import { padded } from "./padding.js";
 import { snapshotOf } from "./snapshots.js";
 import { addingPallet, diffCase, PARCEL, placed, POSTAGE } from "./trees.js";
 
@@ -53,10 +55,12 @@ describe("diff", () => {
     expect(findings[0].site.outcome).toEqual({ kind: "yields", code: "0" });
   });
 
-  test("does not claim that every other variant has a case when the change dropped one", async () => {
+  test("gives only a notice when the change also sends an old variant to the default", async () => {
     const [base] = addingPallet({ "shop/Postage.java": POSTAGE });
     const [, head] = addingPallet({ "shop/Postage.java": POSTAGE.replace(/.*Box b.*\n/, "") });
-    expect((await diff(base, head)).findings[0].message).toMatch(/switch\. No variant reached it before\.$/);
+    expect((await diff(base, head)).findings).toMatchObject([
+      { level: "notice", message: expect.stringMatching(/as other variants do too\.$/) },
+    ]);
   });
 
   test("follows a value out of a classic enum statement", async () => {
@@ -91,6 +95,31 @@ describe("diff", () => {
       (await diff(...addingPallet({ "shop/Postage.java": text }))).findings.map(({ fingerprint }) => fingerprint);
     expect(new Set(await fingerprints(twice)).size).toBe(2);
     expect(await fingerprints(`\n\n${twice}`)).toEqual(await fingerprints(twice));
+  });
+
+  test("keeps a fingerprint when a comment is added to a large file with overloads", async () => {
+    const overloaded = POSTAGE.replace(
+      "class Postage {",
+      "class Postage { int cents(Thread.State parcel) { return switch (parcel) { case NEW -> 1; default -> 0; }; }",
+    );
+    const fingerprint = async (before, after) => {
+      const [[base], [, head]] = [before, after].map((text) => addingPallet({ "shop/Postage.java": text }));
+      return (await diff(base, head)).findings[0].fingerprint;
+    };
+    const large = padded({ "Postage.java": overloaded })["Postage.java"];
+    const small = await fingerprint(overloaded, overloaded);
+    expect([await fingerprint(large, large), await fingerprint(large, `${large}// more\n`)]).toEqual([small, small]);
+  });
+
+  test("gives the fingerprint that posted comments hold, also behind a looser chain", async () => {
+    const looser = POSTAGE.replace(
+      "return switch",
+      "int n = parcel instanceof Parcel.Letter ? 1 : parcel instanceof Parcel.Box ? 2 : 0;\nreturn switch",
+    );
+    for (const text of [POSTAGE, looser]) {
+      const { findings } = await diff(...addingPallet({ "shop/Postage.java": text }));
+      expect(findings.find(({ site }) => site.kind === "switch").fingerprint).toBe("368b4e79e3e87b36");
+    }
   });
 
   test.each([
@@ -146,6 +175,34 @@ describe("impact", () => {
       ["Entry.byBranch", "Money"],
       ["Entry.byBranchOrElse", "Money"],
     ]);
+  });
+
+  test.each([
+    [{}, { rule: "swallowed-case", level: "warning" }],
+    [{ rules: { "swallowed-case": "off" } }, null],
+    [{ ignoreTypes: ["shop.*"] }, null],
+  ])("promises only what `diff` would give under %j", async (config, finding) => {
+    const tree = snapshotOf({ "shop/Parcel.java": PARCEL, "shop/Postage.java": POSTAGE });
+    expect((await impact(tree, "Parcel", { config: { ...defaultConfig, ...config } })).sites).toMatchObject([
+      { finding },
+    ]);
+  });
+
+  test("promises nothing at a site that a new variant would not come to", async () => {
+    const guarded = POSTAGE.replace(
+      "return",
+      "if (!(parcel instanceof Parcel.Letter || parcel instanceof Parcel.Box)) return 0; return",
+    );
+    const { sites } = await impact(snapshotOf({ "shop/Parcel.java": PARCEL, "shop/Postage.java": guarded }), "Parcel");
+    expect(sites).toMatchObject([{ finding: null }]);
+  });
+
+  test("lists a file of the hierarchy that does not parse as skipped", async () => {
+    const tree = snapshotOf({
+      "p/Op.java": "package p; sealed interface Op permits Add {}",
+      "p/Add.java": "package p; record Add() implements Op {",
+    });
+    expect(await impact(tree, "Op")).toMatchObject({ kind: "found", skipped: [{ path: "p/Add.java" }] });
   });
 
   test("offers candidates for a name that is misspelt or ambiguous", async () => {

@@ -1,4 +1,7 @@
 import { expect, test } from "@jest/globals";
+import { diff } from "../../src/analysis/index.js";
+import { padded } from "../engine/padding.js";
+import { snapshotOf } from "../engine/snapshots.js";
 import { disagreements, resultOf } from "./disagreements.js";
 import { answersFor } from "./oracle.js";
 import { isGuarded, isTotal } from "./patterns.js";
@@ -12,6 +15,16 @@ test.each(all.map((scenario, rank) => [rank, scenario]))(
   "diff agrees with brute force on scenario %i",
   async (_, scenario) => {
     expect(disagreements(scenario, await resultOf(scenario)).join("\n\n")).toBe("");
+  },
+);
+
+test.each(all.map((scenario, rank) => [rank, scenario]))(
+  "shortcuts change nothing in scenario %i",
+  async (_, { trees }) => {
+    for (const prepare of [(tree) => tree, padded]) {
+      const snapshots = [trees.base, trees.head].map((tree) => snapshotOf(prepare(tree)));
+      expect(await diff(...snapshots)).toEqual(await diff(...snapshots, { shortcuts: false }));
+    }
   },
 );
 

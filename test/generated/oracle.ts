@@ -83,7 +83,8 @@ export function answersFor(worlds, { base, head }) {
     // A site with nothing but patterns for the selector's own type does not tell variants apart.
     const isBlind = head.labels.every((label) => isTotal(worlds.head, { ...label, guard: undefined }, head.column));
     if (must.length === 0 || isBlind) return null;
-    const level = uncoveredIn(worlds.base, base).length === 0 ? "warning" : "notice";
+    const isNews = (value) => partsOf(value).some((part) => isNewVariant(worlds, part) || hasMoved(worlds, part));
+    const level = uncoveredIn(worlds.base, base).length === 0 && uncovered.every(isNews) ? "warning" : "notice";
     return { rule: "swallowed-case", level, values, must, may };
   });
 }

@@ -1,4 +1,12 @@
-import { descendantsOf, hasModifier, isClosed, isFinal, isSealed, sealedParents } from "../../types/hierarchy.js";
+import {
+  descendantsOf,
+  hasModifier,
+  isClosed,
+  isFinal,
+  isSealed,
+  rootsOf,
+  sealedParents,
+} from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { variantName, variantsOf, type Variant } from "../../types/variants.js";
 import { keyOf, lastName, placeOf, variantKey, type Key } from "./keys.js";
@@ -30,7 +38,40 @@ export function changesTo(old: ClassSymbol, current: ClassSymbol, sides: Sides):
       ? [{ ...own("record-changed"), isIncidental: sealedParents(current).length === 0 }]
       : []),
     ...(isClosed(old) && isClosed(current) ? variantChanges(old, current, sides) : []),
+    ...(isClosed(old) ? additionsAbove(current, sides) : []),
   ];
+}
+
+/** A new root above a hierarchy may bring new variants: `sealed interface Message permits Event, Ping`. */
+function additionsAbove(current: ClassSymbol, sides: Sides): KeyedChange[] {
+  const roots = rootsOf(current).filter((root) => !sides.atBase(root));
+  const isOutside = ({ type }: Variant): boolean =>
+    type.kind === "class" && !sides.atBase(type.symbol) && !descendantsOf(current).has(type.symbol);
+  return roots.flatMap((root) =>
+    variantsOf(root)
+      .filter(isOutside)
+      .map((it) => changeOf("variant-added", it, it.parent ?? root)),
+  );
+}
+
+function changeOf(
+  kind: Change["kind"],
+  variant: Variant,
+  parent: ClassSymbol,
+  more: Partial<Change> = {},
+): KeyedChange {
+  const change: Change = {
+    kind,
+    type: parent.name,
+    variant: variantName(variant),
+    ...placeOfVariant(variant),
+    side: "head",
+  };
+  return { change: { ...change, ...more }, key: variantKey(variant), typeKey: keyOf(parent) };
+}
+
+export function additionOf(variant: Variant): KeyedChange {
+  return changeOf("variant-added", variant, variant.parent!);
 }
 
 function isOpened(old: ClassSymbol, current: ClassSymbol): boolean {
@@ -57,21 +98,15 @@ function variantChanges(old: ClassSymbol, current: ClassSymbol, sides: Sides): K
     );
 
   const changes: KeyedChange[] = [];
-  const note = (kind: Change["kind"], variant: Variant, parent: ClassSymbol, more: Partial<Change> = {}): void => {
-    const change: Change = {
-      kind,
-      type: parent.name,
-      variant: variantName(variant),
-      ...placeOfVariant(variant),
-      side: "head",
-    };
-    changes.push({ change: { ...change, ...more }, key: variantKey(variant), typeKey: keyOf(parent) });
-  };
+  const note = (...given: Parameters<typeof changeOf>): void => void changes.push(changeOf(...given));
   for (const [key, variant] of after) {
     const previous = before.get(key);
     const parent = variant.parent ?? current;
     const becameConcrete = variant.type.kind === "class" && isSealed(variant.type.symbol);
-    if (!previous && (!wasBranch.has(key) || becameConcrete) && !namesakeIn(before, variant))
+    // `final class Empty` becomes `enum Empty { INSTANCE }`.
+    const becameSingleton =
+      variant.constant !== undefined && parent.declaration.constants.length === 1 && before.has(keyOf(parent));
+    if (!previous && (!wasBranch.has(key) || becameConcrete) && !becameSingleton && !namesakeIn(before, variant))
       note("variant-added", variant, parent);
     else if (previous && isRenamed(previous, variant))
       note("variant-renamed", variant, parent, { previous: variantName(previous) });

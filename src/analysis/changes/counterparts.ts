@@ -1,12 +1,12 @@
 /** Which declaration at head is which at base, across moves and renames. */
-import { distance } from "fastest-levenshtein";
-import type { EnumConstant, TypeDeclaration } from "../../syntax/model.js";
+import type { TypeDeclaration } from "../../syntax/model.js";
 import { referenceText } from "../../syntax/names.js";
 import { folderOf, projectOf, sourceRoot } from "../../types/layout.js";
 import { ownerOf, symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "../../types/program.js";
 import { nestedNames } from "../../types/spelling.js";
 import { keyOf } from "./keys.js";
 import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "./matching.js";
+import { areSpelledAlike, nameLikeness, type WasReplaced } from "./renames.js";
 
 export function symbolsIn(unit: Unit): ClassSymbol[] {
   return unit.file.declarations.map((declaration) => symbolOf(unit, declaration));
@@ -20,11 +20,19 @@ export function symbolNamed(program: Program, path: string, name: string): Class
 type Pairs = ReadonlyMap<ClassSymbol, ClassSymbol>;
 
 /** Pairs the declarations of the changed files, from base to head. */
-export function pairDeclarations(before: ClassSymbol[], after: ClassSymbol[]): Map<ClassSymbol, ClassSymbol> {
+export function pairDeclarations(
+  before: ClassSymbol[],
+  after: ClassSymbol[],
+  wasReplaced: WasReplaced,
+): Map<ClassSymbol, ClassSymbol> {
+  const renamed: Pass<ClassSymbol> = (left, right, pairs) => renames(left, right, pairs, wasReplaced);
+  // Types that mention each other may be renamed together. Until they are paired, one such name is as good as another.
+  const renamedTogether: Pass<ClassSymbol> = (left, right, pairs) =>
+    renames(left, right, pairs, wasReplaced, new Set([...left, ...right].map(({ declaration }) => declaration.name)));
   const project = ({ unit }: ClassSymbol): string => projectOf(unit.program.layout, unit.path) ?? "";
   // Each rename that is found makes the types that mention it recognizable, so these passes run several times.
-  const passes = (renames: Pass<ClassSymbol>): Pass<ClassSymbol>[] => {
-    const inexact = [withTheirOwners, renames, moved];
+  const passes = (byShape: Pass<ClassSymbol>): Pass<ClassSymbol>[] => {
+    const inexact = [withTheirOwners, byShape, moved];
     return [byKey((symbol) => nestedNames(symbol).join(".")), ...inexact, ...inexact, ...inexact];
   };
   return pairInPasses(before, after, [
@@ -75,17 +83,14 @@ function withTheirOwners(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs
   return byKey(ownerAtHead)(left.filter(isNested), right.filter(isNested), pairs);
 }
 
-/** Types that mention each other may be renamed together. Until they are paired, one such name is as good as another. */
-function renamedTogether(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs): Map<ClassSymbol, ClassSymbol> {
-  return renamed(left, right, pairs, new Set([...left, ...right].map(({ declaration }) => declaration.name)));
-}
-
-function renamed(
+function renames(
   left: ClassSymbol[],
   right: ClassSymbol[],
   pairs: Pairs,
+  wasReplaced: WasReplaced,
   unsettled = new Set<string>(),
 ): Map<ClassSymbol, ClassSymbol> {
+  if (left.length === 0 || right.length === 0) return new Map();
   const newNames = newNamesIn(pairs);
   const blur = (text: string): string =>
     text.replace(/[\p{L}\p{N}_$]+/gu, (word) => (unsettled.has(word) ? "?" : (newNames.get(word) ?? word)));
@@ -96,8 +101,36 @@ function renamed(
     const [had, has] = [memberNames(before).map(blur), memberNames(after).map(blur)];
     const shared = overlap(had, has);
     const onlyGrew = had.length > 1 && memberNames(before).every((name) => memberNames(after).includes(name));
-    return shared < 0.5 && !onlyGrew ? 0 : shared + nameLikeness(before.name, after.name);
+    if (shared < 0.5 && !onlyGrew) return 0;
+    const isShown =
+      before.kind === "enum" ||
+      before.modifiers.includes("sealed") ||
+      keepsOwnMember(old, current, pairs) ||
+      areSpelledAlike(before.name, after.name) ||
+      wasReplaced(before.name, after.name);
+    return isShown ? shared + nameLikeness(before.name, after.name) : 0;
   });
+}
+
+/**
+ * The shape of a variant proves nothing if its siblings have it too. These two are no rename:
+ *
+ *     - record Cheque() implements Payment {}
+ *     + record Crypto() implements Payment {}
+ */
+function keepsOwnMember(old: ClassSymbol, current: ClassSymbol, pairs: Pairs): boolean {
+  const parents = supertypeNames(old).join();
+  const siblings = parents ? [...pairs.keys()].filter((it) => supertypeNames(it).join() === parents) : [];
+  const overridden = old.declaration.methods.filter(({ annotations }) =>
+    annotations.some(({ names }) => names.at(-1) === "Override"),
+  );
+  const common = new Set([
+    ...siblings.flatMap(({ declaration }) => memberNames(declaration)),
+    ...overridden.map(({ name }) => name),
+  ]);
+  return memberNames(old.declaration).some(
+    (name) => !common.has(name) && memberNames(current.declaration).includes(name),
+  );
 }
 
 function moved(left: ClassSymbol[], right: ClassSymbol[], pairs: Pairs): Map<ClassSymbol, ClassSymbol> {
@@ -135,28 +168,4 @@ function supertypeNames({ declaration }: ClassSymbol): string[] {
 function memberNames({ fields, methods, members, constants, components, permits = [] }: TypeDeclaration): string[] {
   const names = [...fields, ...methods, ...members, ...constants, ...components].map(({ name }) => name);
   return [...names, ...permits.map((type) => type.names.at(-1)!)];
-}
-
-function nameLikeness(left: string, right: string): number {
-  return 1 - distance(left.toLowerCase(), right.toLowerCase()) / Math.max(left.length, right.length);
-}
-
-/** A renamed constant keeps its arguments and its place: it follows the same surviving constant. */
-export function pairConstants(before: EnumConstant[], after: EnumConstant[]): Map<EnumConstant, EnumConstant> {
-  const survivors = samePairs(before, after, ({ name }) => name);
-  const kept = new Set([...survivors.keys()].map(({ name }) => name));
-  const follows = new Map<EnumConstant, string>();
-  for (const constants of [before, after]) {
-    let last = "";
-    for (const constant of constants) follows.set(constant, kept.has(constant.name) ? (last = constant.name) : last);
-  }
-  const renames = (left: EnumConstant[], right: EnumConstant[]): Map<EnumConstant, EnumConstant> =>
-    bestPairs(left, right, (old, current) => {
-      const spelling = nameLikeness(old.name, current.name);
-      const isInPlace = follows.get(old) === follows.get(current);
-      const isAlike =
-        old.arguments === current.arguments ? isInPlace || old.arguments !== "" : isInPlace && spelling > 0.6;
-      return isAlike || spelling >= 0.8 ? 1 + spelling : 0;
-    });
-  return pairInPasses(before, after, [() => survivors, renames]);
 }

@@ -60,3 +60,14 @@ function kindOf(symbol: ClassSymbol): HierarchyNode["kind"] {
   if (isSealed(symbol)) return "sealed";
   return isFinal(symbol) ? "final" : hasModifier(symbol, "non-sealed") ? "non-sealed" : "open";
 }
+
+/** For a type whose subtypes cannot be read. */
+export function loneNodeOf(symbol: ClassSymbol): HierarchyNode {
+  return {
+    name: symbol.name,
+    simpleName: lastName(symbol.name),
+    kind: kindOf(symbol),
+    ...placeOf(symbol),
+    children: [],
+  };
+}

@@ -8,7 +8,7 @@ import { changesTo, type KeyedChange } from "./compare.js";
 import { symbolsIn } from "./counterparts.js";
 import { pictureOf } from "./picture.js";
 import { relatedNames } from "./related.js";
-import type { ChangedFiles, Sides } from "./sides.js";
+import type { Sides } from "./sides.js";
 import { affectedBy, touchedPairs, type Pair } from "./touched.js";
 
 /** What the changed files do to the hierarchies. Plain data, so that it outlives the programs it was made with. */
@@ -23,15 +23,7 @@ export interface Survey {
   suspects: { key: Key; path: string; name: string }[];
 }
 
-/** What there is to judge: the survey, and the files that it leads to. */
-export interface Workload {
-  found: Survey;
-  changed: ChangedFiles;
-  /** The files that the change leaves as they are, and may affect. */
-  untouched: string[];
-}
-
-export async function survey(analysis: Analysis, sides: Sides, broken: string[]): Promise<Survey> {
+export async function surveyOf(analysis: Analysis, sides: Sides): Promise<Survey> {
   const placeOfPair = ({ old, current }: Pair): ReturnType<typeof placeOf> => placeOf((current ?? old)!);
   const touched = touchedPairs(sides);
   const found = await analysis.each(touched, (pair) => affectedBy(sides, pair), placeOfPair);
@@ -65,7 +57,7 @@ export async function survey(analysis: Analysis, sides: Sides, broken: string[])
   ];
 
   // A file that is not reported on is not skipped either. The sites that depend on it must be, so they are searched for.
-  const lost = broken
+  const lost = sides.files.broken
     .filter((path) => !analysis.reportsOn(path))
     .flatMap((path) => symbolsIn(unitAt(sides.base, path)));
   const related = [

@@ -3,7 +3,7 @@ import { folderOf } from "../../types/layout.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
 import type { Sides } from "../changes/sides.js";
-import type { Workload } from "../changes/survey.js";
+import type { Survey } from "../changes/survey.js";
 import { keyOf, placeOf } from "../changes/keys.js";
 import { brokenHierarchy } from "../rules/broken-hierarchy.js";
 import type { Draft } from "../rules/draft.js";
@@ -13,26 +13,27 @@ import { isJava, type Snapshot } from "../contract/snapshot.js";
 import { digestsOf, eachUnit } from "../sources/tree.js";
 
 /** Applies the rules about declarations to those that the change could have broken. */
-export async function judgeDeclarations(
+export async function checkDeclarations(
   analysis: Analysis,
   sides: Sides,
-  { found, changed, untouched }: Workload,
+  survey: Survey,
+  untouched: string[],
 ): Promise<Draft[]> {
-  const suspects = new Set(found.suspects.map(({ key }) => key));
-  const searched = new Set([...changed.head, ...untouched]);
+  const suspects = new Set(survey.suspects.map(({ key }) => key));
+  const searched = new Set([...sides.files.head, ...untouched]);
   const isSuspect = (symbol: ClassSymbol): boolean =>
     suspects.has(keyOf(symbol)) ||
     (searched.has(symbol.unit.path) && symbol.declaration.permits !== undefined) ||
-    symbol.declaration.supertypes.some(({ names }) => found.words.supertypes.has(names.at(-1)!));
+    symbol.declaration.supertypes.some(({ names }) => survey.words.supertypes.has(names.at(-1)!));
 
-  const paths = [...new Set([...found.suspects.map(({ path }) => path), ...searched])].filter((path) =>
+  const paths = [...new Set([...survey.suspects.map(({ path }) => path), ...searched])].filter((path) =>
     analysis.reportsOn(path),
   );
   const symbols = await eachUnit(analysis, sides.head, paths, (unit) => symbolsIn(unit).filter(isSuspect));
   return [
-    ...(await analysis.each(symbols, (symbol) => present(brokenHierarchy(symbol, sides, found.changes)), placeOf)),
+    ...(await analysis.each(symbols, (symbol) => present(brokenHierarchy(symbol, sides, survey.changes)), placeOf)),
     ...(await analysis.each(
-      found.changes,
+      survey.changes,
       ({ change }) => present(sealOpened(change, sides.head)),
       ({ change }) => change,
     )),

@@ -1,16 +1,15 @@
-import type { Candidate, Usage } from "../triage/candidate.js";
 import type { Focus } from "../../syntax/parse.js";
-import { filesThatMatter, parseChanged } from "../changes/files.js";
-import { sidesOf, type Sides } from "../changes/sides.js";
-import { survey, type Survey } from "../changes/survey.js";
-import { judgeDeclarations, sealedTypesLeftWithoutModule } from "./declarations.js";
-import { judgeSites } from "./sites.js";
+import { digestsIn, editsBetween, type Edit } from "../changes/edits.js";
+import { openSides, type Trees } from "../changes/files.js";
+import type { Sides } from "../changes/sides.js";
+import { surveyOf, type Survey } from "../changes/survey.js";
+import type { Snapshot } from "../contract/snapshot.js";
+import type { Analysis } from "../sources/analysis.js";
+import { focusOn, search, type Words } from "../sources/tree.js";
+import type { Candidate, Usage } from "../triage/candidate.js";
+import { checkDeclarations, sealedTypesLeftWithoutModule } from "./declarations.js";
 import { candidatesOf } from "./findings.js";
-import type { Draft } from "../rules/draft.js";
-import { type Analysis } from "../sources/analysis.js";
-import { flatten, type Test } from "../sites/labels.js";
-import { changedPaths, type Snapshot } from "../contract/snapshot.js";
-import { openProgram, search, type FocusByFile } from "../sources/tree.js";
+import { checkSites, restsOnLookups } from "./sites.js";
 
 /** What a change does to the closed types and their sites. */
 export interface CheckedDiff {
@@ -18,46 +17,58 @@ export interface CheckedDiff {
   sides: Sides;
   survey: Survey;
   candidates: Candidate[];
-  /** Every site over a type that gained a variant, with or without a finding. */
+  /** Every site over a type that changed, with or without a finding. */
   usages: Usage[];
 }
 
 export async function checkDiff(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<CheckedDiff> {
-  const usages: Usage[] = [];
-  const open = (focusByFile: FocusByFile, thorough: boolean) =>
-    [openProgram(analysis, base, focusByFile, thorough), openProgram(analysis, head, focusByFile, thorough)] as const;
-
   // A hierarchy changes only through a changed file.
-  const paths = changedPaths(base, head);
-  const files = await filesThatMatter(analysis, base, head, paths);
-  const whole = new Map([...files.keys()].map((path): [string, Focus] => [path, "all"]));
-  const programs = open(whole, false);
-  const changed = await parseChanged(analysis, ...programs, files);
-  const sides = sidesOf(...programs, changed);
-  const found = await survey(analysis, sides, changed.broken);
+  const trees = { base, head, edits: await editsBetween(analysis, base, head) };
+  const survey = await surveyHierarchies(analysis, trees);
 
-  // A site that the change affects names a member of the hierarchy.
-  const isSearching = found.words.labels.size > 0;
-  const hits = isSearching ? await search(analysis, head, found.words) : new Map<string, Focus>();
-  const untouched = [...hits.keys()].filter((path) => !whole.has(path));
-  untouched.push(...(await sealedTypesLeftWithoutModule(analysis, head, paths)));
-
-  const judge = async (both: Sides): Promise<Draft[]> => {
-    const judges = [judgeSites.bind(null, usages), judgeDeclarations];
-    return (await Promise.all(judges.map((it) => it(analysis, both, { found, changed, untouched })))).flat();
+  // A site that the change affects is edited, or names a member of a changed hierarchy.
+  const isSearching = survey.words.labels.size > 0 || analysis.options.shortcuts === false;
+  const hits = isSearching ? await search(analysis, head, survey.words) : new Map<string, Focus>();
+  const changed = new Set(trees.edits.map(({ path }) => path));
+  const untouched = [...hits.keys(), ...(await sealedTypesLeftWithoutModule(analysis, head, [...changed]))].filter(
+    (path) => !changed.has(path),
+  );
+  const words = {
+    ...survey.words,
+    labels: new Set([...survey.words.labels, ...trees.edits.flatMap(({ labels }) => labels)]),
   };
-  // With no hierarchy changed, names are looked up sparingly, and in full only if what is found could rest on that.
-  const quick = isSearching ? undefined : await judge(sides);
-  const drafts = quick?.every(isBeyondDoubt)
-    ? quick
-    : await judge(sidesOf(...open(new Map([...hits, ...whole]), true), changed));
+  const focusByFile = new Map([...hits, ...trees.edits.flatMap((edit) => focusOfEdit(edit, words))]);
 
-  return { sides, survey: found, candidates: await candidatesOf(analysis, drafts), usages };
+  const open = (thorough: boolean): Promise<Sides> => openSides(analysis, trees, focusByFile, thorough);
+  const sparing = isSearching ? undefined : await open(false);
+  const isSettled = async (both: Sides): Promise<boolean> =>
+    !(await restsOnLookups(analysis, both, survey)) &&
+    (await checkDeclarations(analysis, both, survey, untouched)).length === 0;
+  const sides = sparing && (await isSettled(sparing)) ? sparing : await open(true);
+  const [sites, declarations] = await Promise.all([
+    checkSites(analysis, sides, survey, untouched),
+    checkDeclarations(analysis, sides, survey, untouched),
+  ]);
+  return {
+    sides,
+    survey,
+    candidates: await candidatesOf(analysis, [...sites.drafts, ...declarations]),
+    usages: sites.usages,
+  };
 }
 
-/** A label that is taken for a namesake turns out stale, or names a type of the JDK. */
-function isBeyondDoubt({ rule, view }: Draft): boolean {
-  const isOurs = (test: Test): boolean =>
-    test.kind === "any" || test.type.kind !== "class" || !test.type.symbol.unit.isStub;
-  return rule === "missing-case" && view !== undefined && view.cases.every(({ test }) => flatten(test).every(isOurs));
+/** Names are looked up sparingly until a hierarchy turns out to have changed. Then every file is read anyway. */
+async function surveyHierarchies(analysis: Analysis, trees: Trees): Promise<Survey> {
+  const focusByFile = new Map(trees.edits.flatMap(({ path, focus }) => (focus ? [[path, focus] as const] : [])));
+  const survey = async (thorough: boolean): Promise<Survey> =>
+    surveyOf(analysis, await openSides(analysis, trees, focusByFile, thorough));
+  const sparing = analysis.options.shortcuts === false ? undefined : await survey(false);
+  return sparing?.words.labels.size === 0 ? sparing : survey(true);
+}
+
+function focusOfEdit(edit: Edit, words: Words): [string, Focus][] {
+  const { path, focus } = edit;
+  if (typeof focus === "string") return [[path, focus]];
+  const used = digestsIn(edit).flatMap((digest) => focusOn(digest, words));
+  return focus || used.length > 0 ? [[path, [...(focus ?? []), ...used]]] : [];
 }

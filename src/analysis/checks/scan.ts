@@ -3,19 +3,17 @@ import type { Focus } from "../../syntax/parse.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
 import { candidatesOf } from "./findings.js";
-import { judge, placeOfSite, sitesIn } from "./judge.js";
 import { placeOf } from "../changes/keys.js";
 import { brokenHierarchy } from "../rules/broken-hierarchy.js";
 import type { Draft } from "../rules/draft.js";
-import { maskingDefault } from "../rules/masking-default.js";
-import { missingCase } from "../rules/missing-case.js";
-import { staleCase } from "../rules/stale-case.js";
-import { type Analysis } from "../sources/analysis.js";
-import { viewsOf, type SiteAt } from "../sites/view.js";
+import { inOneTree } from "../rules/site-change.js";
+import { firstFinding } from "../rules/site-rules.js";
+import { assess } from "../sites/assess.js";
+import { sitesIn } from "../sites/candidates.js";
+import type { Analysis } from "../sources/analysis.js";
+import { placeOfSite, typingsOf, type SiteAt } from "../sites/typed-site.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { digestsOf, eachUnit, openProgram } from "../sources/tree.js";
-
-const RULES = { "stale-case": staleCase, "missing-case": missingCase, "masking-default": maskingDefault };
 
 /** Judges one tree: every error, and each catch-all that would hide the next variant. */
 export async function checkTree(analysis: Analysis, head: Snapshot): Promise<Candidate[]> {
@@ -30,16 +28,13 @@ export async function checkTree(analysis: Analysis, head: Snapshot): Promise<Can
   const units = await eachUnit(analysis, program, [...focusByFile.keys()], (unit) => [unit]);
 
   // Without a base, labels prove nothing, so a site whose selector has no known type is left alone.
-  const judgeSite = (at: SiteAt): Draft[] => {
-    const views = viewsOf(at, () => []).filter(({ basis }) => basis === "known");
-    const comparisons = views.map((view) => ({
-      analysis,
-      head: view,
-      base: () => undefined,
-      changes: [],
-      headKey: String,
-    }));
-    return judge(comparisons, RULES).filter(({ rule, level }) => level === "error" || rule === "masking-default");
+  const checkSite = (at: SiteAt): Draft[] => {
+    const typings = typingsOf(at, () => []).filter(({ basis }) => basis === "known");
+    const draft = firstFinding(
+      typings.map((typed) => inOneTree(analysis, assess(typed))),
+      ["stale-case", "missing-case", "masking-default"],
+    );
+    return draft && (draft.level === "error" || draft.rule === "masking-default") ? [draft] : [];
   };
   const couldBreak = ({ declaration: { modifiers, supertypes, permits } }: ClassSymbol): boolean =>
     permits !== undefined ||
@@ -49,7 +44,7 @@ export async function checkTree(analysis: Analysis, head: Snapshot): Promise<Can
   return candidatesOf(analysis, [
     ...(await analysis.each(
       units.flatMap((unit) => sitesIn(analysis, unit)),
-      judgeSite,
+      checkSite,
       placeOfSite,
     )),
     ...(await analysis.each(

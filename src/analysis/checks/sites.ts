@@ -1,94 +1,140 @@
-import { descendantsOf } from "../../types/hierarchy.js";
-import { usageOf } from "../sites/usage.js";
-import type { Usage } from "../triage/candidate.js";
+import type { Site } from "../../syntax/sites/site.js";
+import { ancestorsOf, descendantsOf, symbolsOf } from "../../types/hierarchy.js";
+import { memoized } from "../../types/memo.js";
 import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
 import { UNKNOWN } from "../../types/type.js";
 import { symbolNamed } from "../changes/counterparts.js";
-import type { Sides } from "../changes/sides.js";
-import type { Survey, Workload } from "../changes/survey.js";
-import { judge, namesAny, placeOfSite, sitesIn } from "./judge.js";
 import { keyOf, lastName } from "../changes/keys.js";
+import type { Sides } from "../changes/sides.js";
+import type { Survey } from "../changes/survey.js";
 import type { Place } from "../contract/result.js";
-import type { Comparison } from "../rules/comparison.js";
 import type { Draft } from "../rules/draft.js";
-import { missingCase } from "../rules/missing-case.js";
-import { staleCase } from "../rules/stale-case.js";
-import { swallowedCase } from "../rules/swallowed-case.js";
-import type { Analysis } from "../sources/analysis.js";
+import type { SiteChange } from "../rules/site-change.js";
+import { firstFinding, type SiteRule } from "../rules/site-rules.js";
+import { assess, once, type Assessment } from "../sites/assess.js";
+import { namesAny, sitesIn } from "../sites/candidates.js";
+import type { Leaf } from "../sites/coverage.js";
 import { isUnedited, pairSites } from "../sites/identity.js";
-import { casesOf, flatten, isSwitch, labelsOf } from "../sites/labels.js";
-import { viewsOf, type SiteAt, type View } from "../sites/view.js";
+import { casesOf, flatten, labelsOf, type LabelTest } from "../sites/labels.js";
+import { placeOfSite, typingsOf, type SiteAt, type TypedSite } from "../sites/typed-site.js";
+import { usageOf } from "../sites/usage.js";
+import type { Analysis } from "../sources/analysis.js";
 import { eachUnit } from "../sources/tree.js";
+import type { Usage } from "../triage/candidate.js";
 
-const RULES = { "stale-case": staleCase, "missing-case": missingCase, "swallowed-case": swallowedCase };
+export interface CheckedSites {
+  drafts: Draft[];
+  usages: Usage[];
+}
 
-/** Judges every site of the changed files, and those of the untouched ones that name a changed hierarchy. */
-export async function judgeSites(
-  usages: Usage[],
+/** A site at head, and what the change did to it. */
+interface Paired {
+  at: SiteAt;
+  partner: () => SiteAt | undefined;
+  state: "untouched" | "unedited" | "edited";
+}
+
+/** Applies the rules about sites to those that are edited, have no catch-all, or name a changed hierarchy. */
+export async function checkSites(
   analysis: Analysis,
   sides: Sides,
-  { found, changed, untouched }: Workload,
-): Promise<Draft[]> {
+  survey: Survey,
+  untouched: string[],
+): Promise<CheckedSites> {
+  const { words, changes, related } = survey;
+  const changedWords = new Set(changes.map(({ change }) => lastName(change.previous ?? change.variant ?? "")));
+  const changedTypes = new Set(changes.map(({ typeKey }) => typeKey));
+  const rules: SiteRule[] =
+    related.size > 0 ? ["stale-case", "missing-case", "swallowed-case"] : ["stale-case", "missing-case"];
+
+  const isAffected = ({ at, state }: Paired): boolean => {
+    if (analysis.options.shortcuts === false) return true;
+    if (state === "untouched") return namesAny(at.site, changedWords) || mayName(at, related);
+    return state === "edited" || mayLackCatchAll(at.site) || namesAny(at.site, words.labels);
+  };
+  /** A site that cannot be judged spoils the result only if this change could have broken it. */
+  const placeIfItMatters = ({ at, state }: Paired): Place | undefined =>
+    (state === "edited" && mayLackCatchAll(at.site)) || namesAny(at.site, words.labels) ? placeOfSite(at) : undefined;
+
+  const check = (paired: Paired): CheckedSites[] => {
+    if (!isAffected(paired)) return [];
+    const typings = changesAt(analysis, paired, sides, survey);
+    const draft = firstFinding(typings, rules);
+    const { head } = typings[0]!;
+    const isOverChanged = head.selected && [...descendantsOf(head.selected)].some((it) => changedTypes.has(keyOf(it)));
+    return [{ drafts: draft ? [draft] : [], usages: isOverChanged ? [usageOf(head, head.selected!)] : [] }];
+  };
+  const checked = await analysis.each(await pairedSites(analysis, sides, survey, untouched), check, placeIfItMatters);
+  return { drafts: checked.flatMap((it) => it.drafts), usages: checked.flatMap((it) => it.usages) };
+}
+
+/**
+ * Whether a verdict could change if names were looked up in full. Sparing look-ups take `Error` for java.lang's, where a
+ * file of the package may declare a second top-level type of that name. Such a slip shows as a stale label, as a label
+ * from outside the repository, or as a selector from outside it.
+ */
+export async function restsOnLookups(analysis: Analysis, sides: Sides, survey: Survey): Promise<boolean> {
+  const isStub = (test: LabelTest): boolean =>
+    test.kind !== "any" && symbolsOf([test.type]).some(({ unit }) => unit.isStub);
+  const isDoubtful = (paired: Paired): Paired[] => {
+    if (paired.state !== "edited") return [];
+    const typings = changesAt(analysis, paired, sides, survey);
+    const { selected, catchAll, cases } = typings[0]!.head;
+    const isOutside = !catchAll && (!selected || cases.some(({ test }) => flatten(test).some(isStub)));
+    return isOutside || firstFinding(typings, ["stale-case"]) ? [paired] : [];
+  };
+  return (await analysis.each(await pairedSites(analysis, sides, survey, []), isDoubtful, () => undefined)).length > 0;
+}
+
+async function pairedSites(analysis: Analysis, sides: Sides, survey: Survey, untouched: string[]): Promise<Paired[]> {
   const sitesOf = (program: Program, paths: string[], words?: ReadonlySet<string>): Promise<SiteAt[]> =>
     eachUnit(analysis, program, paths, (unit) => sitesIn(analysis, unit, words));
   const [before, after, others] = await Promise.all([
-    sitesOf(sides.base, changed.base),
-    sitesOf(sides.head, changed.head),
-    sitesOf(sides.head, untouched, found.words.labels),
+    sitesOf(sides.base, sides.files.base),
+    sitesOf(sides.head, sides.files.head),
+    sitesOf(sides.head, untouched, analysis.options.shortcuts === false ? undefined : survey.words.labels),
   ]);
-  const renames = found.changes.flatMap(({ change: { previous, variant } }) =>
+  const renames = survey.changes.flatMap(({ change: { previous, variant } }) =>
     previous ? [[lastName(previous), lastName(variant!)] as const] : [],
   );
   const partners = pairSites(before, after, new Map(renames));
-  const changedWords = new Set(found.changes.map(({ change }) => lastName(change.previous ?? change.variant ?? "")));
-  const isUntouched = new Set(others);
-
-  const partnerOf = (at: SiteAt): SiteAt | undefined =>
-    isUntouched.has(at) ? { unit: unitAt(sides.base, at.unit.path), site: at.site } : partners.get(at);
-
-  const comparisonsOf = (at: SiteAt): Comparison[] =>
-    viewsOf(at, (names) => changedEnumsWith(names, sides, found)).map((head) => ({
-      analysis,
-      head,
-      changes: found.changes,
-      headKey: sides.headKey,
-      base: () => baseView(partnerOf(at), head, sides),
-    }));
-
-  const isEdited = (at: SiteAt): boolean => {
-    const partner = partners.get(at);
-    return !isUntouched.has(at) && !(partner && isUnedited(partner, at));
-  };
-  const isAffected = (at: SiteAt): boolean => {
-    if (isUntouched.has(at)) return namesAny(at.site, changedWords) || mayName(at, found.related);
-    return isEdited(at) || mayLackCatchAll(at) || namesAny(at.site, found.words.labels);
-  };
-  /** A site that cannot be judged spoils the result only if this change could have broken it. */
-  const placeIfItMatters = (at: SiteAt): Place | undefined =>
-    (isEdited(at) && mayLackCatchAll(at)) || namesAny(at.site, found.words.labels) ? placeOfSite(at) : undefined;
-
-  const sites = [...after, ...others].filter(({ unit }) => analysis.reportsOn(unit.path));
-  const grown = new Set(found.changes.map(({ typeKey }) => typeKey));
-  const usagesOf = (at: SiteAt): Usage[] =>
-    comparisonsOf(at)
-      .slice(0, 1)
-      .flatMap(({ head }) =>
-        head.subject && [...descendantsOf(head.subject)].some((it) => grown.has(keyOf(it)))
-          ? [usageOf(head, head.subject)]
-          : [],
-      );
-  usages.push(
-    ...(await analysis.each(
-      sites.filter((at) => namesAny(at.site, found.words.labels)),
-      usagesOf,
-      () => undefined,
-    )),
-  );
-  return analysis.each(sites, (at) => (isAffected(at) ? judge(comparisonsOf(at), RULES) : []), placeIfItMatters);
+  return [
+    ...after.map((at): Paired => {
+      const partner = partners.get(at);
+      return { at, partner: () => partner, state: partner && isUnedited(partner, at) ? "unedited" : "edited" };
+    }),
+    ...others.map((at): Paired => ({
+      at,
+      partner: () => ({ ...at, unit: unitAt(sides.base, at.unit.path) }),
+      state: "untouched",
+    })),
+  ].filter(({ at }) => analysis.reportsOn(at.unit.path));
 }
 
-function mayLackCatchAll({ site }: SiteAt): boolean {
-  return isSwitch(site) && labelsOf(site).every(({ kind }) => kind !== "default");
+/** One for each type that the selector may have. */
+function changesAt(analysis: Analysis, { at, partner }: Paired, sides: Sides, survey: Survey): SiteChange[] {
+  return typingsOf(at, (names) => changedEnumsWith(names, sides, survey)).map((typed) => ({
+    analysis,
+    head: assess(typed),
+    base: once(() => assessAtBase(partner(), typed, sides)),
+    changes: survey.changes,
+    headKey: sides.headKey,
+    hasMoved: memoized((leaf: Leaf) => hasMoved(leaf, sides)),
+  }));
+}
+
+/** A variant has moved if it lost a supertype, or has gained the one that the site selects. */
+function hasMoved({ type, root }: Leaf, sides: Sides): boolean {
+  const [current] = root ? symbolsOf([type]) : [];
+  const old = current && sides.atBase(current);
+  if (!old) return false;
+  const keysAbove = (symbol: ClassSymbol): string[] => [...ancestorsOf(symbol).classes].map((it) => keyOf(it));
+  const [before, after] = [keysAbove(old).map(sides.headKey), keysAbove(current)];
+  return before.some((key) => !after.includes(key)) || !before.includes(keyOf(root!));
+}
+
+function mayLackCatchAll(site: Site): boolean {
+  return site.kind === "switch" && labelsOf(site).every(({ kind }) => kind !== "default");
 }
 
 /** False when every label turns out to mean a namesake. That is cheaper to find than the selector's type. */
@@ -100,23 +146,24 @@ function mayName({ unit, site }: SiteAt, related: ReadonlySet<string>): boolean 
   );
 }
 
-/** Where the selector's type is a guess, the view that makes the same guess. */
-function baseView(partner: SiteAt | undefined, head: View, sides: Sides): View | undefined {
+/** Where the selector's type is a guess, this makes the same guess. */
+function assessAtBase(partner: SiteAt | undefined, head: TypedSite, sides: Sides): Assessment | undefined {
   if (!partner) return undefined;
-  const old = head.subject && sides.atBase(head.subject);
-  const views = viewsOf(partner, () => (old ? [old] : []));
-  const same = views.find(
-    ({ subject }) => subject && head.subject && sides.headKey(keyOf(subject)) === keyOf(head.subject),
+  const old = head.selected && sides.atBase(head.selected);
+  const typings = typingsOf(partner, () => (old ? [old] : []));
+  const same = typings.find(
+    ({ selected }) => selected && head.selected && sides.headKey(keyOf(selected)) === keyOf(head.selected),
   );
+  const first = typings[0]!;
   // A look-alike in another file that selects another type is another site.
-  const isAnother = partner.unit.path !== head.unit.path && old && views[0]?.subject && views[0].basis === "known";
-  return same ?? (isAnother ? undefined : views[0]);
+  const isAnother = partner.unit.path !== head.unit.path && old && first.selected && first.basis === "known";
+  return same || !isAnother ? assess(same ?? first) : undefined;
 }
 
 /** The changed enums that have all of these constants, or had them. */
-function changedEnumsWith(names: string[], sides: Sides, found: Survey): ClassSymbol[] {
-  const keys = new Set(found.changes.map(({ typeKey }) => typeKey));
-  const enums = found.suspects.flatMap(
+function changedEnumsWith(names: string[], sides: Sides, survey: Survey): ClassSymbol[] {
+  const keys = new Set(survey.changes.map(({ typeKey }) => typeKey));
+  const enums = survey.suspects.flatMap(
     ({ key, path, name }) => (keys.delete(key) && symbolNamed(sides.head, path, name)) || [],
   );
   return enums.filter((symbol) => {

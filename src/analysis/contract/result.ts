@@ -1,4 +1,4 @@
-import type { Effect } from "../../syntax/model.js";
+import type { Effect } from "../../syntax/sites/site.js";
 
 export const RULES = [
   "missing-case",
@@ -129,6 +129,13 @@ export interface Fix {
   suggestion: { line: number; replacement: string[] };
   /** The cases with short names, and the imports that those need. */
   insertions: Insertion[];
+  /** For labels and imports that have a variant's old name. `suggestion` then holds the first of these, and no case. */
+  replacements?: Replacement[];
+}
+
+/** Text to put in the place of a part of one line. */
+export interface Replacement extends Insertion {
+  endColumn: number;
 }
 
 /** Text to put before a column. Its line ends are `\n`, whatever the file's are. */

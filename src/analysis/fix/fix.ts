@@ -1,6 +1,7 @@
 import type { Witness } from "../../coverage/uncovered.js";
 import { lineText, positionAt, type Lines } from "../../syntax/lines.js";
-import type { Arm, EnumConstant } from "../../syntax/model.js";
+import type { EnumConstant } from "../../syntax/model.js";
+import type { Arm } from "../../syntax/sites/site.js";
 import { isFinal, isSealed } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { isSubtype } from "../../types/subtyping.js";
@@ -8,18 +9,22 @@ import { OBJECT, partsOf, upperBounds } from "../../types/type.js";
 import { variantName } from "../../types/variants.js";
 import { lastName } from "../changes/keys.js";
 import type { Fix } from "../contract/result.js";
-import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
-import { isSwitch } from "../sites/labels.js";
-import type { View } from "../sites/view.js";
+import { leavesOf, takes, type Gap, type Leaf } from "../sites/coverage.js";
+import type { Assessment } from "../sites/assess.js";
+import type { TypedSite } from "../sites/typed-site.js";
 import { placeImport } from "./imports.js";
 import { nameWithImport, nameWithoutImport, type Naming } from "./names.js";
 import { classOf, codeFor } from "./patterns.js";
-import { placeInChain, placeInSwitch, type Placement } from "./placement.js";
+import { placeInChain } from "./chain.js";
+import type { NewCase, Placement } from "./layout.js";
+import { placeInSwitch } from "./switch.js";
 
 /** The cases that close some gaps, if they can be written so that the file compiles. */
-export function fixFor(view: View, uncovered: Gap[], source: Lines): Fix | undefined {
-  const gaps = takesConstants(view) ? uncovered : withWholeEnums(uncovered);
-  if (gaps.length === 0 || !gaps.flatMap(leavesOf).every((leaf) => isWritable(view, leaf))) return undefined;
+export function fixFor(typed: Assessment, uncovered: Gap[], source: Lines): Fix | undefined {
+  // A case that throws would take the variant from the code that the catch-all hands it to.
+  if (typed.passesOn()) return undefined;
+  const gaps = takesConstants(typed) ? uncovered : withWholeEnums(uncovered);
+  if (gaps.length === 0 || !gaps.flatMap(leavesOf).every((leaf) => isWritable(typed, leaf))) return undefined;
   const needed = gaps.filter((gap, index) => !gaps.slice(0, index).some((earlier) => dominates(earlier, gap)));
   const imports = new Set<string>();
   const place = (naming: (symbol: ClassSymbol) => Naming): Placement | undefined => {
@@ -28,17 +33,16 @@ export function fixFor(view: View, uncovered: Gap[], source: Lines): Fix | undef
       if (imported) imports.add(imported);
       return text;
     };
-    const cases = needed.map((gap) => ({ test: codeFor(view, gap, name), statement: throwFor(gap) }));
-    if (!isSwitch(view.site)) return placeInChain(view, cases, source);
-    return placeInSwitch(view, cases, source, (arm) => mayBeDominated(arm, needed));
+    const cases = needed.map((gap) => ({ test: codeFor(typed, gap, name), statement: throwFor(gap) }));
+    return placed(typed, needed, cases, source);
   };
 
-  const plain = place((symbol) => nameWithoutImport(view, symbol));
-  const short = place((symbol) => nameWithImport(view, symbol, source.text));
+  const plain = place((symbol) => nameWithoutImport(typed, symbol));
+  const short = place((symbol) => nameWithImport(typed, symbol, source.text));
   if (!plain || !short) return undefined;
   const { line, column } = positionAt(source, plain.offset);
   const original = lineText(source, line);
-  const edits = [...[...imports].sort().flatMap((name) => placeImport(name, view.unit.file, source)), short];
+  const edits = [...[...imports].sort().flatMap((name) => placeImport(name, typed.unit.file, source)), short];
   const insertions = edits.map(({ offset, text }) => ({ ...positionAt(source, offset), text }));
   return {
     cases: plain.lines,
@@ -50,9 +54,28 @@ export function fixFor(view: View, uncovered: Gap[], source: Lines): Fix | undef
   };
 }
 
+function placed(typed: Assessment, gaps: Gap[], cases: NewCase[], source: Lines): Placement | undefined {
+  const { site, catchAll } = typed;
+  switch (site.kind) {
+    case "chain":
+      return placeInChain(site, cases, source);
+    case "switch": {
+      const siblings = typed.variants().filter(({ parent }) => gaps.some(({ leaf }) => leaf.parent === parent));
+      const peers = typed.cases.filter(({ test }) => siblings.some((leaf) => takes(test, leaf) === "yes"));
+      return placeInSwitch(site, cases, source, {
+        catchAll: catchAll?.arm,
+        peers: (peers.length > 0 ? peers : typed.cases).map(({ arm }) => arm),
+        mayDominate: (arm) => mayBeDominated(arm, gaps),
+        areConstants:
+          gaps.every(({ leaf }) => leaf.constant) && typed.cases.every(({ test }) => test.kind === "constant"),
+      });
+    }
+  }
+}
+
 /** A constant must be assignable to the selector (JLS 14.11.1), and none is to a type variable or a capture. */
-function takesConstants({ site, selector, cases }: View): boolean {
-  if (!isSwitch(site) || cases.some(({ test }) => test.kind === "constant")) return true;
+function takesConstants({ site, selector, cases }: TypedSite): boolean {
+  if (site.kind === "chain" || cases.some(({ test }) => test.kind === "constant")) return true;
   return ![selector, ...partsOf(selector)].some(({ kind }) => kind === "variable" || kind === "wildcard");
 }
 
@@ -66,13 +89,13 @@ function withWholeEnums(gaps: Gap[]): Gap[] {
     .map((gap) => ({ ...gap, leaf: { ...gap.leaf, constant: undefined } }));
 }
 
-function isWritable(view: View, leaf: Leaf): boolean {
+function isWritable(typed: TypedSite, leaf: Leaf): boolean {
   const symbol = classOf(leaf);
   if (!symbol) return upperBounds(leaf.type)[0] === OBJECT;
   // A case for a sealed class's own instances takes its subtypes too, and may leave the catch-all nothing.
-  if (view.catchAll && isSealed(symbol)) return false;
-  const isBareConstant = leaf.constant !== undefined && symbol === view.subject && isSwitch(view.site);
-  return isBareConstant || nameWithoutImport(view, symbol).isLegal;
+  if (typed.catchAll && isSealed(symbol)) return false;
+  const isBareConstant = leaf.constant !== undefined && symbol === typed.selected && typed.site.kind === "switch";
+  return isBareConstant || nameWithoutImport(typed, symbol).isLegal;
 }
 
 /** JLS 14.30.3 */

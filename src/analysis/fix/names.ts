@@ -6,7 +6,7 @@ import { outermost, symbolOf, type ClassSymbol, type Unit } from "../../types/pr
 import { isAccessible, nestedNames, spellingsOf } from "../../types/spelling.js";
 import { labelText } from "../../syntax/names.js";
 import { flatten } from "../sites/labels.js";
-import type { View } from "../sites/view.js";
+import type { TypedSite } from "../sites/typed-site.js";
 
 export interface Naming {
   text: string;
@@ -16,33 +16,33 @@ export interface Naming {
   imported?: string;
 }
 
-export function nameWithoutImport(view: View, symbol: ClassSymbol): Naming {
-  const from = symbolOf(view.unit, view.site.owner);
-  const spellings = spellingsOf(symbol, view.unit, view.site.scope);
+export function nameWithoutImport(typed: TypedSite, symbol: ClassSymbol): Naming {
+  const from = symbolOf(typed.unit, typed.site.body.owner);
+  const spellings = spellingsOf(symbol, typed.unit, typed.site.scope);
   const legal = spellings.filter((names) => isAccessible(symbol, from, names.length));
-  const names = legal.find(({ length }) => length === customaryLength(view, symbol)) ?? legal[0] ?? spellings[0];
+  const names = legal.find(({ length }) => length === customaryLength(typed, symbol)) ?? legal[0] ?? spellings[0];
   return { text: names?.join(".") ?? symbol.name, isLegal: legal.length > 0 };
 }
 
 /** For a sentence, where a package would only be in the way. */
-export function nameInProse(view: View, symbol: ClassSymbol): string {
-  const { text } = nameWithoutImport(view, symbol);
+export function nameInProse(typed: TypedSite, symbol: ClassSymbol): string {
+  const { text } = nameWithoutImport(typed, symbol);
   return text === symbol.name ? nestedNames(symbol).join(".") : text;
 }
 
 /** Imports the class, or the one around it, where the other labels go by imports and the name is free. */
-export function nameWithImport(view: View, symbol: ClassSymbol, fileText: string): Naming {
-  const plain = nameWithoutImport(view, symbol);
+export function nameWithImport(typed: TypedSite, symbol: ClassSymbol, fileText: string): Naming {
+  const plain = nameWithoutImport(typed, symbol);
   const nested = nestedNames(symbol);
-  const customary = customaryLength(view, symbol) ?? nested.length;
+  const customary = customaryLength(typed, symbol) ?? nested.length;
   if (!plain.isLegal || !symbol.unit.file.package || !hasCanonicalName(symbol.declaration)) return plain;
   if (customary > nested.length || plain.text.split(".").length <= customary) return plain;
 
   const imported = customary === 1 ? symbol : outermost(symbol);
   const { name } = imported.declaration;
-  const claims = claimsIn(view.unit);
+  const claims = claimsIn(typed.unit);
   const isFree =
-    !isInScopeOrImported(view.unit, view.site.scope, name) && !fileText.split(/[^\p{L}\p{N}_$]+/u).includes(name);
+    !isInScopeOrImported(typed.unit, typed.site.scope, name) && !fileText.split(/[^\p{L}\p{N}_$]+/u).includes(name);
   if (!isFree || (claims.get(name) ?? imported) !== imported) return plain;
   claims.set(name, imported);
   return { text: customary === 1 ? name : nested.join("."), isLegal: true, imported: imported.name };
@@ -52,8 +52,8 @@ export function nameWithImport(view: View, symbol: ClassSymbol, fileText: string
 const claimsIn: (unit: Unit) => Map<string, ClassSymbol> = memoized(() => new Map<string, ClassSymbol>());
 
 /** How many names the site spends on a sibling of this class. */
-function customaryLength(view: View, { declaration, unit }: ClassSymbol): number | undefined {
-  for (const test of view.cases.flatMap((it) => flatten(it.test))) {
+function customaryLength(typed: TypedSite, { declaration, unit }: ClassSymbol): number | undefined {
+  for (const test of typed.cases.flatMap((it) => flatten(it.test))) {
     if (test.kind === "any" || test.type.kind !== "class") continue;
     const other = test.type.symbol;
     if (other.declaration.owner !== declaration.owner || other.unit.file.package !== unit.file.package) continue;

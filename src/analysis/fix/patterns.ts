@@ -7,8 +7,8 @@ import type { ClassSymbol } from "../../types/program.js";
 import { OBJECT, typeName, upperBounds } from "../../types/type.js";
 import { lastName } from "../changes/keys.js";
 import type { Gap, Leaf } from "../sites/coverage.js";
-import { flatten, isEnum, isSwitch, labelsOf } from "../sites/labels.js";
-import type { View } from "../sites/view.js";
+import { flatten, isEnum, labelsOf } from "../sites/labels.js";
+import type { TypedSite } from "../sites/typed-site.js";
 
 export type Namer = (symbol: ClassSymbol) => string;
 
@@ -20,10 +20,10 @@ const RESERVED = new Set(
 );
 
 /** For people: `Parcel.Pallet`, `Move(_, Cell.Flag _)`. */
-export function spellGaps(view: View, gaps: Gap[], name: Namer): string[] {
+export function spellGaps(typed: TypedSite, gaps: Gap[], name: Namer): string[] {
   const spell = (witness: Witness<Leaf>, isTop: boolean): string => {
     if (!witness) return "_";
-    if (witness.leaf.constant) return constantLabel(view, witness.leaf, name);
+    if (witness.leaf.constant) return constantLabel(typed, witness.leaf, name);
     const type = nameOf(witness.leaf, name);
     if (witness.components.length > 0) return `${type}(${witness.components.map((it) => spell(it, false)).join(", ")})`;
     return isTop ? type : `${type} _`;
@@ -32,9 +32,9 @@ export function spellGaps(view: View, gaps: Gap[], name: Namer): string[] {
 }
 
 /** For javac: what follows `case`, or the condition of an `if`. */
-export function codeFor(view: View, gap: Gap, name: Namer): string {
-  const isUnnamed = usesUnnamed(view);
-  const bind = isUnnamed ? () => "_" : binder(view);
+export function codeFor(typed: TypedSite, gap: Gap, name: Namer): string {
+  const isUnnamed = usesUnnamed(typed);
+  const bind = isUnnamed ? () => "_" : binder(typed);
   const pattern = (witness: Witness<Leaf>, component: string): string => {
     if (!witness) return isUnnamed ? "_" : `var ${bind(component)}`;
     const { leaf, components } = witness;
@@ -42,9 +42,9 @@ export function codeFor(view: View, gap: Gap, name: Namer): string {
     const names = classOf(leaf)!.declaration.components.map((it) => it.name);
     return `${nameOf(leaf, name)}(${components.map((it, index) => pattern(it, names[index]!)).join(", ")})`;
   };
-  const { selectorText } = view.site;
-  if (isSwitch(view.site)) return gap.leaf.constant ? constantLabel(view, gap.leaf, name) : pattern(gap, "");
-  if (gap.leaf.constant) return `${selectorText} == ${constantLabel(view, gap.leaf, name)}`;
+  const { selectorText } = typed.site;
+  if (typed.site.kind === "switch") return gap.leaf.constant ? constantLabel(typed, gap.leaf, name) : pattern(gap, "");
+  if (gap.leaf.constant) return `${selectorText} == ${constantLabel(typed, gap.leaf, name)}`;
   return `${selectorText} instanceof ${gap.components.length > 0 ? pattern(gap, "") : typeFor(gap.leaf, name)}`;
 }
 
@@ -63,21 +63,21 @@ function typeFor(leaf: Leaf, name: Namer): string {
 }
 
 /** Before Java 21 the label of an enum switch must be bare, so it is qualified only where the others are. */
-function constantLabel(view: View, leaf: Leaf, name: Namer): string {
-  const constants = labelsOf(view.site).filter(({ kind }) => kind === "constant");
+function constantLabel(typed: TypedSite, leaf: Leaf, name: Namer): string {
+  const constants = labelsOf(typed.site).filter(({ kind }) => kind === "constant");
   const areQualified = constants.length > 0 && constants.every((label) => labelText(label).includes("."));
-  const isBare = isSwitch(view.site) && isEnum(view.subject!) && !areQualified;
+  const isBare = typed.site.kind === "switch" && isEnum(typed.selected!) && !areQualified;
   return isBare ? leaf.constant!.name : `${nameOf(leaf, name)}.${leaf.constant!.name}`;
 }
 
 /** `_` needs Java 22, so it is written only into a site that already has it. */
-function usesUnnamed(view: View): boolean {
-  const labels = view.cases.flatMap(({ test }) => flatten(test)).map(({ label }) => label);
+function usesUnnamed(typed: TypedSite): boolean {
+  const labels = typed.cases.flatMap(({ test }) => flatten(test)).map(({ label }) => label);
   return labels.some((label) => ("binding" in label ? label.binding?.name === "_" : label.kind === "any"));
 }
 
 /** Names the bindings of one label, apart from each other and from the locals in scope. */
-function binder({ site }: View): (wish: string) => string {
+function binder({ site }: TypedSite): (wish: string) => string {
   const taken = new Set(site.arms.flatMap((arm) => variablesIn(arm.scope)));
   return (wish) => {
     const stem = wish.replace(/^\p{Lu}+(?=\p{Lu}|$)|^\p{Lu}/u, (capitals) => capitals.toLowerCase());

@@ -1,8 +1,9 @@
 import type { Span } from "../../syntax/model.js";
 import type { ClassSymbol, Unit } from "../../types/program.js";
-import type { Change, Level, Outcome, Rule } from "../contract/result.js";
+import type { Change, Evidence, Level, Outcome, Rule } from "../contract/result.js";
+import type { Assessment } from "../sites/assess.js";
 import type { Gap } from "../sites/coverage.js";
-import type { View } from "../sites/view.js";
+import type { Renames } from "../sites/renamed.js";
 
 /** A finding as a rule states it. What needs the file's text is added later, and only for what is reported. */
 export interface Draft {
@@ -14,10 +15,33 @@ export interface Draft {
   /** Takes the uncovered variants, spelled and listed for a sentence. */
   message: (missing: string) => string;
   causes: Change[];
-  view?: View;
+  /** Absent when the finding is about a declaration. */
+  assessment?: Assessment;
   gaps?: Gap[];
-  /** When it is not what the view's catch-all does. */
+  /** When it is not what the site's catch-all does. */
   outcome?: Outcome;
+  /** A sign that the author dealt with the variants. */
+  handled?: Evidence;
+  /** Set if renaming labels is all that it takes to mend a stale case. `afterRenames` is what would be found then. */
+  renames?: Renames;
+  afterRenames?: Draft;
+}
+
+export function draftAt(assessment: Assessment): Pick<Draft, "unit" | "span" | "assessment"> {
+  return { unit: assessment.unit, span: assessment.site.span, assessment };
+}
+
+export function catchAllName({ site, catchAll }: Assessment): string {
+  const arm = catchAll?.arm;
+  if (arm?.labels.every(({ kind }) => kind !== "default")) return "the catch-all pattern";
+  switch (site.kind) {
+    case "switch":
+      return arm ? "the `default` of this switch" : "the end of this switch";
+    case "chain":
+      return arm && site.endsInElse
+        ? "the last `else` of this `instanceof` chain"
+        : "the end of this `instanceof` chain";
+  }
 }
 
 const LONGEST_LIST = 5;

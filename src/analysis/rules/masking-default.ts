@@ -1,32 +1,24 @@
-import { coverageOf } from "../sites/coverage.js";
-import { isSwitch } from "../sites/labels.js";
-import { isIgnored } from "../sites/view.js";
-import { typeAtStake, watched, type Comparison } from "./comparison.js";
-import type { Draft } from "./draft.js";
-import { catchAllName } from "./swallowed-case.js";
+import { assess } from "../sites/assess.js";
+import { catchAllName, draftAt, type Draft } from "./draft.js";
+import { typeAtStake, watched, type SiteChange } from "./site-change.js";
 
-/** Nothing reaches a catch-all today, so its only effect is to hide the next variant from javac. */
-export function maskingDefault(comparison: Comparison): Draft | undefined {
-  const { head, analysis } = comparison;
-  if (!head.catchAll || !head.subject || head.basis !== "known" || !isSwitch(head.site) || isIgnored(head))
-    return undefined;
-  const today = coverageOf(head);
-  if (today.possible.length > 0 || today.usedLabels) return undefined;
-  const grows = coverageOf(head, ({ declaration }) => analysis.config.enums || declaration.kind !== "enum");
-  const hidden = watched(grows.sure, analysis);
+/** Every variant has a case, so the only effect of a catch-all is to hide the next variant from javac. */
+export function maskingDefault(change: SiteChange): Draft | undefined {
+  const { head, analysis } = change;
+  if (!head.catchAll || !head.selected || head.site.kind !== "switch" || head.isIgnored) return undefined;
+  if (head.uncovered().possible.length > 0 || head.certainty() !== "known") return undefined;
+  const hidden = watched(assess(head, { imagine: () => true }).reaching().sure, analysis);
   if (hidden.length === 0) return undefined;
 
-  const type = typeAtStake(hidden, comparison);
+  const type = typeAtStake(hidden, change);
   const cure = head.catchAll.arm
     ? "Without it, javac would point here."
     : "With a `case null`, or as an expression, javac would check it.";
   return {
+    ...draftAt(head),
     rule: "masking-default",
     level: "notice",
-    unit: head.unit,
-    span: head.site.span,
     type,
-    view: head,
     causes: [],
     message: () =>
       `No variant reaches ${catchAllName(head)}, but the next one of \`${type.declaration.name}\` silently would. ${cure}`,

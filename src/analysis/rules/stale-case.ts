@@ -1,24 +1,30 @@
-import type { RecordPattern } from "../../syntax/model.js";
+import type { Label, RecordPattern } from "../../syntax/model.js";
 import { labelText } from "../../syntax/names.js";
 import { componentTypesOf } from "../../types/expressions.js";
 import type { Type } from "../../types/type.js";
 import type { KeyedChange } from "../changes/compare.js";
-import type { Test } from "../sites/labels.js";
-import type { View } from "../sites/view.js";
-import type { Comparison } from "./comparison.js";
+import { variantKey } from "../changes/keys.js";
+import { assess } from "../sites/assess.js";
+import { withRenames } from "../sites/renamed.js";
+import { missingCase } from "./missing-case.js";
+import { swallowedCase } from "./swallowed-case.js";
+import { variantsOf, type Variant } from "../../types/variants.js";
+import type { LabelTest } from "../sites/labels.js";
+import type { TypedSite } from "../sites/typed-site.js";
+import type { SiteChange } from "./site-change.js";
 import { GUESS_NOTE, type Draft } from "./draft.js";
 import { constantsOfGoneEnums, goneConstant, goneType, strayed } from "./stale/gone.js";
 import { misfitOf } from "./stale/misfit.js";
 import type { Staleness } from "./stale/staleness.js";
 
 /** A label names a variant that is gone, or a record pattern no longer fits its record. */
-export function staleCase(comparison: Comparison): Draft | undefined {
-  const { head, changes, analysis } = comparison;
+export function staleCase(change: SiteChange): Draft | undefined {
+  const { head, changes, analysis } = change;
   const isWatched = ({ test, type }: Staleness): boolean =>
     !analysis.ignoresType(type.name) && (analysis.config.enums || test.kind !== "constant");
-  const now = staleLabels(head, changes, comparison.base).filter(isWatched);
+  const now = staleLabels(head, changes, change.base).filter(isWatched);
   if (now.length === 0) return undefined;
-  const base = comparison.base();
+  const base = change.base();
   const before = new Set((base ? staleLabels(base, [], () => undefined) : []).map(({ test }) => labelText(test.label)));
   const fresh = now.filter(({ test }) => !before.has(labelText(test.label)));
   const [first] = fresh;
@@ -33,25 +39,47 @@ export function staleCase(comparison: Comparison): Draft | undefined {
     unit: head.unit,
     span: first.test.label.span,
     type: first.type,
-    view: head,
+    assessment: head,
+    ...(isCertain && withRenamedLabels(change, now)),
     outcome: { kind: "compile-error" },
     causes: [...new Set(fresh.flatMap(({ cause }) => cause?.change ?? []))],
     message: () => [...sentences, ...(isCertain ? [] : [GUESS_NOTE])].join(" "),
   };
 }
 
-function staleLabels(view: View, changes: readonly KeyedChange[], base: () => View | undefined): Staleness[] {
-  const visit = (test: Test, column: Type | undefined): Staleness[] => {
+/** Where every stale label has a variant's old name, the fix renames them and adds the cases that are missing even then. */
+function withRenamedLabels(change: SiteChange, stale: Staleness[]): Pick<Draft, "renames" | "afterRenames"> {
+  const renames = new Map<Label, Variant>();
+  for (const { test, type, cause } of stale) {
+    const variant = cause?.change.previous ? variantsOf(type).find((it) => variantKey(it) === cause.key) : undefined;
+    if (!variant || (test.kind === "constant") !== (variant.constant !== undefined)) return {};
+    renames.set(test.label, variant);
+  }
+  const renamed = { ...change, head: assess(withRenames(change.head, renames)) };
+  const isOn = (draft: Draft | undefined): boolean => !!draft && change.analysis.config.rules[draft.rule] !== "off";
+  // A partial site may lack the new variant on purpose, and its notice may well be quiet.
+  const gating = [missingCase(renamed), swallowedCase(renamed)].find(
+    (draft) => isOn(draft) && draft!.level !== "notice",
+  );
+  return { renames, afterRenames: gating };
+}
+
+function staleLabels(
+  typed: TypedSite,
+  changes: readonly KeyedChange[],
+  base: () => TypedSite | undefined,
+): Staleness[] {
+  const visit = (test: LabelTest, column: Type | undefined): Staleness[] => {
     if (test.kind === "any") return [];
     if (test.kind === "constant") return goneConstant(test, changes);
-    if (test.type.kind === "foreign") return goneType(view, test, test.type, column, changes, base);
+    if (test.type.kind === "foreign") return goneType(typed, test, test.type, column, changes, base);
     if (test.type.kind !== "class") return [];
     const stale = strayed(test, test.type.symbol, column, changes);
     if (stale.length > 0 || test.kind !== "record") return stale;
-    const columns = componentTypesOf(view.unit, test.label as RecordPattern);
+    const columns = componentTypesOf(typed.unit, test.label as RecordPattern);
     const misfit = misfitOf(test, test.type.symbol, columns, changes);
     return misfit.length > 0 ? misfit : test.components.flatMap((component, index) => visit(component, columns[index]));
   };
-  const column = view.basis === "known" ? view.selector : undefined;
-  return [...view.cases.flatMap(({ test }) => visit(test, column)), ...constantsOfGoneEnums(view, changes, base)];
+  const column = typed.basis === "known" ? typed.selector : undefined;
+  return [...typed.cases.flatMap(({ test }) => visit(test, column)), ...constantsOfGoneEnums(typed, changes, base)];
 }

@@ -1,52 +1,59 @@
-import { variantKey } from "../changes/keys.js";
-import { coverageOf, leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
-import { isSwitch } from "../sites/labels.js";
-import { isIgnored, type View } from "../sites/view.js";
-import { causesOf, causesOfGaps, namedKeys, newGaps, typeAtStake, watched, type Comparison } from "./comparison.js";
-import { GUESS_NOTE, type Draft } from "./draft.js";
+import type { Assessment } from "../sites/assess.js";
+import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
+import type { Sign } from "../sites/reach/signs.js";
+import { catchAllName, draftAt, GUESS_NOTE, type Draft } from "./draft.js";
+import { causesOfGaps, isNewcomer, newGaps, typeAtStake, watched, type SiteChange } from "./site-change.js";
 
 /** A new variant reaches a catch-all, and nothing tells the author. */
-export function swallowedCase(comparison: Comparison): Draft | undefined {
-  const { head, changes, analysis } = comparison;
-  // A renamed variant counts as new only where its case was dropped: elsewhere its gap was there at base.
-  const arrivals = changes.filter(({ change }) => change.kind === "variant-added" || change.kind === "variant-renamed");
-  if (arrivals.length === 0 || !head.catchAll || !head.subject || head.cases.length === 0 || isIgnored(head))
-    return undefined;
-
-  const named = namedKeys(head);
-  const isUnseen = (leaf: Leaf): boolean => causesOf(leaf, arrivals).length > 0 && !named.has(variantKey(leaf));
-  const swallowed = (gaps: Gap[]): Gap[] => watched(gaps, analysis).filter((gap) => leavesOf(gap).some(isUnseen));
-  const now = coverageOf(head);
-  const base = swallowed(now.possible).length > 0 ? comparison.base() : undefined;
+export function swallowedCase(change: SiteChange): Draft | undefined {
+  const { head, changes, analysis } = change;
+  if (!head.catchAll || !head.selected || head.isIgnored || !head.tellsVariantsApart()) return undefined;
+  const newcomersIn = (gap: Gap): Leaf[] => leavesOf(gap).filter((leaf) => isNewcomer(leaf, change));
+  const unseenIn = (gap: Gap): Leaf[] => newcomersIn(gap).filter((leaf) => !head.names(leaf));
+  const swallowed = (gaps: Gap[]): Gap[] => watched(gaps, analysis).filter((gap) => unseenIn(gap).length > 0);
+  const base = swallowed(head.uncovered().possible).length > 0 ? change.base() : undefined;
   if (!base) return undefined;
 
-  const before = base.subject ? coverageOf(base) : undefined;
-  const sure = newGaps(swallowed(now.sure), before?.sure ?? [], comparison);
-  const gaps = sure.length > 0 ? sure : newGaps(swallowed(now.possible), before?.possible ?? [], comparison);
-  if (gaps.length === 0) return undefined;
+  const [now, before] = [head.reaching(), base.selected && base.reaching()];
+  const sure = newGaps(swallowed(now.sure), before?.sure ?? [], change);
+  const found = sure.length > 0 ? sure : newGaps(swallowed(now.possible), before?.possible ?? [], change);
+  if (found.length === 0) return undefined;
 
-  const isCertain = sure.length > 0 && head.basis === "known" && !now.usedLabels;
-  const wasUnreached = before?.possible.length === 0;
-  const company =
-    now.possible.length > gaps.length ? "No variant reached it before." : "Every other variant has a case.";
-  const note = !isCertain ? GUESS_NOTE : wasUnreached ? company : "That may be intended, as other variants do too.";
+  // Of several new variants, the finding is about those with the least excuse.
+  const signs = found.map((gap) => signIn(head, gap, unseenIn(gap)));
+  const sign = signs.includes(undefined) ? undefined : (signs.find((it) => it!.kind === "filtered") ?? signs[0]);
+  const gaps = found.filter((_, index) => signs[index]?.kind === sign?.kind);
+
+  const isCertain = sure.length > 0 && head.certainty() === "known";
+  const servesOthers = now.possible.some((gap) => newcomersIn(gap).length === 0);
+  const servedOthers = before?.possible.length !== 0;
+  const note = (): string => {
+    if (!isCertain) return GUESS_NOTE;
+    if (sign)
+      return sign.kind === "handled"
+        ? "It may be dealt with elsewhere."
+        : `That is, unless \`${sign.by}\` keeps it away.`;
+    if (servesOthers || servedOthers)
+      return `That may be intended, as other variants ${servesOthers ? "do too" : "did before"}.`;
+    return head.uncovered().possible.length > gaps.length
+      ? "No variant reached it before."
+      : "Every other variant has a case.";
+  };
   const verb = gaps.length > 1 ? "reach" : "reaches";
+  const sentence = note();
   return {
+    ...draftAt(head),
     rule: "swallowed-case",
-    level: isCertain && wasUnreached ? "warning" : "notice",
-    unit: head.unit,
-    span: head.site.span,
-    type: typeAtStake(gaps, comparison),
+    level: isCertain && !sign && !servesOthers && !servedOthers ? "warning" : "notice",
+    type: typeAtStake(gaps, change),
     gaps,
-    view: head,
-    causes: causesOfGaps(gaps, arrivals),
-    message: (missing) => `${missing} silently ${verb} ${catchAllName(head)}. ${note}`,
+    causes: causesOfGaps(gaps, changes),
+    handled: sign?.kind === "handled" ? sign.evidence : undefined,
+    message: (missing) => `${missing} silently ${verb} ${catchAllName(head)}. ${sentence}`,
   };
 }
 
-export function catchAllName({ site, catchAll }: View): string {
-  const arm = catchAll?.arm;
-  if (!arm) return isSwitch(site) ? "the end of this switch" : "the end of this `instanceof` chain";
-  if (arm.labels.every(({ kind }) => kind !== "default")) return "the catch-all pattern";
-  return isSwitch(site) ? "the `default` of this switch" : "the last `else` of this `instanceof` chain";
+function signIn(head: Assessment, gap: Gap, leaves: Leaf[]): Sign | undefined {
+  const signs = leaves.map((leaf) => head.signFor(gap, leaf));
+  return signs.includes(undefined) ? undefined : signs[0];
 }

@@ -1,4 +1,4 @@
-/** Puts a view to the coverage algorithm. */
+/** Puts a site to the coverage algorithm. */
 import { uncovered, type Pattern, type Space, type Witness } from "../../coverage/uncovered.js";
 import { isClosed, symbolsOf } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
@@ -16,8 +16,8 @@ import {
 } from "../../types/type.js";
 import { componentTypes, variantsOf, type Variant } from "../../types/variants.js";
 import { typesHolding } from "./guess.js";
-import { flatten, type Test } from "./labels.js";
-import type { View } from "./view.js";
+import { flatten, type LabelTest } from "./labels.js";
+import type { TypedSite } from "./typed-site.js";
 
 /** A variant at one position of a site: at the top, or as a record's component. */
 export interface Leaf extends Variant {
@@ -29,16 +29,25 @@ export interface Leaf extends Variant {
 
 export type Gap = NonNullable<Witness<Leaf>>;
 
-export interface Coverage {
+export interface Gaps {
   /** Uncovered, whatever the types that we cannot see turn out to be. */
   sure: Gap[];
   /** Uncovered, if they turn out for the worst. */
   possible: Gap[];
+}
+
+/** Makes a tree out to be other than it is: with a further variant of some types, or without one that it has. */
+export interface Supposition {
+  imagine?: (closed: ClassSymbol) => boolean;
+  omit?: (variant: Variant) => boolean;
+}
+
+export interface Coverage extends Gaps {
   /** A component's type was unknown, and is taken to be the narrowest that its patterns allow. */
   usedLabels: boolean;
 }
 
-export function coverageOf(view: View, imagine?: (closed: ClassSymbol) => boolean): Coverage {
+export function coverageOf(typed: TypedSite, supposition: Supposition): Coverage {
   let [hadDoubt, usedLabels] = [false, false];
 
   const gapsIf = (doubt: "covered" | "uncovered"): Gap[] => {
@@ -51,7 +60,8 @@ export function coverageOf(view: View, imagine?: (closed: ClassSymbol) => boolea
       const components = new Map<Leaf, Space<Leaf>[]>();
       const isLive = (leaf: Leaf): boolean => !leaf.isDoubtful || !decide("maybe");
       return {
-        partitions: () => (partitions ??= partitionsOf(column, isTop, imagine).map((leaves) => leaves.filter(isLive))),
+        partitions: () =>
+          (partitions ??= partitionsOf(column, isTop, supposition).map((leaves) => leaves.filter(isLive))),
         componentsOf(leaf) {
           if (!components.has(leaf))
             components.set(
@@ -62,15 +72,15 @@ export function coverageOf(view: View, imagine?: (closed: ClassSymbol) => boolea
         },
       };
     };
-    const patterns = view.cases.filter(({ isGuarded }) => !isGuarded).map(({ test }) => patternOf(test, decide));
-    return uncovered(spaceOf(view.selector, true), patterns);
+    const patterns = typed.cases.filter(({ isGuarded }) => !isGuarded).map(({ test }) => patternOf(test, decide));
+    return uncovered(spaceOf(typed.selector, true), patterns);
   };
 
   const columnsOf = (leaf: Leaf): Type[] => {
     const record = upperBounds(leaf.type).find((bound) => bound.kind === "class")!;
     return componentTypes(record).map((type, index) => {
       if (!upperBounds(type).every(({ kind }) => kind === "unknown")) return type;
-      const [narrowest] = typesHolding(componentTests(view, record.symbol, index));
+      const [narrowest] = typesHolding(componentTests(typed, record.symbol, index));
       usedLabels ||= narrowest !== undefined;
       return narrowest ?? type;
     });
@@ -80,23 +90,27 @@ export function coverageOf(view: View, imagine?: (closed: ClassSymbol) => boolea
   return { sure, possible: hadDoubt ? gapsIf("uncovered") : sure, usedLabels };
 }
 
-export function partitionsOf(column: Type, isTop: boolean, imagine?: (closed: ClassSymbol) => boolean): Leaf[][] {
+export function partitionsOf(column: Type, isTop: boolean, { imagine, omit }: Supposition = {}): Leaf[][] {
   const roots = symbolsOf(upperBounds(column)).filter(isClosed);
   if (roots.length === 0) return [[{ type: column, column, isDoubtful: false }]];
   const options = { within: column, constants: isTop, imagine };
-  return roots.map((root) => variantsOf(root, options).map((variant) => ({ ...variant, column, root })));
+  return roots.map((root) =>
+    variantsOf(root, options)
+      .filter((it) => !omit?.(it))
+      .map((variant) => ({ ...variant, column, root })),
+  );
 }
 
-function componentTests(view: View, record: ClassSymbol, index: number): Test[] {
-  const tests = view.cases.flatMap(({ test }) => flatten(test));
+function componentTests(typed: TypedSite, record: ClassSymbol, index: number): LabelTest[] {
+  const tests = typed.cases.flatMap(({ test }) => flatten(test));
   return tests.flatMap((test) => (isPatternFor(test, record) ? (test.components[index] ?? []) : []));
 }
 
-function isPatternFor(test: Test, record: ClassSymbol): test is Test & { kind: "record" } {
+function isPatternFor(test: LabelTest, record: ClassSymbol): test is LabelTest & { kind: "record" } {
   return test.kind === "record" && test.type.kind === "class" && test.type.symbol === record;
 }
 
-function patternOf(test: Test, decide: (answer: Answer) => boolean): Pattern<Leaf> {
+function patternOf(test: LabelTest, decide: (answer: Answer) => boolean): Pattern<Leaf> {
   if (test.kind === "any") return test;
   if (test.kind === "constant") return { kind: "whole", accepts: (leaf) => takes(test, leaf) === "yes" };
   const answers = new Map<Leaf, Answer>();
@@ -108,13 +122,13 @@ function patternOf(test: Test, decide: (answer: Answer) => boolean): Pattern<Lea
   return { kind: "record", accepts, components: test.components.map((component) => patternOf(component, decide)) };
 }
 
-export function fitsItsRecord({ type, components }: Test & { kind: "record" }): boolean {
+export function fitsItsRecord({ type, components }: LabelTest & { kind: "record" }): boolean {
   const declaration = type.kind === "class" ? type.symbol.declaration : undefined;
   return declaration?.kind === "record" && declaration.components.length === components.length;
 }
 
 /** Whether every value of a leaf has the type, or is the constant, that a test asks for. */
-export function takes(test: Test, leaf: Leaf): Answer {
+export function takes(test: LabelTest, leaf: Leaf): Answer {
   if (test.kind === "any") return "yes";
   if (test.kind === "constant") {
     return surely(leaf.constant?.name === test.name && symbolsOf([leaf.type])[0] === test.type.symbol);

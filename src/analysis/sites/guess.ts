@@ -2,10 +2,10 @@ import { ancestorsOf, descendantsOf, isClosed } from "../../types/hierarchy.js";
 import { parametersOf } from "../../types/names.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { classType, UNKNOWN, type ClassType } from "../../types/type.js";
-import type { Test } from "./labels.js";
+import type { LabelTest } from "./labels.js";
 
 /** The closed types that hold all that some tests name, narrowest first. Their type arguments are unknown. */
-export function typesHolding(tests: Test[]): ClassType[] {
+export function typesHolding(tests: LabelTest[]): ClassType[] {
   const named = tests.flatMap((test) => (test.kind !== "any" && test.type.kind === "class" ? [test.type.symbol] : []));
   const [first] = named;
   if (!first) return [];

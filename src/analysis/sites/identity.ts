@@ -1,9 +1,13 @@
 /** Which site at head is which at base, across edits, moves and renames. */
-import { labelText, wordsOf } from "../../syntax/names.js";
+import type { Expression } from "../../syntax/model.js";
+import { labelText, referenceText, wordsOf } from "../../syntax/names.js";
+import { operandsOf } from "../../syntax/walk.js";
 import { sourceRoot } from "../../types/layout.js";
 import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "../changes/matching.js";
-import { isSwitch, labelsOf } from "./labels.js";
-import type { SiteAt } from "./view.js";
+import { plainSpelling } from "../changes/renames.js";
+import { labelsOf } from "./labels.js";
+import { variableOf } from "./reach/subject.js";
+import type { SiteAt } from "./typed-site.js";
 
 interface Traits {
   at: SiteAt;
@@ -11,7 +15,9 @@ interface Traits {
   owner: string;
   member: string;
   selector: string;
-  words: string[];
+  /** The names in its labels. */
+  labels: string[];
+  /** The names and literals in what its arms do. */
   effects: string[];
   text: string;
 }
@@ -24,17 +30,19 @@ export function pairSites(
 ): Map<SiteAt, SiteAt> {
   const old = before.map((at) => traitsOf(at, newNames));
   const current = after.map((at) => traitsOf(at, new Map()));
-  const byKey = (keyOf: (traits: Traits) => unknown[]) => (left: Traits[], right: Traits[]) =>
-    samePairs(left, right, (traits) => JSON.stringify(keyOf(traits)));
-  const inPlace = (a: Traits, b: Traits): boolean => a.owner === b.owner && a.member === b.member;
-  const passes: Pass<Traits>[] = [
-    byKey(({ owner, member, text }) => [owner, member, text]),
+  const alikeIn =
+    (...traits: Exclude<keyof Traits, "at">[]): Pass<Traits> =>
+    (left, right) =>
+      samePairs(left, right, (it) => JSON.stringify(traits.map((trait) => it[trait])));
+  const likeliest: Pass<Traits> = (left, right) => bestPairs(left, right, likeness);
+  const passes = [
+    alikeIn("owner", "member", "text"),
     // An edited original comes before an unedited copy of it.
-    (left, right) => bestPairs(left, right, (a, b) => (inPlace(a, b) ? likeness(a, b) : 0)),
-    (left, right) => bestPairs(left, right, likeness),
+    within(({ owner, member }: Traits) => `${owner}.${member}`, likeliest),
+    likeliest,
   ];
   const pairs = pairInPasses(old, current, [
-    byKey(({ path, owner, member, text }) => [path, owner, member, text]),
+    alikeIn("path", "owner", "member", "text"),
     // Few sites leave their module, and other modules may have look-alikes.
     ...passes.map((pass) => within(({ at: { unit } }: Traits) => sourceRoot(unit.path, unit.file.package), pass)),
     ...passes,
@@ -44,37 +52,73 @@ export function pairSites(
 
 /** Whether two sites are written alike, as far as their verdicts go. */
 export function isUnedited(old: SiteAt, current: SiteAt): boolean {
-  return traitsOf(old, new Map()).text === traitsOf(current, new Map()).text;
+  return headsOf(old) === headsOf(current);
 }
+
+/** Whether two sites select the same thing, whatever its variables are called: `in.map(e -> switch (e) …)`. */
+export function selectsTheSame(old: SiteAt, current: SiteAt): boolean {
+  return (
+    old.site.selectorText === current.site.selectorText ||
+    shapeOf(old.site.selector, 0) === shapeOf(current.site.selector, 0)
+  );
+}
+
+/** An expression with each variable replaced by its written type, or else by where its value comes from. */
+function shapeOf(expression: Expression, depth: number): string {
+  const inner = (part: Expression | undefined): string => (part && depth < 20 ? shapeOf(part, depth + 1) : "");
+  const { type, origin } = variableOf(expression) ?? {};
+  if (type) return referenceText(type);
+  if (origin?.kind === "value") return inner(origin.value);
+  if (origin?.kind === "element") return `[${inner(origin.of)}]`;
+  if (origin?.kind === "parameter" && origin.lambda.destination?.kind === "argument")
+    return `${origin.index} of ${inner(origin.lambda.destination.call)}`;
+  const name =
+    "name" in expression ? expression.name : "type" in expression ? referenceText(expression.type) : expression.kind;
+  return `${name}(${operandsOf(expression).map(inner).join()})`;
+}
+
+function headsOf({ site }: SiteAt): string {
+  const arms = site.arms.map(({ labels, guard }) => [labels.map(labelText), guard !== undefined]);
+  return JSON.stringify([site.kind, site.selectorText, arms]);
+}
+
+/** These are in the arms of all sorts of sites. */
+const COMMONPLACE = new Set(["true", "false", "null", "0", "1", "new", "this"]);
 
 function traitsOf(at: SiteAt, newNames: ReadonlyMap<string, string>): Traits {
   const { site, unit } = at;
-  const effects = site.arms.map(({ effect }) => ("code" in effect ? effect.code : undefined) ?? effect.kind);
-  const arms = site.arms.map(({ labels, guard }) => [labels.map(labelText), guard !== undefined]);
+  const effects = site.arms.map(({ effect }) => ("code" in effect && effect.code) || "");
+  const ofCases = site.arms.flatMap(({ effect }, index) => (effect.kind === "throws" ? [] : [effects[index]!]));
   return {
     at,
     path: unit.path,
-    owner: site.owner.name,
-    member: site.member,
+    owner: site.body.owner.name,
+    member: site.body.member,
     selector: site.selectorText,
-    words: labelsOf(site)
+    labels: labelsOf(site)
       .flatMap(wordsOf)
-      .map((word) => newNames.get(word) ?? word),
+      .map((word) => plainSpelling(newNames.get(word) ?? word)),
     // `x = 1` is what `1` was, before a statement became an expression.
-    effects: effects.map((code) => code.replace(/^\S+ = /, "")),
-    text: JSON.stringify([isSwitch(site), site.selectorText, arms, effects]),
+    effects: ofCases
+      .flatMap((code) => code.replace(/^\S+ = /, "").match(/[\p{L}\p{N}_$]+/gu) ?? [])
+      .filter((it) => !COMMONPLACE.has(it)),
+    text: headsOf(at) + effects.join(),
   };
 }
 
-/** Labels must be shared. Beyond that, a site stays in its method, or takes most of its arms along. */
+/** Zero for two sites that cannot be the same. */
 function likeness(old: Traits, current: Traits): number {
-  const labels = overlap(old.words, current.words);
+  const labels = overlap(old.labels, current.labels);
   if (labels === 0) return 0;
-  const effects = overlap(old.effects, current.effects);
-  const [path, owner, member, selector] = (["path", "owner", "member", "selector"] as const).map((trait) =>
-    Number(old[trait] === current[trait]),
-  ) as [number, number, number, number];
-  const staysPut = member > 0 && (path > 0 || owner > 0) && (selector > 0 || labels >= 0.5);
-  const movesWhole = labels >= 0.5 && (effects >= 0.5 || (member > 0 && selector > 0));
-  return staysPut || movesWhole ? 2 * (labels + effects + member) + path + owner + selector : 0;
+  const effects =
+    old.effects.length + current.effects.length > 0 ? overlap(old.effects, current.effects) : Number(labels === 1);
+  const [path, owner, member, selector] = (["path", "owner", "member", "selector"] as const).map(
+    (trait) => old[trait] === current[trait],
+  ) as [boolean, boolean, boolean, boolean];
+  const staysInItsMethod = member && (path || owner) && (selector || labels >= 0.5);
+  // The method is renamed, or the site is extracted, and its arms are rewritten on the way.
+  const staysInItsClass = path && owner && (labels === 1 || (selector && labels >= 0.75));
+  const movesWithItsArms = labels >= 0.5 && (effects >= 0.5 || (member && selector));
+  if (!staysInItsMethod && !staysInItsClass && !movesWithItsArms) return 0;
+  return 4 * effects + 2 * (labels + Number(member)) + Number(path) + Number(owner) + Number(selector);
 }

@@ -1,4 +1,5 @@
-import type { Arm, Label, Site } from "../../syntax/model.js";
+import type { Expression, Label } from "../../syntax/model.js";
+import type { Arm, Site } from "../../syntax/sites/site.js";
 import { namesOf } from "../../syntax/names.js";
 import { isConstant } from "../../types/constants.js";
 import { symbolsOf } from "../../types/hierarchy.js";
@@ -6,24 +7,22 @@ import { resolveType } from "../../types/names.js";
 import type { ClassSymbol, Unit } from "../../types/program.js";
 import { classType, upperBounds, type Type } from "../../types/type.js";
 import { meaningOf } from "../../types/values.js";
+import { keyOf, type Key } from "../changes/keys.js";
+import { isAlwaysTrue } from "./constant-value.js";
 
 /** A label with its names resolved. For a constant, `type` is the enum, which may not have the constant. */
-export type Test = { label: Label } & (
+export type LabelTest = { label: Label } & (
   | { kind: "any" }
   | { kind: "type"; type: Type }
-  | { kind: "record"; type: Type; components: Test[] }
+  | { kind: "record"; type: Type; components: LabelTest[] }
   | { kind: "constant"; type: Type & { kind: "class" }; name: string }
 );
 
 export interface Case {
   arm: Arm;
-  test: Test;
-  /** A guarded case covers nothing, unless its guard is constant. */
+  test: LabelTest;
+  /** A guarded case covers nothing, unless its guard is always true. */
   isGuarded: boolean;
-}
-
-export function isSwitch(site: Site): boolean {
-  return site.form === "switch-expression" || site.form === "switch-statement";
 }
 
 export function labelsOf(site: Site): Label[] {
@@ -32,24 +31,31 @@ export function labelsOf(site: Site): Label[] {
 
 /** Leaves out `null`, `default`, and constants that are not of an enum. */
 export function casesOf(unit: Unit, site: Site, selector: Type): Case[] {
-  const selectedEnum = selectedEnumOf(site, selector);
+  const { selectedEnum, holds } = rulesOf(site, selector);
   return site.arms.flatMap((arm) => {
-    const isGuarded = arm.guard !== undefined && !isConstant(unit, arm.guard);
+    const isGuarded = arm.guard !== undefined && !holds(unit, arm.guard);
     return arm.labels.flatMap((label) => testsOf(unit, label, selectedEnum)).map((test) => ({ arm, test, isGuarded }));
   });
 }
 
-/** All that a site and the code around it test its subject against, guarded or not. */
-export function everyTestOf(unit: Unit, site: Site, selector: Type): Test[] {
-  const selectedEnum = selectedEnumOf(site, selector);
-  return [...labelsOf(site), ...site.testedNearby].flatMap((label) => testsOf(unit, label, selectedEnum));
+/** Only a switch may name a constant of its selector's enum without qualifying it, and its guards cannot be false. */
+function rulesOf(
+  site: Site,
+  selector: Type,
+): { selectedEnum?: ClassSymbol; holds: (unit: Unit, guard: Expression) => boolean } {
+  switch (site.kind) {
+    case "switch":
+      return { selectedEnum: selectedEnumOf(selector), holds: isConstant };
+    case "chain":
+      return { holds: isAlwaysTrue };
+  }
 }
 
-function selectedEnumOf(site: Site, selector: Type): ClassSymbol | undefined {
-  return isSwitch(site) ? symbolsOf(upperBounds(selector)).find(isEnum) : undefined;
+export function selectedEnumOf(selector: Type): ClassSymbol | undefined {
+  return symbolsOf(upperBounds(selector)).find(isEnum);
 }
 
-function testsOf(unit: Unit, label: Label, selectedEnum?: ClassSymbol): Test[] {
+export function testsOf(unit: Unit, label: Label, selectedEnum?: ClassSymbol): LabelTest[] {
   switch (label.kind) {
     case "any":
       return [{ kind: "any", label }];
@@ -86,6 +92,13 @@ export function isEnum(symbol: ClassSymbol): boolean {
 }
 
 /** A test and all inside it. */
-export function flatten(test: Test): Test[] {
+export function flatten(test: LabelTest): LabelTest[] {
   return test.kind === "record" ? [test, ...test.components.flatMap(flatten)] : [test];
+}
+
+/** The key of the variant or branch that a test names. */
+export function keyOfTest(test: LabelTest): Key[] {
+  if (test.kind === "any") return [];
+  if (test.type.kind !== "class") return test.type.kind === "foreign" ? [test.type.name] : [];
+  return [keyOf(test.type.symbol, test.kind === "constant" ? test.name : undefined)];
 }

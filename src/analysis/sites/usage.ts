@@ -1,40 +1,64 @@
+/** An assessment as plain data, for triage and for reports. */
+import type { Arm } from "../../syntax/sites/site.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { isSubtype } from "../../types/subtyping.js";
 import { classType } from "../../types/type.js";
 import { variantName } from "../../types/variants.js";
 import { keyOf } from "../changes/keys.js";
+import type { SiteSummary } from "../contract/result.js";
 import type { Usage } from "../triage/candidate.js";
+import type { Assessment } from "./assess.js";
 import { partitionsOf, takes } from "./coverage.js";
-import { flatten } from "./labels.js";
-import { summaryOf } from "./summary.js";
-import type { View } from "./view.js";
+import { flatten, type LabelTest } from "./labels.js";
+import { catchAllLine, methodOf, placeOfSite } from "./typed-site.js";
 
-export function usageOf(view: View, type: ClassSymbol): Usage {
-  const [variants = []] = partitionsOf(classType(type), type === view.subject);
+/** How a site uses the variants of its selector's type, or of a type inside its record patterns. */
+export function usageOf(assessment: Assessment, type: ClassSymbol): Usage {
+  const { site, cases, selected, outcome } = assessment;
+  const [variants = []] = partitionsOf(classType(type), type === selected);
+  const isPartial = (test: LabelTest): boolean =>
+    test.kind === "constant" || (test.kind !== "any" && isSubtype(classType(type), test.type) !== "yes");
+  const groupOf = groupsOf(site.arms);
   const named = new Map<string, number>();
   const groups = new Map<number, string[]>();
-  for (const { test: top, arm } of view.cases) {
-    const body =
-      view.site.arms.slice(view.site.arms.indexOf(arm)).find((it) => it.bodyStart !== undefined || it.style !== "colon")
-        ?.span.end ?? 0;
-    for (const test of type === view.subject ? [top] : flatten(top)) {
-      if (test.kind === "any" || (test.kind !== "constant" && isSubtype(classType(type), test.type) === "yes"))
-        continue;
+  for (const { test: outermost, arm } of cases) {
+    for (const test of (type === selected ? [outermost] : flatten(outermost)).filter(isPartial)) {
       const names = variants.filter((leaf) => takes(test, leaf) === "yes").map(variantName);
       for (const name of names) if (!named.has(name)) named.set(name, test.label.span.line);
-      groups.set(body, [...(groups.get(body) ?? []), ...names]);
+      const group = groupOf.get(arm)!;
+      if (!groups.get(group)?.push(...names)) groups.set(group, names);
     }
   }
-  const { kind, method, outcome } = summaryOf(view, type);
   return {
-    kind,
-    name: method,
-    path: view.unit.path,
-    line: view.site.span.line,
+    ...placeOfSite(assessment),
+    kind: site.kind,
+    name: methodOf(assessment),
     type: keyOf(type),
     variants: variants.map(variantName),
     named,
     groups: [...groups.values()],
     throws: outcome.kind === "throws",
+  };
+}
+
+/** Arms that run one body, as `case A: case B:` and `a instanceof A || a instanceof B` do, get one number. */
+function groupsOf(arms: Arm[]): Map<Arm, number> {
+  let end = 0;
+  return new Map(arms.toReversed().map((arm) => [arm, (end = arm.body.length > 0 ? arm.span.end : end)]));
+}
+
+export function summaryOf(
+  assessment: Assessment,
+  { named, variants }: Usage,
+  outcome = assessment.outcome,
+): SiteSummary {
+  const line = catchAllLine(assessment);
+  return {
+    kind: assessment.site.kind,
+    method: methodOf(assessment),
+    outcome,
+    ...(line !== undefined && { catchAllLine: line }),
+    named: named.size,
+    variants: variants.length,
   };
 }

@@ -8,6 +8,8 @@ export interface Options {
   parse?: Parse;
   /** Keeps what is derived from each file for later analyses. */
   cache?: SourceCache;
+  /** With `false`, every Java file is parsed whole and every site judged. That is slow, and gives the same result. */
+  shortcuts?: boolean;
   signal?: AbortSignal;
   onProgress?: (message: string) => void;
 }

@@ -4,6 +4,7 @@ import { digestOf, type Digest } from "../../syntax/digest.js";
 import { decodeSource } from "../../syntax/encoding.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
 import { sieveFor } from "../../syntax/sieve.js";
+import { sketchOf, type Sketch } from "../../syntax/sketch.js";
 import type { Options } from "./options.js";
 import type { Content, Purpose, Snapshot } from "../contract/snapshot.js";
 import { batchedReader, readAll } from "./reader.js";
@@ -22,6 +23,12 @@ export interface Store {
     purpose: Purpose,
     words?: readonly string[],
   ): Promise<string[]>;
+  /** Loads the digests of some changed files, and returns the sketches of those that are `modified`. */
+  loadSketches(
+    snapshot: Snapshot,
+    paths: readonly string[],
+    modified: ReadonlySet<string>,
+  ): Promise<Map<string, Sketch>>;
   digests(snapshot: Snapshot, paths: readonly string[]): (Digest | Refused)[];
   parsed(snapshot: Snapshot, path: string, focus: Focus): Parsed;
   texts(snapshot: Snapshot, paths: readonly string[]): string[];
@@ -76,24 +83,58 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
     return parsed;
   }
 
+  /** Reads files as a stream, and lets a server answer its webhooks in between. */
+  async function readEach(
+    snapshot: Snapshot,
+    paths: string[],
+    purpose: Purpose,
+    use: (content: Content) => void,
+  ): Promise<void> {
+    let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
+    for await (const content of readAll(snapshot, paths, purpose)) {
+      use(content);
+      done++;
+      if (performance.now() < sliceEnd) continue;
+      onProgress?.(`Searching file ${done} of ${paths.length}`);
+      await nextTurn();
+      signal?.throwIfAborted();
+      sliceEnd = performance.now() + TIME_SLICE;
+    }
+  }
+
   return {
     async loadDigests(snapshot, paths, purpose, words) {
       const isLoaded = (path: string): boolean => recall(keyOf(snapshot, path, "digest")) !== undefined;
-      const wanted = paths.filter((path) => !isLoaded(path));
       // With a cache, a digest of every file pays for itself at the next push.
       const mayMatter = words && !cache ? sieveFor(words) : () => true;
-      let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
-      for await (const content of readAll(snapshot, wanted, purpose)) {
-        const key = keyOf(snapshot, content.path, "digest");
-        if ("refusal" in content || mayMatter(content.bytes)) values.set(key, digest(key, content));
-        done++;
-        if (performance.now() < sliceEnd) continue;
-        onProgress?.(`Searching file ${done} of ${wanted.length}`);
-        await nextTurn();
-        signal?.throwIfAborted();
-        sliceEnd = performance.now() + TIME_SLICE;
-      }
+      await readEach(
+        snapshot,
+        paths.filter((path) => !isLoaded(path)),
+        purpose,
+        (content) => {
+          const key = keyOf(snapshot, content.path, "digest");
+          if ("refusal" in content || mayMatter(content.bytes)) values.set(key, digest(key, content));
+        },
+      );
       return paths.filter(isLoaded);
+    },
+
+    async loadSketches(snapshot, paths, modified) {
+      const lacks = (path: string, what: string): boolean => recall(keyOf(snapshot, path, what)) === undefined;
+      const wanted = paths.filter((path) => lacks(path, "digest") || (modified.has(path) && lacks(path, "sketch")));
+      await readEach(snapshot, wanted, "changed", (content) => {
+        const [digestKey, key] = ["digest", "sketch"].map((what) => keyOf(snapshot, content.path, what)) as [
+          string,
+          string,
+        ];
+        values.set(digestKey, digest(digestKey, content));
+        if ("refusal" in content || !modified.has(content.path)) return;
+        const sketch = sketchOf(content.bytes);
+        values.set(key, sketch);
+        cache?.set(key, sketch, 300 + 400 * sketch.members.length);
+      });
+      const sketched = paths.filter((path) => modified.has(path) && !lacks(path, "sketch"));
+      return new Map(sketched.map((path) => [path, values.get(keyOf(snapshot, path, "sketch")) as Sketch]));
     },
 
     digests(snapshot, paths) {
@@ -102,7 +143,11 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
     },
 
     parsed(snapshot, path, focus) {
-      const key = keyOf(snapshot, path, `model ${focus === "all" ? "*" : hash(focus.join())}`);
+      const key = keyOf(
+        snapshot,
+        path,
+        `model ${typeof focus === "string" ? focus : hash([...new Set(focus)].sort().join())}`,
+      );
       const load = async (): Promise<Parsed> => {
         const content = await read(snapshot, path);
         if ("refusal" in content) return { fault: { line: 1, reason: content.refusal } };

@@ -10,7 +10,7 @@ import { Unreadable } from "./settle.js";
 export type FocusByFile = ReadonlyMap<string, Focus>;
 
 export function openProgram(
-  { store }: Analysis,
+  { store, options }: Analysis,
   snapshot: Snapshot,
   focusByFile: FocusByFile,
   thorough: boolean,
@@ -23,7 +23,11 @@ export function openProgram(
     {
       blobs: snapshot.files,
       digests: (paths) => store.digests(snapshot, paths).map((digest) => ("refusal" in digest ? undefined : digest)),
-      file: (path) => fileOf(path, store.parsed(snapshot, path, focusByFile.get(path) ?? [])),
+      file: (path) =>
+        fileOf(
+          path,
+          store.parsed(snapshot, path, options.shortcuts === false ? "whole" : (focusByFile.get(path) ?? [])),
+        ),
       texts: (paths) => store.texts(snapshot, paths),
       stub: (text) => fileOf("a JDK stub", store.stub(text)),
     },
@@ -75,14 +79,22 @@ export interface Words {
 
 /** The files that use one of the words as a label or as a supertype, each with the words that it uses. */
 export async function search(analysis: Analysis, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
-  const digests = await digestsOf(analysis, snapshot, undefined, [...words.labels, ...words.supertypes]);
+  const isSieving = analysis.options.shortcuts !== false;
+  const digests = await digestsOf(
+    analysis,
+    snapshot,
+    undefined,
+    isSieving ? [...words.labels, ...words.supertypes] : undefined,
+  );
   const found = new Map<string, Focus>();
-  for (const [path, { labels, supertypes }] of digests) {
-    const used = [
-      ...labels.filter((it) => words.labels.has(it)),
-      ...supertypes.filter((it) => words.supertypes.has(it)),
-    ];
-    if (used.length > 0 && analysis.reportsOn(path)) found.set(path, used);
+  for (const [path, digest] of digests) {
+    const used = focusOn(digest, words);
+    if ((used.length > 0 || !isSieving) && analysis.reportsOn(path)) found.set(path, used);
   }
   return found;
+}
+
+/** Those of the words that a file uses. */
+export function focusOn({ labels, supertypes }: Digest, words: Words): string[] {
+  return [...labels.filter((it) => words.labels.has(it)), ...supertypes.filter((it) => words.supertypes.has(it))];
 }

@@ -1,20 +1,17 @@
 import type { Expression, Scope, ScopeEntry, SourceFile, Span, TypeDeclaration, Variable } from "../model.js";
-import type { Test } from "./conditions.js";
+import type { Body } from "../statements.js";
 import { firstOffset, lastOffset, type Element } from "./cst.js";
 import type { Prepared } from "./prepare.js";
 
-/** Where in the file the reading stands. Declarations and sites are added to `file` as they are met. */
+/** Where in the file the reading stands. Declarations are added to `file` as they are met. */
 export interface Context {
   source: Prepared;
   file: SourceFile;
   scope: Scope;
   owner?: TypeDeclaration;
   member: string;
-  statementLine: number;
-  /** Every test of the file, added as it is met. */
-  tests: Test[];
-  /** The tests on the way here that send their values elsewhere. */
-  diverted: readonly Test[];
+  /** The code that is being read, or for the members of a local class the code around it. */
+  body?: Body;
   onReturn?: (value: Expression) => void;
   onYield?: (value: Expression) => void;
   /** The statements that a `break` could leave, by label. The innermost loop or switch has the empty label. */
@@ -42,5 +39,9 @@ export function spanOf(context: Context, first: Element, last = first): Span {
 }
 
 export function codeOf(context: Context, first: Element, last = first): string {
-  return context.source.code(firstOffset(first), lastOffset(last));
+  return context.source.code(spanOf(context, first, last));
+}
+
+export function lineOf(context: Context, element: Element): number {
+  return context.source.line(firstOffset(element));
 }

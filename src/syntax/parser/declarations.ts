@@ -1,8 +1,8 @@
-import type { Field, NamedReference, Span, TypeDeclaration } from "../model.js";
+import type { EnumConstant, Field, NamedReference, Span, TypeDeclaration } from "../model.js";
 import { codeOf, enter, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, tokens, type Node } from "./cst.js";
 import { readArguments } from "./expressions.js";
-import { readMember } from "./members.js";
+import { readMember, readValue } from "./members.js";
 import { readModifiers } from "./modifiers.js";
 import { readClassType, readType, readTypeParameters } from "./types.js";
 
@@ -36,14 +36,19 @@ export function startDeclaration(
     methods: [],
     constructors: [],
     members: [],
+    bodies: [],
   };
   if (placement === "local" || placement === "anonymous") declaration.ownerMember = context.member;
   context.file.declarations.push(declaration);
   return declaration;
 }
 
-/** Reads a `classDeclaration` or `interfaceDeclaration`. Returns the context after it, which holds a local type. */
-export function readDeclaration(node: Node, placement: TypeDeclaration["placement"], before: Context): Context {
+/** Reads a `classDeclaration` or `interfaceDeclaration`. The context after it holds a local type. */
+export function readDeclaration(
+  node: Node,
+  placement: TypeDeclaration["placement"],
+  before: Context,
+): { declaration: TypeDeclaration; after: Context } {
   const form = nodes(node).at(-1)!;
   const name = get(form, "typeIdentifier");
   const declaration = startDeclaration(placement, spanOf(before, name), before);
@@ -68,7 +73,7 @@ export function readDeclaration(node: Node, placement: TypeDeclaration["placemen
   const components = all(form, "recordHeader", "recordComponentList", "recordComponent");
   declaration.components = components.map((component) => readComponent(component, body));
   readBody(nodes(form).at(-1)!, declaration, body);
-  return after;
+  return { declaration, after };
 }
 
 export function readAnonymous(body: Node, supertypes: NamedReference[], span: Span, context: Context): TypeDeclaration {
@@ -78,14 +83,8 @@ export function readAnonymous(body: Node, supertypes: NamedReference[], span: Sp
   return declaration;
 }
 
-export function enterBody(
-  declaration: TypeDeclaration,
-  { source, file, scope, statementLine, tests }: Context,
-): Context {
-  return enter(
-    { source, file, scope, statementLine, tests, diverted: [], owner: declaration, member: "" },
-    { kind: "body", declaration },
-  );
+export function enterBody(declaration: TypeDeclaration, { source, file, scope, body }: Context): Context {
+  return enter({ source, file, scope, body, owner: declaration, member: "" }, { kind: "body", declaration });
 }
 
 function readBody(body: Node, declaration: TypeDeclaration, context: Context): void {
@@ -97,13 +96,14 @@ function readBody(body: Node, declaration: TypeDeclaration, context: Context): v
 function readConstant(node: Node, owner: TypeDeclaration, outer: Context): void {
   const name = tokens(node, "Identifier")[0]!;
   const span = spanOf(outer, name);
-  const context = { ...outer, member: name.image, statementLine: span.line };
+  const context = { ...outer, member: name.image };
   const values = find(node, "argumentList");
-  owner.constants.push({ name: name.image, span, arguments: values ? codeOf(context, values) : "" });
-  readArguments(node, context);
+  const constant: EnumConstant = { name: name.image, span, arguments: values ? codeOf(context, values) : "" };
+  owner.constants.push(constant);
+  if (values) readValue(values, context, (inner) => ({ kind: "opaque", parts: readArguments(node, inner) }));
   if (!has(node, "classBody")) return;
   const supertype: NamedReference = { kind: "named", names: [owner.name], arguments: [], scope: context.scope };
-  readAnonymous(get(node, "classBody"), [supertype], span, context);
+  constant.body = readAnonymous(get(node, "classBody"), [supertype], span, context);
 }
 
 function readComponent(node: Node, context: Context): Field {

@@ -1,7 +1,6 @@
 import type { IToken } from "java-parser";
-import type { Expression } from "../model.js";
-import { noted } from "./conditions.js";
-import { codeOf, declare, spanOf, type Context } from "./context.js";
+import type { Choice, Expression } from "../model.js";
+import { declare, spanOf, type Context } from "./context.js";
 import { all, elements, get, has, isNode, nodes, tokens, type Element, type Node } from "./cst.js";
 import { aim, readLambda } from "./lambdas.js";
 import { bindingsWhen, readPattern } from "./patterns.js";
@@ -9,7 +8,7 @@ import { readPrimary } from "./primaries.js";
 
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">=", "instanceof"]);
 
-/** Reads any node that is or holds expressions, and on the way every site and class inside it. */
+/** Reads any node that is or holds expressions, and on the way every class inside it. */
 export function readExpression(node: Node, context: Context): Expression {
   switch (node.name) {
     case "lambdaExpression":
@@ -25,7 +24,7 @@ export function readExpression(node: Node, context: Context): Expression {
       return readPrimary(node, context);
   }
   const inner = nodes(node).map((child) => readExpression(child, context));
-  return inner.length === 1 && node.name !== "arrayInitializer" ? inner[0]! : { kind: "opaque" };
+  return inner.length === 1 && node.name !== "arrayInitializer" ? inner[0]! : { kind: "opaque", parts: inner };
 }
 
 export function readArguments(invocation: Node, context: Context): Expression[] {
@@ -38,7 +37,8 @@ function readConditional(node: Node, context: Context): Expression {
   const options = all(node, "expression").map((option, index) =>
     readExpression(option, declare(context, bindingsWhen(index === 0, condition))),
   );
-  return { kind: "choice", condition, options };
+  const spans = [get(node, "binaryExpression"), ...all(node, "expression")].map((part) => spanOf(context, part));
+  return { kind: "choice", condition, options, spans: spans as Choice["spans"], scope: context.scope };
 }
 
 /** The parser gives operands and operators as one flat list. Only assignment, `||` and `&&` need their precedence. */
@@ -47,8 +47,9 @@ function readBinary(parts: Element[], context: Context): Expression {
   if (!operator) return readExpression(first, context);
   if (isNode(parts.at(-1)!) && last?.name === "expression") {
     const target = readExpression(first, context);
-    aim(readExpression(last, context), { kind: "like", expression: target });
-    return { kind: "assignment", target };
+    const value = readExpression(last, context);
+    aim(value, { kind: "like", expression: target });
+    return { kind: "assignment", target, value };
   }
   return readLogical("or", parts, context) ?? readLogical("and", parts, context) ?? readOperation(parts, context);
 }
@@ -73,26 +74,33 @@ function readOperation(parts: Element[], context: Context): Expression {
   if (parts.length === 3 && imageOf(operator) === "instanceof") {
     const operand = readExpression(left, context);
     const pattern = readPattern(right, { kind: "value", value: operand }, context);
-    return noted({ kind: "instanceof", subject: codeOf(context, left), operand, pattern }, context);
+    return { kind: "instanceof", operand, operandSpan: spanOf(context, left), pattern };
   }
   if (parts.length === 3 && ["==", "!="].includes(imageOf(operator))) {
     const operands = [left, right].map((side) => ({
-      text: codeOf(context, side),
       span: spanOf(context, side),
       value: readExpression(side, context),
     }));
-    const operand = noted({ kind: "equals", isCall: false, operands }, context);
+    const operand: Expression = { kind: "equals", isCall: false, operands };
     return imageOf(operator) === "==" ? operand : { kind: "not", operand };
   }
   const operands = parts.filter(isNode).filter((part) => part.name !== "shiftOperator");
-  const isComparison = parts.some((part) => COMPARISONS.has(imageOf(part)));
-  return { kind: "operation", isComparison, operands: operands.map((operand) => readExpression(operand, context)) };
+  const operators = parts.map(imageOf).filter(Boolean);
+  const isComparison = operators.some((it) => COMPARISONS.has(it));
+  return {
+    kind: "operation",
+    isComparison,
+    operators,
+    operands: operands.map((operand) => readExpression(operand, context)),
+  };
 }
 
 function readUnary(node: Node, context: Context): Expression {
   const prefixes = [...tokens(node, "UnaryPrefixOperator"), ...tokens(node, "UnaryPrefixOperatorNotPlusMinus")];
   const apply = (operand: Expression, prefix: IToken): Expression =>
-    prefix.image === "!" ? { kind: "not", operand } : { kind: "operation", isComparison: false, operands: [operand] };
+    prefix.image === "!"
+      ? { kind: "not", operand }
+      : { kind: "operation", isComparison: false, operators: [prefix.image], operands: [operand] };
   return prefixes.reduceRight(apply, readPrimary(get(node, "primary"), context));
 }
 

@@ -15,7 +15,7 @@ export function faultOf(error: unknown, source: Prepared): Fault {
   const { line } = source.span(offset, offset);
   if (atEnd) return { line, reason: "it ends before every bracket is closed" };
 
-  const found = source.code(offset, offset).slice(0, 40).replaceAll("`", "'");
+  const found = source.code(source.span(offset, offset)).slice(0, 40).replaceAll("`", "'");
   if (found === '"') return { line, reason: "a string is not closed" };
   if (source.input.startsWith("/*", offset)) return { line, reason: "a comment is not closed" };
   const expected = /Expecting --> '([;)\]])' <--/.exec(message)?.[1];

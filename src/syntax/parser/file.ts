@@ -1,18 +1,16 @@
-import { decodeSource } from "../encoding.js";
 import type { Import, ModuleDeclaration, SourceFile } from "../model.js";
-import type { Parsed, ParseJob } from "../parse.js";
-import { addLaterTests } from "./conditions.js";
-import { spanOf, type Context } from "./context.js";
+import type { Parsed } from "../parse.js";
+import { codeOf, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, type Node } from "./cst.js";
 import { enterBody, readDeclaration, startDeclaration } from "./declarations.js";
 import { faultOf } from "./faults.js";
 import { parse } from "./library.js";
 import { readMember } from "./members.js";
 import { MODULE_MARK } from "./mend.js";
-import { prepare, type Prepared } from "./prepare.js";
+import type { Prepared } from "./prepare.js";
 
-export function parseFile({ bytes, focus }: ParseJob): Parsed {
-  const source = prepare(decodeSource(bytes), focus);
+/** Lowers a file to our model. Its `sites` are left for the recognisers to fill. */
+export function lowerFile(source: Prepared): Parsed {
   try {
     return { file: readFile(parse(source.input), source) };
   } catch (error) {
@@ -21,8 +19,8 @@ export function parseFile({ bytes, focus }: ParseJob): Parsed {
 }
 
 function readFile(root: Node, source: Prepared): SourceFile {
-  const file: SourceFile = { package: "", imports: [], declarations: [], sites: [], ignoredLines: source.ignoredLines };
-  const context: Context = { source, file, scope: undefined, member: "", statementLine: 1, tests: [], diverted: [] };
+  const file: SourceFile = { package: "", imports: [], declarations: [], sites: [], ignoreComments: [] };
+  const context: Context = { source, file, scope: undefined, member: "" };
   const [unit] = nodes(root);
 
   const packageDeclaration = find(unit, "packageDeclaration");
@@ -43,15 +41,15 @@ function readFile(root: Node, source: Prepared): SourceFile {
     const types = declarations.flatMap(nodes).filter((node) => node.name !== "fieldDeclaration");
     for (const node of types) readDeclaration(node, "top-level", context);
   }
-  addLaterTests(file.sites, context.tests);
-  file.sites.sort((a, b) => a.span.start - b.span.start);
   return file;
 }
 
 function readImport(node: Node, context: Context): Import {
-  const names = identifiers(get(node, "packageOrTypeName"));
+  const names = codeOf(context, get(node, "packageOrTypeName")).split(".");
   const span = spanOf(context, node);
-  if (names[0] === MODULE_MARK) return { kind: "module", isStatic: false, names: names.slice(1), span };
+  if (identifiers(get(node, "packageOrTypeName"))[0] === MODULE_MARK) {
+    return { kind: "module", isStatic: false, names: names.with(0, names[0]!.replace(/^module /, "")), span };
+  }
   return { kind: has(node, "Star") ? "on-demand" : "single", isStatic: has(node, "Static"), names, span };
 }
 

@@ -1,8 +1,7 @@
 import type { Destination, Expression, Lambda, Variable } from "../model.js";
 import { declare, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, type Node } from "./cst.js";
-import { readExpression } from "./expressions.js";
-import { readBlock } from "./statements.js";
+import { readImplied, readStatement } from "./statements.js";
 import { readParameter } from "./variables.js";
 
 export function readLambda(node: Node, outer: Context): Lambda {
@@ -10,6 +9,7 @@ export function readLambda(node: Node, outer: Context): Lambda {
     kind: "lambda",
     parameters: readParameters(get(node, "lambdaParameters"), outer),
     results: [],
+    body: [],
   };
   for (const [index, parameter] of lambda.parameters.entries()) parameter.origin = { kind: "parameter", lambda, index };
 
@@ -18,8 +18,8 @@ export function readLambda(node: Node, outer: Context): Lambda {
     onReturn: (value: Expression) => void lambda.results.push(value),
   };
   const block = find(node, "lambdaBody", "block");
-  if (block) readBlock(block, context);
-  else lambda.results.push(readExpression(get(node, "lambdaBody", "expression"), context));
+  if (block) lambda.body = [readStatement(block, context)];
+  else lambda.body = [readImplied("return", get(node, "lambdaBody", "expression"), context)];
   for (const result of lambda.results) aim(result, { kind: "result", lambda });
   return lambda;
 }

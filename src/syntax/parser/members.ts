@@ -1,11 +1,12 @@
-import type { Method, TypeDeclaration, TypeReference, Variable } from "../model.js";
-import { declare, spanOf, type Context } from "./context.js";
-import { all, find, get, identifiers, nodes, unwrap, type Node } from "./cst.js";
+import type { Expression, Method, TypeDeclaration, TypeReference, Variable } from "../model.js";
+import type { Body } from "../statements.js";
+import { declare, lineOf, spanOf, type Context } from "./context.js";
+import { all, find, get, has, identifiers, nodes, unwrap, type Node } from "./cst.js";
 import { readDeclaration } from "./declarations.js";
 import { readArguments } from "./expressions.js";
 import { aim } from "./lambdas.js";
 import { readModifiers } from "./modifiers.js";
-import { readBlock } from "./statements.js";
+import { evaluation, readStatements } from "./statements.js";
 import { readType, readTypeParameters, withDimensions } from "./types.js";
 import { couldBeConstant, readInitializer, readParameter } from "./variables.js";
 
@@ -21,9 +22,8 @@ const WRAPPERS = new Set([
 const VOID: TypeReference = { kind: "primitive", name: "void" };
 
 /** Reads one member of a class body into its owner. */
-export function readMember(wrapped: Node, owner: TypeDeclaration, outer: Context): void {
+export function readMember(wrapped: Node, owner: TypeDeclaration, context: Context): void {
   const node = unwrap(wrapped, WRAPPERS);
-  const context = { ...outer, statementLine: spanOf(outer, node).line };
   const implied = owner.kind === "interface" ? ["public"] : [];
   switch (node.name) {
     case "classDeclaration":
@@ -45,10 +45,15 @@ export function readMember(wrapped: Node, owner: TypeDeclaration, outer: Context
       owner.constructors.push(readMethod(node, context, implied));
       break;
     case "compactConstructorDeclaration":
-      return readCode(get(node, "constructorBody"), { ...declare(context, owner.components), member: owner.name });
+      return readCode(
+        node,
+        get(node, "constructorBody"),
+        { ...declare(context, owner.components), member: owner.name },
+        { ...readModifiers(node, context), parameters: owner.components },
+      );
     case "instanceInitializer":
     case "staticInitializer":
-      return readCode(get(node, "block"), context);
+      return readCode(node, get(node, "block"), context, {});
   }
 }
 
@@ -59,9 +64,12 @@ function readFields(node: Node, owner: TypeDeclaration, context: Context, implie
     const id = get(declarator, "variableDeclaratorId");
     const name = identifiers(id).join();
     const type = withDimensions(common, find(id, "dims"));
-    const value = readInitializer(declarator, type, { ...context, member: name });
-    const isCandidate = modifiers.modifiers.includes("final") && couldBeConstant(type);
-    owner.fields.push({ ...modifiers, name, type, initializer: isCandidate ? value : undefined });
+    const read = (inner: Context): Expression => readInitializer(declarator, type, inner)!;
+    const value = has(declarator, "variableInitializer")
+      ? readValue(node, { ...context, member: name }, read, modifiers)
+      : undefined;
+    const initializer = modifiers.modifiers.includes("final") && couldBeConstant(type) ? value : undefined;
+    owner.fields.push({ ...modifiers, name, type, initializer, span: spanOf(context, declarator) });
   }
 }
 
@@ -76,22 +84,21 @@ function readMethod(node: Node, outer: Context, implied: string[]): Method {
   const returned = find(header, "result");
   const result = returned ? withDimensions(readType(returned, context.scope), find(declarator, "dims")) : VOID;
 
-  const body = find(node, "methodBody", "block") ?? find(node, "constructorBody");
-  if (body) {
-    readCode(body, {
-      ...declare(context, parameters),
-      member: name,
-      onReturn: (value) => aim(value, { kind: "like", expression: { kind: "typed", type: result } }),
-    });
-  }
-  return {
+  const method: Method = {
     ...readModifiers(node, outer, implied),
     name,
+    span: spanOf(outer, declarator, node),
     typeParameters,
     result,
     parameters: parameters.map((parameter) => parameter.type ?? VOID),
     isVarargs: written.at(-1)?.name === "variableArityParameter",
   };
+  const block = find(node, "methodBody", "block") ?? find(node, "constructorBody");
+  const onReturn = (value: Expression): void =>
+    aim(value, { kind: "like", expression: { kind: "typed", type: result } });
+  const inner = { ...declare(context, parameters), member: name, onReturn };
+  if (block) readCode(node, block, inner, { method, parameters, annotations: method.annotations });
+  return method;
 }
 
 function readAnnotationElement(node: Node, context: Context): Method {
@@ -100,8 +107,46 @@ function readAnnotationElement(node: Node, context: Context): Method {
   return { ...modifiers, name: identifiers(node).join(), typeParameters: [], parameters: [], isVarargs: false, result };
 }
 
-function readCode(body: Node, context: Context): void {
-  for (const invocation of all(body, "explicitConstructorInvocation").flatMap(nodes))
-    readArguments(invocation, context);
-  readBlock(body, context);
+type Header = Partial<Pick<Body, "method" | "parameters" | "annotations">>;
+
+function readCode(member: Node, block: Node, outer: Context, header: Header): void {
+  // Most bodies were emptied before parsing.
+  if (!has(block, "blockStatements") && !has(block, "explicitConstructorInvocation")) return;
+  const context = startBody(member, lineOf(outer, block), outer, header);
+  const invocations = all(block, "explicitConstructorInvocation")
+    .flatMap(nodes)
+    .map((call) => evaluation(call, { kind: "opaque", parts: readArguments(call, context) }, context));
+  context.body.statements = [...invocations, ...readStatements(block, context).statements];
+}
+
+/** Reads the code of a member that is one expression: a field's initializer, or the arguments of an enum constant. */
+export function readValue(
+  member: Node,
+  outer: Context,
+  read: (context: Context) => Expression,
+  header: Header = {},
+): Expression {
+  const context = startBody(member, lineOf(outer, member), outer, header);
+  const value = read(context);
+  context.body.statements = [evaluation(member, value, context)];
+  return value;
+}
+
+function startBody(member: Node, codeLine: number, context: Context, header: Header): Context & { body: Body } {
+  const { method, parameters = [], annotations = [] } = header;
+  const owner = context.owner!;
+  const span = spanOf(context, member);
+  const body = {
+    owner,
+    member: context.member,
+    outer: context.body,
+    method,
+    parameters,
+    annotations,
+    span,
+    codeLine,
+    statements: [],
+  };
+  owner.bodies.push(body);
+  return { ...context, body };
 }

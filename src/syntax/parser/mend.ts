@@ -1,4 +1,4 @@
-import { nesting, type Token } from "./tokens.js";
+import { nesting, type Token } from "../tokens.js";
 
 /** Stands first in the name of a module import, which the parser knows only as a type import. */
 export const MODULE_MARK = "$module";

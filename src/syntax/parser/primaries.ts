@@ -1,7 +1,6 @@
 import type { Call, Creation, Expression, TypeReference } from "../model.js";
 import { namesOf } from "../names.js";
-import { noted } from "./conditions.js";
-import { codeOf, spanOf, type Context } from "./context.js";
+import { codeOf, lineOf, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, tokens, type Node } from "./cst.js";
 import { readAnonymous } from "./declarations.js";
 import { readArguments, readExpression } from "./expressions.js";
@@ -28,13 +27,12 @@ export function readPrimary(node: Node, context: Context): Expression {
 /** `Status.OPEN.equals(status)` tests for a constant, as `==` does. */
 function asEquality(call: Expression, primary: Node, context: Context): Expression | undefined {
   if (call.kind !== "call" || call.name !== "equals" || !call.target || call.arguments.length !== 1) return undefined;
-  const [callee, invocation] = nodes(primary).slice(-2) as [Node, Node];
-  const span = spanOf(context, primary);
+  const [last, invocation] = nodes(primary).slice(-2) as [Node, Node];
   const operands = [
-    { value: call.target, span, text: codeOf(context, primary, callee).replace(/\.equals$/, "") },
-    { value: call.arguments[0]!, span, text: codeOf(context, invocation).slice(1, -1) },
+    { value: call.target, span: context.source.withoutLastName(spanOf(context, primary, last)) },
+    { value: call.arguments[0]!, span: spanOf(context, get(invocation, "methodInvocationSuffix", "argumentList")) },
   ];
-  return noted({ kind: "equals", isCall: true, operands }, context);
+  return { kind: "equals", isCall: true, operands };
 }
 
 function readPrefix(prefix: Node, context: Context): Expression {
@@ -42,7 +40,14 @@ function readPrefix(prefix: Node, context: Context): Expression {
   if (!node) return has(prefix, "This") ? { kind: "this", scope: context.scope } : OPAQUE;
   switch (node.name) {
     case "literal":
-      return has(node, "Null") ? { kind: "null" } : { kind: "literal", type: literalType(node, context) };
+      return has(node, "Null")
+        ? { kind: "null" }
+        : {
+            kind: "literal",
+            type: literalType(node, context),
+            text: codeOf(context, node),
+            line: lineOf(context, node),
+          };
     case "fqnOrRefType":
       return readName(node, context);
     case "castExpression":
@@ -61,34 +66,35 @@ function readPrefix(prefix: Node, context: Context): Expression {
 
 function readSuffix(target: Expression, suffix: Node, context: Context): Expression {
   const [name] = identifiers(suffix);
-  if (name) return { kind: "select", target, name };
+  if (name) return { kind: "select", target, name, line: lineOf(context, suffix) };
   const [node] = nodes(suffix);
   if (!node) return { kind: "this", qualifier: target, scope: context.scope };
   switch (node.name) {
     case "arrayAccessSuffix":
-      readExpression(node, context);
-      return { kind: "index", array: target };
+      return { kind: "index", array: target, index: readExpression(node, context) };
     case "methodReferenceSuffix":
       return { kind: "method-reference", target, name: identifiers(node)[0] ?? "new" };
     case "classLiteralSuffix": {
       const names = has(node, "LSquare") ? undefined : namesOf(target);
       if (!names) return OPAQUE;
-      return { kind: "typed", type: javaLang("Class", { kind: "named", names, arguments: [], scope: context.scope }) };
+      const type = javaLang("Class", { kind: "named", names, arguments: [], scope: context.scope });
+      return { kind: "typed", type, line: lineOf(context, suffix) };
     }
     case "unqualifiedClassInstanceCreationExpression":
       // In `outer.new Inner()` the name is not looked up in this scope, so the type stays unknown.
-      readCreation(node, context);
+      return { kind: "opaque", parts: [target, readCreation(node, context)] };
   }
   return OPAQUE;
 }
 
-function readName(node: Node, { scope }: Context): Expression {
+function readName(node: Node, context: Context): Expression {
+  const [{ scope }, line] = [context, lineOf(context, node)];
   const parts = [get(node, "fqnOrRefTypePartFirst"), ...all(node, "fqnOrRefTypePartRest")];
   let value: Expression | undefined;
   for (const part of parts) {
     const [name] = identifiers(get(part, "fqnOrRefTypePartCommon"));
     if (!name) value = { kind: "super", qualifier: value, scope };
-    else value = value ? { kind: "select", target: value, name } : { kind: "name", name, scope };
+    else value = value ? { kind: "select", target: value, name, line } : { kind: "name", name, scope, line };
   }
   // The target of `Shape[]::new`.
   const [dims, names] = [find(node, "dims"), namesOf(value!)];
@@ -98,7 +104,7 @@ function readName(node: Node, { scope }: Context): Expression {
 
 function readCall(callee: Expression, invocation: Node, typeArguments: Node | undefined, context: Context): Expression {
   const values = readArguments(invocation, context);
-  if (callee.kind !== "name" && callee.kind !== "select") return OPAQUE;
+  if (callee.kind !== "name" && callee.kind !== "select") return { kind: "opaque", parts: [callee, ...values] };
   return aimArguments({
     kind: "call",
     target: callee.kind === "select" ? callee.target : undefined,
@@ -106,6 +112,7 @@ function readCall(callee: Expression, invocation: Node, typeArguments: Node | un
     typeArguments: readTypeArguments(typeArguments, context.scope),
     arguments: values,
     scope: context.scope,
+    line: callee.line,
   });
 }
 
@@ -117,7 +124,7 @@ function readCreation(node: Node, context: Context): Expression {
   const classBody = find(node, "classBody");
   const body =
     classBody && readAnonymous(classBody, [type], spanOf(context, tokens(node, "New")[0]!, written), context);
-  return aimArguments({ kind: "new", type, isDiamond, arguments: values, body });
+  return aimArguments({ kind: "new", type, line: lineOf(context, node), isDiamond, arguments: values, body });
 }
 
 function aimArguments(call: Call | Creation): Expression {
@@ -128,9 +135,9 @@ function aimArguments(call: Call | Creation): Expression {
 function readArray(node: Node, context: Context): Expression {
   const [element, suffix] = nodes(node) as [Node, Node];
   const sizes = all(suffix, "dimExprs", "dimExpr");
-  for (const inner of [...sizes, ...all(suffix, "arrayInitializer")]) readExpression(inner, context);
   return {
     kind: "typed",
+    parts: [...sizes, ...all(suffix, "arrayInitializer")].map((inner) => readExpression(inner, context)),
     type: [...sizes, find(suffix, "dims")].reduce(withDimensions, readType(element, context.scope)),
   };
 }
@@ -141,7 +148,7 @@ function readCast(node: Node, context: Context): Expression {
   const parts = children.map((part) => readType(part, context.scope));
   const type: TypeReference = parts.length === 1 ? parts[0]! : { kind: "intersection", parts };
   aim(operand, { kind: "like", expression: { kind: "typed", type } });
-  return { kind: "typed", type, operand };
+  return { kind: "typed", type, operand, line: lineOf(context, node) };
 }
 
 function literalType(node: Node, context: Context): TypeReference {

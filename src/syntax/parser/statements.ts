@@ -1,73 +1,68 @@
-import type { Expression, Site } from "../model.js";
-import { findChains, readIf, type Branch } from "./chains.js";
+import type { Expression } from "../model.js";
+import type { Statement, StatementKind, Try } from "../statements.js";
 import { declare, spanOf, withExit, type Context } from "./context.js";
-import { all, find, get, identifiers, nodes, unwrap, type Node } from "./cst.js";
+import { all, find, get, identifiers, nodes, tokens, unwrap, type Node } from "./cst.js";
 import { readDeclaration } from "./declarations.js";
-import { effectOf } from "./effects.js";
 import { readExpression } from "./expressions.js";
 import { readLoop } from "./loops.js";
-import { readReturned, readSwitchStatement } from "./switches.js";
+import { bindingsWhen } from "./patterns.js";
+import { readSwitchStatement } from "./switches.js";
 import { readType } from "./types.js";
 import { readLocals, readVariable } from "./variables.js";
 
-/** What a statement means for those around it. */
-export interface Flow {
-  /** The context of the next statement. */
-  context: Context;
-  /** Whether control can reach the next statement (JLS 14.22). */
-  completes: boolean;
-  /** For an `if`: itself and those that follow it by `else`. */
-  branches?: Branch[];
-  /** The sites whose arms all leave, so that the next statement is where their other values go. */
-  awaitingSequel?: Site[];
-}
+/** A statement without its place. `after` is the context of the next statement, if this one brings names into scope. */
+export type Lowered = StatementKind & { completes: boolean; after?: Context };
 
 const WRAPPERS = new Set(["blockStatement", "statement", "statementWithoutTrailingSubstatement", "forStatement"]);
 
-export function unwrapStatement(node: Node): Node {
-  return unwrap(node, WRAPPERS);
+/** Reads the statements of a block or a switch group. */
+export function readStatements(list: Node, context: Context): { statements: Statement[]; after: Context } {
+  const statements = all(list, "blockStatements", "blockStatement").map((node) => {
+    const { statement, after } = readPlaced(node, context);
+    context = after;
+    return statement;
+  });
+  return { statements, after: context };
 }
 
-/** The statements of a block or a switch group. Any other statement is its own list. */
-export function statementsOf(wrapped: Node): Node[] {
-  const node = unwrapStatement(wrapped);
-  const isList = ["block", "constructorBody", "switchBlockStatementGroup"].includes(node.name);
-  return isList ? all(node, "blockStatements", "blockStatement").map(unwrapStatement) : [node];
+export function readStatement(node: Node, context: Context): Statement {
+  return readPlaced(node, context).statement;
 }
 
-/** Reads a block, or a lone statement, and the chains in it. */
-export function readBlock(node: Node, context: Context): Flow {
-  const statements = statementsOf(node);
-  const flows: Flow[] = [];
-  for (const statement of statements) flows.push(readStatement(statement, flows.at(-1)?.context ?? context));
-  findChains(flows);
-  for (const [index, flow] of flows.entries()) {
-    const next = statements[index + 1];
-    if (!next) continue;
-    const sequel = (): Site["sequel"] => ({
-      line: spanOf(context, next).line,
-      end: spanOf(context, node).end,
-      effect: effectOf(statements.slice(index + 1), context),
-    });
-    for (const site of flow.awaitingSequel ?? []) site.sequel = sequel();
-  }
-  return { context: flows.at(-1)?.context ?? context, completes: flows.every((flow) => flow.completes) };
+/** Reads an expression that stands for a statement: the body of a lambda, or what follows the arrow of a case. */
+export function readImplied(kind: "return" | "yield", node: Node, context: Context): Statement {
+  return { ...readExit(kind, node, context), span: spanOf(context, node), scope: context.scope };
 }
 
-function readStatement(node: Node, outer: Context): Flow {
-  const context = { ...outer, statementLine: spanOf(outer, node).line };
-  const readValue = (): Expression[] => all(node, "expression").map((value) => readExpression(value, context));
-  const leaves: Flow = { context, completes: false };
+/** A statement that only evaluates an expression. */
+export function evaluation(node: Node, value: Expression, context: Context): Statement {
+  return { kind: "expression", value, span: spanOf(context, node), scope: context.scope, completes: true };
+}
+
+function readPlaced(wrapped: Node, context: Context): { statement: Statement; after: Context } {
+  const node = unwrap(wrapped, WRAPPERS);
+  const { after = context, ...lowered } = lower(node, context);
+  return { statement: { ...lowered, span: spanOf(context, node), scope: context.scope }, after };
+}
+
+function lower(node: Node, context: Context): Lowered {
   switch (node.name) {
-    case "localVariableDeclarationStatement":
-      return { context: readLocals(get(node, "localVariableDeclaration"), context), completes: true };
+    case "localVariableDeclarationStatement": {
+      const { statement, after } = readLocals(get(node, "localVariableDeclaration"), context);
+      return { ...statement, after };
+    }
     case "classDeclaration":
     case "interfaceDeclaration":
-      return { context: readDeclaration(node, "local", context), completes: true };
+      return { kind: "class", ...readDeclaration(node, "local", context), completes: true };
     case "block":
-    case "synchronizedStatement":
-      readValue();
-      return { context, completes: readBlock(find(node, "block") ?? node, context).completes };
+      return blockOf(readStatements(node, context).statements);
+    case "synchronizedStatement": {
+      const lock = get(node, "expression");
+      return blockOf([
+        evaluation(lock, readExpression(lock, context), context),
+        readStatement(get(node, "block"), context),
+      ]);
+    }
     case "ifStatement":
       return readIf(node, context);
     case "switchStatement":
@@ -78,53 +73,99 @@ function readStatement(node: Node, outer: Context): Flow {
     case "enhancedForStatement":
       return readLoop(node, context);
     case "tryStatement":
-      return { context, completes: readTry(find(node, "tryWithResourcesStatement") ?? node, context) };
+      return readTry(find(node, "tryWithResourcesStatement") ?? node, context);
     case "labeledStatement": {
-      const exit = { taken: false };
-      const inner = readBlock(get(node, "statement"), withExit(context, identifiers(node).join(), exit));
-      const isBlock = unwrapStatement(get(node, "statement")).name === "block";
+      const [label, exit] = [identifiers(node).join(), { taken: false }];
+      const { statement: body, after } = readPlaced(get(node, "statement"), withExit(context, label, exit));
       return {
-        context: isBlock ? context : { ...context, scope: inner.context.scope },
-        completes: inner.completes || exit.taken,
+        kind: "labeled",
+        label,
+        body,
+        completes: body.completes || exit.taken,
+        after: { ...context, scope: after.scope },
       };
     }
     case "breakStatement": {
-      const exit = context.exits?.get(identifiers(node).join());
+      const label = identifiers(node).join();
+      const exit = context.exits?.get(label);
       if (exit) exit.taken = true;
-      return leaves;
+      return { kind: "break", label, completes: false };
     }
-    case "returnStatement":
-      for (const value of all(node, "expression").map((it) => readReturned(it, context))) context.onReturn?.(value);
-      return leaves;
-    case "yieldStatement":
-      for (const value of readValue()) context.onYield?.(value);
-      return leaves;
-    case "throwStatement":
     case "continueStatement":
-      readValue();
-      return leaves;
+      return { kind: "continue", label: identifiers(node).join(), completes: false };
+    case "returnStatement":
+      return readExit("return", find(node, "expression"), context);
+    case "yieldStatement":
+      return readExit("yield", get(node, "expression"), context);
+    case "throwStatement":
+      return readExit("throw", get(node, "expression"), context);
+    case "assertStatement": {
+      const [condition, detail] = all(node, "expression").map((value) => readExpression(value, context));
+      return { kind: "assert", condition: condition!, detail, completes: true };
+    }
+    case "emptyStatement":
+      return { kind: "empty", completes: true };
   }
-  readExpression(node, context);
-  return { context, completes: true };
+  return { kind: "expression", value: readExpression(node, context), completes: true };
 }
 
-function readTry(node: Node, context: Context): boolean {
-  let guarded = context;
-  for (const resource of all(node, "resourceSpecification", "resourceList", "resource", "localVariableDeclaration")) {
-    guarded = readLocals(resource, guarded);
-  }
-  const flows = [readBlock(get(node, "block"), guarded)];
-  for (const clause of all(node, "catches", "catchClause")) {
-    const parameter = get(clause, "catchFormalParameter");
-    const options = nodes(get(parameter, "catchType")).map((type): Expression => ({
-      kind: "typed",
-      type: readType(type, context.scope),
-    }));
-    // The type of a multi-catch parameter is the least upper bound, as that of a conditional is (JLS 14.20).
-    const variable = readVariable(get(parameter, "variableDeclaratorId"), undefined);
-    variable.origin = { kind: "value", value: { kind: "choice", options } };
-    flows.push(readBlock(get(clause, "block"), declare(context, [variable])));
-  }
-  const last = find(node, "finally", "block");
-  return (!last || readBlock(last, context).completes) && flows.some((flow) => flow.completes);
+function blockOf(statements: Statement[]): Lowered {
+  return { kind: "block", statements, completes: statements.every(({ completes }) => completes) };
+}
+
+function readExit(kind: "return" | "yield" | "throw", operand: Node | undefined, context: Context): Lowered {
+  if (!operand) return { kind, completes: false };
+  const value = readExpression(operand, context);
+  if (kind === "return") context.onReturn?.(value);
+  if (kind === "yield") context.onYield?.(value);
+  return { kind, value, valueSpan: spanOf(context, operand), completes: false };
+}
+
+function readIf(node: Node, context: Context): Lowered {
+  const [first, second] = all(node, "statement") as [Node, Node?];
+  const condition = readExpression(get(node, "expression"), context);
+  const knowing = (value: boolean): Context => declare(context, bindingsWhen(value, condition));
+  const then = readStatement(first, knowing(true));
+  const rest = second && readPlaced(second, knowing(false));
+  const elseCompletes = rest?.statement.completes ?? true;
+  return {
+    kind: "if",
+    head: spanOf(context, tokens(node, "If")[0]!, tokens(node, "RBrace")[0]),
+    condition,
+    then,
+    otherwise: rest && { keyword: spanOf(context, tokens(node, "Else")[0]!), statement: rest.statement },
+    completes: then.completes || elseCompletes,
+    // What holds on the only way to the next statement stays in scope there (JLS 6.3.2.2).
+    after:
+      then.completes === elseCompletes ? context : then.completes ? knowing(true) : (rest?.after ?? knowing(false)),
+  };
+}
+
+function readTry(node: Node, context: Context): Lowered {
+  let inner = context;
+  const resources = all(node, "resourceSpecification", "resourceList", "resource", "localVariableDeclaration").map(
+    (resource) => {
+      const { statement, after } = readLocals(resource, inner);
+      inner = after;
+      return statement;
+    },
+  );
+  const block = readStatement(get(node, "block"), inner);
+  const catches = all(node, "catches", "catchClause").map((clause) => readCatch(clause, context));
+  const closing = find(node, "finally", "block");
+  const last = closing && readStatement(closing, context);
+  const completes = (last?.completes ?? true) && (block.completes || catches.some(({ body }) => body.completes));
+  return { kind: "try", guarded: [...resources, block], catches, last, completes };
+}
+
+function readCatch(clause: Node, context: Context): Try["catches"][number] {
+  const parameter = get(clause, "catchFormalParameter");
+  const types = nodes(get(parameter, "catchType")).map((type) => readType(type, context.scope));
+  const variable = readVariable(get(parameter, "variableDeclaratorId"), undefined);
+  // The type of a multi-catch parameter is the least upper bound, as that of a conditional is (JLS 14.20).
+  variable.origin = {
+    kind: "value",
+    value: { kind: "choice", options: types.map((type) => ({ kind: "typed", type })) },
+  };
+  return { variable, types, body: readStatement(get(clause, "block"), declare(context, [variable])) };
 }

@@ -1,8 +1,10 @@
 import type { Expression, TypeReference, Variable } from "../model.js";
-import { declare, type Context } from "./context.js";
-import { all, find, get, has, identifiers, type Node } from "./cst.js";
+import type { Statement } from "../statements.js";
+import { declare, spanOf, type Context } from "./context.js";
+import { all, find, get, identifiers, type Node } from "./cst.js";
 import { readExpression } from "./expressions.js";
 import { aim } from "./lambdas.js";
+import { readModifiers } from "./modifiers.js";
 import { readVariableType, withDimensions } from "./types.js";
 
 /** Reads the parameter of a method, a constructor or a lambda. */
@@ -22,18 +24,25 @@ export function readBareVariable(declaration: Node, context: Context): Variable 
   return readVariable(id, readVariableType(get(declaration, "localVariableType"), context.scope));
 }
 
-/** Reads a `localVariableDeclaration`, and returns the context after it. */
-export function readLocals(node: Node, context: Context): Context {
-  const type = readVariableType(get(node, "localVariableType"), context.scope);
-  const isFinal = all(node, "variableModifier").some((modifier) => has(modifier, "Final"));
-  for (const declarator of all(node, "variableDeclaratorList", "variableDeclarator")) {
+/** Reads a `localVariableDeclaration`. */
+export function readLocals(node: Node, before: Context): { statement: Statement; after: Context } {
+  const type = readVariableType(get(node, "localVariableType"), before.scope);
+  const { modifiers, annotations } = readModifiers(node, before);
+  const isFinal = modifiers.includes("final");
+  let after = before;
+  const declarators = all(node, "variableDeclaratorList", "variableDeclarator").map((declarator) => {
     const variable = readVariable(get(declarator, "variableDeclaratorId"), type);
     variable.local = isFinal ? "final" : "assignable";
-    context = declare(context, [variable]);
-    const value = readInitializer(declarator, variable.type, context);
+    after = declare(after, [variable]);
+    const value = readInitializer(declarator, variable.type, after);
     if (value && (!type || (isFinal && couldBeConstant(type)))) variable.origin = { kind: "value", value };
-  }
-  return context;
+    return { variable, value };
+  });
+  const span = spanOf(before, node);
+  return {
+    statement: { kind: "variables", declarators, annotations, span, scope: before.scope, completes: true },
+    after,
+  };
 }
 
 export function readInitializer(

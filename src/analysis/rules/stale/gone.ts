@@ -8,19 +8,19 @@ import { isSameName, upperBounds, type ForeignType, type Type } from "../../../t
 import { variantsOf } from "../../../types/variants.js";
 import type { KeyedChange } from "../../changes/compare.js";
 import { keyOf, lastName } from "../../changes/keys.js";
-import { flatten, labelsOf, type Test } from "../../sites/labels.js";
-import type { View } from "../../sites/view.js";
+import { flatten, labelsOf, type LabelTest } from "../../sites/labels.js";
+import type { TypedSite } from "../../sites/typed-site.js";
 import type { Staleness } from "./staleness.js";
 
 /** `Control.TAB` means nothing once `Control` is gone, so only the site at base can tell what it was. */
 export function constantsOfGoneEnums(
-  view: View,
+  typed: TypedSite,
   changes: readonly KeyedChange[],
-  base: () => View | undefined,
+  base: () => TypedSite | undefined,
 ): Staleness[] {
-  const resolved = new Set(view.cases.map(({ test }) => test.label));
-  const lost = labelsOf(view.site).filter((label) => label.kind === "constant" && !resolved.has(label));
-  const sealed = lost.length > 0 && view.basis === "known" ? closedTypeOf(view.selector) : undefined;
+  const resolved = new Set(typed.cases.map(({ test }) => test.label));
+  const lost = labelsOf(typed.site).filter((label) => label.kind === "constant" && !resolved.has(label));
+  const sealed = lost.length > 0 && typed.basis === "known" ? closedTypeOf(typed.selector) : undefined;
   if (!sealed || variantsOf(sealed).some(({ type }) => type.kind === "foreign")) return [];
   return lost.flatMap((label) => {
     const old = base()?.cases.find(({ test }) => labelText(test.label) === labelText(label))?.test;
@@ -38,7 +38,7 @@ function departure(changes: readonly KeyedChange[], isIt: (name: string) => bool
   });
 }
 
-function gone(test: Test, type: ClassSymbol, cause: KeyedChange | undefined): Staleness {
+function gone(test: LabelTest, type: ClassSymbol, cause: KeyedChange | undefined): Staleness {
   const written = labelText(test.label).replace(/[(<].*/, "");
   const { previous, variant = "" } = cause?.change ?? {};
   const successor = previous && (lastName(previous) === lastName(variant) ? variant : lastName(variant));
@@ -48,7 +48,7 @@ function gone(test: Test, type: ClassSymbol, cause: KeyedChange | undefined): St
   return { test, type, cause, sentence: `\`${written}\` ${fate}, so this label does not compile.` };
 }
 
-export function goneConstant(test: Test & { kind: "constant" }, changes: readonly KeyedChange[]): Staleness[] {
+export function goneConstant(test: LabelTest & { kind: "constant" }, changes: readonly KeyedChange[]): Staleness[] {
   const { symbol } = test.type;
   if (symbol.declaration.constants.some(({ name }) => name === test.name)) return [];
   const own = changes.filter(({ typeKey }) => typeKey === keyOf(symbol));
@@ -58,12 +58,12 @@ export function goneConstant(test: Test & { kind: "constant" }, changes: readonl
 
 /** A name that does not resolve may come from a jar. It is gone only if we saw it go, or can see all around it. */
 export function goneType(
-  view: View,
-  test: Test,
+  typed: TypedSite,
+  test: LabelTest,
   type: ForeignType,
   column: Type | undefined,
   changes: readonly KeyedChange[],
-  base: () => View | undefined,
+  base: () => TypedSite | undefined,
 ): Staleness[] {
   const sealed = closedTypeOf(column);
   const isPermitted = (it: Type): boolean => it.kind === "foreign" && isSameName(it, type);
@@ -76,12 +76,12 @@ export function goneType(
     return symbolsOf(types).find(({ name }) => isSameName(type, { ...type, name }));
   };
   if (cause) {
-    const owner = sealed ?? (namedAtBase() && (view.subject ?? namedAtBase()));
+    const owner = sealed ?? (namedAtBase() && (typed.selected ?? namedAtBase()));
     return owner ? [gone(test, owner, cause)] : [];
   }
   if (!sealed || !isSealed(sealed) || !("type" in test.label) || test.label.type.kind !== "named") return [];
   const { names, scope } = test.label.type;
-  const [owner] = names.length > 1 ? symbolsOf([resolveName(view.unit, scope, names.slice(0, -1))]) : [];
+  const [owner] = names.length > 1 ? symbolsOf([resolveName(typed.unit, scope, names.slice(0, -1))]) : [];
   const isInFullView = owner && !owner.unit.isStub && ancestorsOf(owner).foreign.length === 0;
   // A branch is no variant, so no change names it. That it was one at base is enough.
   const old = namedAtBase();
@@ -91,7 +91,7 @@ export function goneType(
 
 /** The class has left the hierarchy, or the variant has left its name to another class, such as `java.lang.Error`. */
 export function strayed(
-  test: Test,
+  test: LabelTest,
   symbol: ClassSymbol,
   column: Type | undefined,
   changes: readonly KeyedChange[],

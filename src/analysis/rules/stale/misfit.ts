@@ -5,12 +5,12 @@ import type { Type } from "../../../types/type.js";
 import type { KeyedChange } from "../../changes/compare.js";
 import { keyOf } from "../../changes/keys.js";
 import { fitsItsRecord } from "../../sites/coverage.js";
-import type { Test } from "../../sites/labels.js";
+import type { LabelTest } from "../../sites/labels.js";
 import type { Staleness } from "./staleness.js";
 
 /** How a record pattern fails to fit its record, whose components have the types `columns`. */
 export function misfitOf(
-  test: Test & { kind: "record" },
+  test: LabelTest & { kind: "record" },
   record: ClassSymbol,
   columns: Type[],
   changes: readonly KeyedChange[],

@@ -1,10 +1,10 @@
 import type { ClassSymbol } from "../../../types/program.js";
 import type { KeyedChange } from "../../changes/compare.js";
-import type { Test } from "../../sites/labels.js";
+import type { LabelTest } from "../../sites/labels.js";
 
 /** What is wrong with one label. */
 export interface Staleness {
-  test: Test;
+  test: LabelTest;
   type: ClassSymbol;
   sentence: string;
   cause?: KeyedChange;

@@ -1,4 +1,4 @@
-import { Scanner, type TokenKind } from "../scanner.js";
+import { Scanner, type TokenKind } from "./scanner.js";
 
 export interface Token {
   kind: TokenKind;

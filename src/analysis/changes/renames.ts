@@ -1,0 +1,106 @@
+/** The evidence that a name which goes and a name which comes stand for one variant. */
+import { distance } from "fastest-levenshtein";
+import type { EnumConstant } from "../../syntax/model.js";
+import { tokensOf } from "../../syntax/tokens.js";
+import { bestPairs, pairInPasses, samePairs } from "./matching.js";
+
+/** Whether the change puts one name where the other stood, outside the two declarations. */
+export type WasReplaced = (old: string, current: string) => boolean;
+
+/** `UPPER_BUNK` and `UpperBunk` are spelled alike. */
+export function plainSpelling(name: string): string {
+  return name.replaceAll("_", "").toLowerCase();
+}
+
+/** From 0 to 1. */
+export function nameLikeness(left: string, right: string): number {
+  const [ours, theirs] = [plainSpelling(left), plainSpelling(right)];
+  return 1 - distance(ours, theirs) / Math.max(ours.length, theirs.length, 1);
+}
+
+/** `GREY` and `GRAY`, or `PENDING` and `PENDING_REVIEW`. */
+export function areSpelledAlike(left: string, right: string): boolean {
+  const [shorter, longer] = [wordsOf(left), wordsOf(right)].sort((a, b) => a.length - b.length) as [string[], string[]];
+  const [ours, theirs] = [shorter.filter((it) => !longer.includes(it)), longer.filter((it) => !shorter.includes(it))];
+  // In `CardPaymentEvent` and `CashRefundEvent`, the word that both have proves nothing.
+  return ours.length === 0 || nameLikeness(ours.join(""), theirs.join("")) > 0.6;
+}
+
+function wordsOf(name: string): string[] {
+  return name
+    .split(/_+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})/u)
+    .filter(Boolean)
+    .map(plainSpelling);
+}
+
+/** A renamed constant is spelled much as it was, has arguments that no other has, or takes the old one's place in code. */
+export function pairConstants(
+  before: EnumConstant[],
+  after: EnumConstant[],
+  wasReplaced: WasReplaced,
+): Map<EnumConstant, EnumConstant> {
+  const survivors = samePairs(before, after, ({ name }) => name);
+  const kept = new Set([...survivors.keys()].map(({ name }) => name));
+  const follows = new Map<EnumConstant, string>();
+  for (const constants of [before, after]) {
+    let last = "";
+    for (const constant of constants) follows.set(constant, kept.has(constant.name) ? (last = constant.name) : last);
+  }
+  const isTelling = (text: string): boolean =>
+    text !== "" && before.filter((it) => it.arguments === text).length === 1 && !/^(true|false|null)$/.test(text);
+  const score = (old: EnumConstant, current: EnumConstant): number => {
+    const isRenamed =
+      plainSpelling(old.name) === plainSpelling(current.name) ||
+      (old.arguments === current.arguments && isTelling(old.arguments)) ||
+      (follows.get(old) === follows.get(current) && areSpelledAlike(old.name, current.name)) ||
+      wasReplaced(old.name, current.name);
+    return isRenamed ? 1 + nameLikeness(old.name, current.name) : 0;
+  };
+  return pairInPasses(before, after, [() => survivors, (left, right) => bestPairs(left, right, score)]);
+}
+
+/** How many tokens on each side make two places the same. */
+const CONTEXT = 3;
+
+/**
+ * Compares the two versions of some files, given as texts:
+ *
+ *     - case CHEQUE -> 30;
+ *     + case DRAFT -> 30;
+ */
+export function replacementsIn(versions: [string, string][]): WasReplaced {
+  const indexed = versions.map((pair) => pair.map(usesIn) as [Uses, Uses]);
+  return (old, current) =>
+    indexed.some(([before, after]) => {
+      const kept = after.get(old);
+      return [...(after.get(current) ?? [])].some((place) => before.get(old)?.has(place) && !kept?.has(place));
+    });
+}
+
+/** For each name, the tokens around its uses. */
+type Uses = Map<string, Set<string>>;
+
+function usesIn(text: string): Uses {
+  const tokens = tokensOf(text).filter(({ kind }) => kind !== "comment");
+  const uses: Uses = new Map();
+  for (const [index, { kind, text: word }] of tokens.entries()) {
+    if (kind !== "word" || !/^\p{Lu}/u.test(word) || !isUse(tokens, index)) continue;
+    // A binding is often renamed with its type: `case Cheque cheque`.
+    const near = tokens
+      .slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1)
+      .map((it, at, all) => (it.text === word || (all[at - 1]?.text === word && it.kind === "word") ? "?" : it.text));
+    uses.set(word, (uses.get(word) ?? new Set()).add(near.join(" ")));
+  }
+  return uses;
+}
+
+/** `case A, B`, `Kind.B`, `new B`, `instanceof B` and `== B` use a variant. Its declaration and `permits` do not. */
+function isUse(tokens: { text: string }[], index: number): boolean {
+  while (tokens[index - 1]?.text === "," && index >= 2) index -= 2;
+  return ["case", ".", "new", "instanceof", "="].includes(tokens[index - 1]?.text ?? "") && !isPermitted(tokens, index);
+}
+
+function isPermitted(tokens: { text: string }[], index: number): boolean {
+  while ([",", "."].includes(tokens[index - 1]?.text ?? "")) index -= 2;
+  return ["permits", "import", "static"].includes(tokens[index - 1]?.text ?? "");
+}

@@ -1,0 +1,38 @@
+import type { ClassSymbol } from "../../types/program.js";
+import { symbolNamed } from "../changes/counterparts.js";
+import { lastName, placeOf } from "../changes/keys.js";
+import { relatedNames } from "../changes/related.js";
+import type { Snapshot } from "../contract/snapshot.js";
+import { sitesIn } from "../sites/candidates.js";
+import { placeOfSite, typingsOf, type TypedSite } from "../sites/typed-site.js";
+import type { Analysis } from "../sources/analysis.js";
+import { eachUnit, openProgram, search } from "../sources/tree.js";
+
+/**
+ * Asks a question of each site that could be over a type, and joins the answers. The question gets the types that the
+ * selector may have, and the type as that site's program knows it.
+ */
+export async function eachSiteOver<Answer>(
+  analysis: Analysis,
+  head: Snapshot,
+  chosen: ClassSymbol,
+  question: (typings: TypedSite[], type: ClassSymbol) => Answer[],
+): Promise<Answer[]> {
+  const labels = new Set((await analysis.each([chosen], relatedNames, placeOf)).map(lastName));
+  const focusByFile = await search(analysis, head, { labels, supertypes: new Set() });
+  const program = openProgram(analysis, head, focusByFile, true);
+  const sites = await eachUnit(analysis, program, [...focusByFile.keys()], (unit) => sitesIn(analysis, unit, labels));
+  return analysis.each(
+    sites,
+    (at) => {
+      const type = symbolNamed(program, chosen.unit.path, chosen.name)!;
+      const hasAll = (names: string[]): boolean =>
+        names.every((name) => type.declaration.constants.some((it) => it.name === name));
+      return question(
+        typingsOf(at, (names) => (hasAll(names) ? [type] : [])),
+        type,
+      );
+    },
+    placeOfSite,
+  );
+}

@@ -1,0 +1,86 @@
+import { variantKey, type Key } from "../changes/keys.js";
+import type { Outcome } from "../contract/result.js";
+import {
+  coverageOf,
+  partitionsOf,
+  takes,
+  type Coverage,
+  type Gap,
+  type Gaps,
+  type Leaf,
+  type Supposition,
+} from "./coverage.js";
+import { isIgnored } from "./ignored.js";
+import { flatten, keyOfTest } from "./labels.js";
+import { reachOf, type Reach } from "./reach/reach.js";
+import { callsPassingOn, signFor, type Sign } from "./reach/signs.js";
+import { subjectOf } from "./reach/subject.js";
+import type { TypedSite } from "./typed-site.js";
+
+/**
+ * All that is known of one site in one tree. The rules, `impact`, `fix` and triage read it, and work out none of it
+ * again. The costly parts are functions, which compute on the first call.
+ */
+export interface Assessment extends TypedSite {
+  /** What happens to a value that no case takes. */
+  outcome: Outcome;
+  isIgnored: boolean;
+  /** The variants of the selector's type. */
+  variants(): Leaf[];
+  /** The values that no case takes. This is what javac sees. */
+  uncovered(): Gaps;
+  /** Those of them that can arrive at the site, and so reach its catch-all. */
+  reaching(): Gaps;
+  /** `known` if every type was worked out. Otherwise, how far the labels bear out the types that were assumed. */
+  certainty(): TypedSite["basis"];
+  /** Whether some label takes a variant. A site that tests only for subtypes of a `non-sealed` one is about those. */
+  tellsVariantsApart(): boolean;
+  /** Whether a label names this variant, guarded or not, or a test behind the catch-all picks it out. */
+  names(leaf: Leaf): boolean;
+  /** A sign that a variant is dealt with after all, in a gap that holds it. */
+  signFor(gap: Gap, leaf: Leaf): Sign | undefined;
+  /** Whether the catch-all hands the subject to other code, which may handle it. */
+  passesOn(): boolean;
+}
+
+export function assess(typed: TypedSite, supposition: Supposition = {}): Assessment {
+  const { site, catchAll, selector, basis } = typed;
+  const outcome: Outcome = catchAll
+    ? (catchAll.arm?.effect ?? site.continuation?.effect ?? { kind: "nothing" })
+    : { kind: "compile-error" };
+  const variants = once(() => partitionsOf(selector, true, supposition).flat());
+  const coverage = once((): Coverage => coverageOf(typed, supposition));
+  const reach = once((): Reach =>
+    reachOf(
+      typed,
+      variants(),
+      coverage().possible.map(({ leaf }) => leaf),
+    ),
+  );
+  const namedKeys = once(
+    (): Set<Key> =>
+      new Set([...typed.cases, ...typed.totalCases].flatMap(({ test }) => flatten(test).flatMap(keyOfTest))),
+  );
+  const arriving = (gaps: Gap[]): Gap[] => gaps.filter(({ leaf }) => reach().arriving & reach().domain.of([leaf]));
+
+  return {
+    ...typed,
+    outcome,
+    isIgnored: isIgnored(typed),
+    variants,
+    uncovered: coverage,
+    reaching: once(() => ({ sure: arriving(coverage().sure), possible: arriving(coverage().possible) })),
+    certainty: () => (basis === "known" && coverage().usedLabels ? "narrowest" : basis),
+    tellsVariantsApart: () => typed.cases.some(({ test }) => variants().some((leaf) => takes(test, leaf) !== "no")),
+    names: (leaf) =>
+      !leaf.isImagined && (namedKeys().has(variantKey(leaf)) || (reach().pickedOut & reach().domain.of([leaf])) !== 0n),
+    signFor: (gap, leaf) => signFor({ typed, reach: reach(), outcome }, leaf, reach().domain.of([gap.leaf])),
+    passesOn: () => callsPassingOn(typed, subjectOf(site.selector, site.body)).length > 0,
+  };
+}
+
+/** A call that throws, as for a file that has yet to be loaded, is made again the next time. */
+export function once<Value>(compute: () => Value): () => Value {
+  let known: [Value] | undefined;
+  return () => (known ??= [compute()])[0];
+}

@@ -1,0 +1,12 @@
+import type { Span } from "../../syntax/model.js";
+import { tokensOf } from "../../syntax/tokens.js";
+import { unescape } from "../../syntax/escapes.js";
+import type { Unit } from "../../types/program.js";
+
+/** The names in a member's code. They come from its text, so that it need not be parsed. */
+export function wordsIn(unit: Unit, span: Span | undefined): Set<string> {
+  if (!span || unit.isStub) return new Set();
+  const [text] = unit.program.sources.texts([unit.path]);
+  const tokens = tokensOf(unescape(text!.slice(span.start, span.end)).text);
+  return new Set(tokens.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
+}

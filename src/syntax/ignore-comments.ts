@@ -1,0 +1,29 @@
+import type { IgnoreComment } from "./model.js";
+import type { SourceText } from "./text.js";
+
+/** It opens the comment, one of its lines, or a second comment on the line: `// NOPMD // sealwatch-ignore`. */
+const OURS = /(?:^|\/\/)[/* \t]*sealwatch-ignore(?![\w-])/m;
+
+/** What Eclipse and IntelliJ write when they are told that a switch is partial on purpose. */
+const OF_AN_IDE = /\$CASES-OMITTED\$|\bnoinspection\b.*\bEnumSwitchStatementWhichMissesCases\b/;
+
+export function ignoreCommentsIn(source: SourceText): IgnoreComment[] {
+  const { tokens } = source;
+  return tokens.flatMap(({ kind, text, start }, index): IgnoreComment[] => {
+    if (kind !== "comment" || !(OURS.test(text) || OF_AN_IDE.test(text))) return [];
+    const span = source.span(start, start);
+    let [before, after] = [index, index];
+    while (tokens[before]?.kind === "comment") before--;
+    while (tokens[after]?.kind === "comment") after++;
+    const isTrailing = before >= 0 && source.line(tokens[before]!.end - 1) === span.line;
+    const line = isTrailing ? span.line : source.line(tokens[after]?.start ?? start);
+    return [
+      {
+        offset: span.start,
+        line,
+        follows: isTrailing ? source.span(0, tokens[before]!.end).end : -1,
+        isForSwitchesOnly: !OURS.test(text),
+      },
+    ];
+  });
+}
