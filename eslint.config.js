@@ -3,10 +3,36 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** Imports point down this list only. */
-const layers = ["cli", "app", "github", "git", "threads", "report", "analysis", "types", "coverage", "syntax"];
+const layers = [
+  "cli",
+  "app",
+  "github",
+  "git",
+  "threads",
+  "report",
+  "analysis",
+  "types",
+  "builds",
+  "coverage",
+  "syntax",
+];
+
+/** The same holds for the folders of `analysis/`, and none of them imports the entry points beside them. */
+const analysisFolders = [
+  "checks",
+  "lists",
+  "rules",
+  "fix",
+  "sites",
+  "triage",
+  "changes",
+  "sources",
+  "config",
+  "contract",
+];
 
 /** What a layer may not import although it lies below. */
-const javaLayers = ["types", "coverage", "syntax"];
+const javaLayers = ["types", "builds", "coverage", "syntax"];
 const hidden = {
   cli: javaLayers,
   app: javaLayers,
@@ -17,7 +43,7 @@ const hidden = {
   coverage: ["syntax"],
 };
 
-const withoutIo = ["report", "analysis", "types", "coverage", "syntax"];
+const withoutIo = ["report", "analysis", ...javaLayers];
 const io = { regex: "^node:(fs|child_process|net|https?)(/|$)", message: "This layer does no I/O." };
 const parser = { regex: "^java-parser$", message: "Only src/syntax/parser imports java-parser." };
 
@@ -29,6 +55,15 @@ function importRule(layer, ...others) {
   };
   const patterns = [direction, ...(withoutIo.includes(layer) ? [io] : []), ...others];
   return { "no-restricted-imports": ["error", { patterns }] };
+}
+
+function folderRule(folder) {
+  const above = analysisFolders.slice(0, analysisFolders.indexOf(folder));
+  const regex = `^(\\.\\./)+((${[...above, "analysis"].join("|")})/|(diff|scan|impact|index|parsing)\\.js$)`;
+  return importRule("analysis", parser, {
+    regex,
+    message: "The folders of analysis/ form no cycle. See docs/architecture.md.",
+  });
 }
 
 export default ts.config(
@@ -46,5 +81,6 @@ export default ts.config(
     },
   },
   ...layers.map((layer) => ({ files: [`src/${layer}/**/*.ts`], rules: importRule(layer, parser) })),
+  ...analysisFolders.map((folder) => ({ files: [`src/analysis/${folder}/**/*.ts`], rules: folderRule(folder) })),
   { files: ["src/syntax/parser/**/*.ts"], rules: importRule("syntax") },
 );

@@ -39,7 +39,7 @@ describe("what a diff reads", () => {
     const source = POSTAGE.replace("class Postage {", "class Postage implements Cloneable { int other() { return 1; }");
     const { parse, texts } = countingParser();
     const tree = (text) => snapshotOf(padded({ "shop/Parcel.java": PARCEL, "shop/Postage.java": text }));
-    await diff(tree(source), tree(`${source.replace("return 1", "return 2")}// more`), { parse });
+    await diff(tree(source), tree(`${source.replace("return 1", "return 2")}// more\n`), { parse });
     expect(texts).toEqual([]);
   });
 
