@@ -1,0 +1,54 @@
+/** The last step of action.yml. Its exit status is that of the command line. */
+import { appendFileSync } from "node:fs";
+import { verdictOf } from "../analysis/contract/verdict.js";
+import { withEngine } from "../cli/engine.js";
+import { FAILED, statusOf, UNDECIDED, UsageError, type Status } from "../cli/status.js";
+import { createClient } from "../github/client/index.js";
+import { explainFailure } from "../github/index.js";
+import { holdTitle, renderHeld } from "../report/markdown/check.js";
+import { renderFailure, renderMarkdown } from "../report/markdown/index.js";
+import { printable } from "../report/printable.js";
+import { renderFailureCommand } from "../report/workflow-commands.js";
+import { annotate } from "./annotations.js";
+import { judgeTrigger, lacksPermission, review } from "./judge.js";
+import { readWorkflow } from "./workflow.js";
+
+/** GitHub drops a summary of more than 1 MiB. */
+const MAX_SUMMARY_BYTES = 1_000_000;
+
+async function run(): Promise<Status> {
+  const { baseUrl, token, repository, trigger, postReview } = readWorkflow();
+  const remote = { github: createClient({ baseUrl, token }), ...repository };
+  const judgement = await withEngine((engine) => judgeTrigger({ ...remote, engine }, trigger));
+  const { result, config, link, remarks, hold } = judgement;
+
+  process.stdout.write(annotate(judgement));
+  if (hold) process.stdout.write(renderFailureCommand(`${holdTitle(hold)}: ${hold.headline}.`));
+  const summary = renderMarkdown(result, config, { link, remarks, maxBytes: MAX_SUMMARY_BYTES });
+  append("GITHUB_STEP_SUMMARY", hold ? renderHeld(hold, summary) : summary);
+  append("GITHUB_OUTPUT", `verdict=${hold ? "fail" : verdictOf(result, config)}`);
+
+  if (postReview && trigger.kind === "pull-request") {
+    console.log(`Sealwatch: ${printable(await review(remote, trigger.pull, judgement))}`);
+  }
+  return hold ? FAILED : statusOf(result, config);
+}
+
+function fail(error: unknown): Status {
+  const cause = error instanceof UsageError ? error.message : explainFailure(error) + adviceOn(error);
+  process.stdout.write(renderFailureCommand(cause));
+  append("GITHUB_STEP_SUMMARY", renderFailure(cause));
+  return UNDECIDED;
+}
+
+function adviceOn(error: unknown): string {
+  return lacksPermission(error) ? " Give the job `read` access to `contents`, `pull-requests` and `checks`." : "";
+}
+
+/** The runner reads these files when the step has ended. */
+function append(variable: "GITHUB_STEP_SUMMARY" | "GITHUB_OUTPUT", text: string): void {
+  const file = process.env[variable];
+  if (file) appendFileSync(file, `${text}\n`);
+}
+
+process.exitCode = await run().catch(fail);
