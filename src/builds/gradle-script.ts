@@ -8,7 +8,7 @@ export interface Section {
   target: "own" | "below" | { path: string };
   /** Project paths, such as `:libs:core`. */
   projects: string[];
-  /** The names of the artifacts that it wants in a version that may be the one in development. */
+  /** The names of the artifacts that it wants in a version that we cannot see, as `libs.shop.api` does `shop-api`. */
   artifacts: string[];
   /** The names of the plugins and scripts that it applies. */
   applied: string[];
@@ -20,7 +20,7 @@ const STARTS_WITH_PROJECT = /^(project|findProject) ?\(/;
 const COORDINATES = /["'][\w.-]+:([\w.-]+)(?::([^"':@]*)[^"']*)?["']/g;
 const NAMED_COORDINATES =
   /\bgroup ?[:=] ?["'][\w.-]+["'], ?name ?[:=] ?["']([\w.-]+)["'](?:, ?version ?[:=] ?["']?([^"',)]*)["']?)?/g;
-const CATALOG_ENTRY = /\blibs\.[\w.]+|\bkotlin\("[\w-]+"\)/g;
+const CATALOG_ENTRY = /\blibs\.([\w.]+)|\bkotlin\("[\w-]+"\)/g;
 /** `implementation(platform( ))`: what is left of a plain declaration once its dependencies are cut out. */
 const BARE_DECLARATION = /^"?\w+"?(?:[ (),]|platform|enforcedPlatform|testFixtures|configuration ?[:=] ?["']\w+["'])*$/;
 
@@ -47,11 +47,18 @@ export function readScript(script: string): Section[] {
     );
 }
 
-/** `def addApi(p) { p.dependencies { … } }` or `project(":app").dependencies.add(…)`. */
-function mayBeForAnother({ text, blocks }: Statement): boolean {
+/** `def addApi(p) { p.dependencies { … } }`, `project(":app").dependencies.add(…)` or `ext.libs = [api: project(":api")]`. */
+function mayBeForAnother(statement: Statement): boolean {
+  const { text, blocks } = statement;
+  if (!blocks.some(isDependencies) && handsOnProject(statement)) return true;
   const isNested = blocks.some((block) => !/^(if|else)\b/.test(block));
   if (isDependencies(text)) return text !== "dependencies" || (isNested && targetOf(blocks) === "own");
   return usesSideDoor(text) && (STARTS_WITH_PROJECT.test(text) || /\.dependencies\./.test(text));
+}
+
+/** As opposed to `project(":app") { … }` and `project(":app").name = "shop"`, which configure one. */
+function handsOnProject({ text, opensBlock }: Statement): boolean {
+  return !opensBlock && !STARTS_WITH_PROJECT.test(text) && projectsIn(text).length > 0;
 }
 
 function unread(target: Section["target"]): Section {
@@ -65,9 +72,7 @@ function emptySection(target: Section["target"]): Section {
 function sectionOf(statement: Statement): Section {
   const { text, blocks, opensBlock } = statement;
   const section = emptySection(targetOf(blocks));
-  const isAmongDependencies = blocks.some(isDependencies);
-  // Elsewhere a script names projects to configure them.
-  if (isAmongDependencies || (section.target === "own" && !opensBlock && !STARTS_WITH_PROJECT.test(text)))
+  if (blocks.some(isDependencies) || (section.target === "own" && handsOnProject(statement)))
     section.projects = projectsIn(text);
   section.applied = appliedBy(statement);
   // `addServiceDependencies(project)`
@@ -80,6 +85,8 @@ function sectionOf(statement: Statement): Section {
   const external = text.replace(PROJECT, "");
   const coordinates = [...external.matchAll(COORDINATES), ...external.matchAll(NAMED_COORDINATES)];
   section.artifacts = coordinates.filter(([, , version = ""]) => !isRelease(version)).map(([, name]) => name!);
+  for (const [, entry] of external.matchAll(CATALOG_ENTRY))
+    if (entry) section.artifacts.push(entry.replaceAll(".", "-"));
   const rest = [COORDINATES, NAMED_COORDINATES, CATALOG_ENTRY].reduce((left, form) => left.replace(form, ""), external);
   const mayBeOurs = coordinates.some(([, , version = ""]) =>
     /SNAPSHOT|\b(rootProject\.|project\.)?version\b/.test(version),
@@ -115,22 +122,4 @@ function appliedBy({ text, blocks }: Statement): string[] {
   if (text.startsWith("kotlin(")) return ["kotlin"];
   const quoted = text.split(/["'`]/)[1] ?? text;
   return [quoted.slice(quoted.lastIndexOf("/") + 1)];
-}
-
-/** The project paths to which a settings script gives another folder or name, each with its folder. */
-export function readSettings(script: string): Map<string, string> {
-  const folders = new Map<string, string>();
-  const setting = /^project ?\( ?["']:?([^"']+)["'] ?\)\.(name|projectDir) ?=[^"']*["']([^"']+)["']/;
-  const settings = (statementsOf(script) ?? []).map(({ text }) => setting.exec(text) ?? []);
-  for (const [, path, key, value] of settings) {
-    if (key === "projectDir") folders.set(path!, value!.replace(/^\$\{?\w+Dir\}?\//, ""));
-  }
-  for (const [, path = "", key, name] of settings) {
-    if (key === "name")
-      folders.set(
-        path.replace(/[^:]*$/, () => name!),
-        folders.get(path) ?? path.replaceAll(":", "/"),
-      );
-  }
-  return folders;
 }

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { scriptName } from "./files.js";
-import { readScript, readSettings, type Section } from "./gradle-script.js";
+import { readScript, type Section } from "./gradle-script.js";
+import { readSettings } from "./gradle-settings.js";
 import { isWithin, onceForEachText, type BuildFile, type Module, type Modules } from "./module.js";
 
 interface Script extends BuildFile {
@@ -35,8 +36,8 @@ export function gradleModules(files: readonly BuildFile[], sourceFolders: Readon
     if (!module) return;
     const found = section.projects.map((path) => find(path, folder));
     module.isFullyRead &&= section.isFullyRead && found.every(({ isExact }) => isExact);
+    module.isFullyRead &&= section.artifacts.every((name) => find(name, folder).folders.length === 0);
     module.certain.push(...found.flatMap((it) => (it.isExact ? it.folders : [])));
-    found.push(...section.artifacts.map((name) => find(name, folder)));
     module.dependencies.push(...found.flatMap((it) => it.folders));
     for (const helper of helpers) {
       if (applied.has(helper) || !section.applied.some((name) => name === helper.name || name === helper.stem))

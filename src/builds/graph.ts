@@ -1,7 +1,7 @@
 import { POM } from "./files.js";
 import { gradleModules } from "./gradle.js";
 import { mavenModules } from "./maven.js";
-import type { BuildFile, Module, Modules } from "./module.js";
+import { isWithin, type BuildFile, type Module, type Modules } from "./module.js";
 
 /** Which module is compiled against which. Modules are named by their folders. */
 export interface ModuleGraph {
@@ -42,7 +42,8 @@ export function moduleGraph(files: readonly BuildFile[], sourceFolders: Readonly
       // We cannot tell under what name one tool knows a module of the other.
       const isClosed = (modules: Modules): boolean =>
         modules.has(to) && folders.every((folder) => modules.get(folder)?.isFullyRead);
-      return !folders.includes(to) && builders.length > 0 && builders.every(isClosed);
+      // A module may list a folder inside its own among its sources.
+      return !folders.some((folder) => isWithin(to, folder)) && builders.length > 0 && builders.every(isClosed);
     },
   };
 }

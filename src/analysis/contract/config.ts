@@ -7,7 +7,7 @@ export interface Config {
   failOn: Threshold;
   commentOn: Threshold;
   onIncomplete: "fail" | "neutral";
-  /** Globs for where to report. Declarations count everywhere. */
+  /** Globs for where to report, of which the last that matches decides. Declarations count everywhere. */
   include: readonly string[];
   exclude: readonly string[];
   /** Globs over qualified names. */
