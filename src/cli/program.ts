@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import { GitError } from "../git/command.js";
+import type { FixOptions } from "./commands/fix.js";
 import type { ImpactOptions } from "./commands/impact.js";
 import { FORMATS, IMPACT_FORMATS, printFailure, type Format, type OutputOptions } from "./output.js";
 import { PASSED, UNDECIDED, UsageError, type Status } from "./status.js";
@@ -112,7 +113,7 @@ function createProgram(finish: (status: Status) => void): Command {
     .option("--all", "insert cases for notices too, even the quiet ones")
     .addOption(config)
     .addHelpText("after", examples({ fix: "edit the files", "fix --dry-run > cases.patch": "a patch for git apply" }))
-    .action(async (options: { dryRun?: boolean }) => {
+    .action(async (options: FixOptions) => {
       finish(await (await import("./commands/fix.js")).fixCommand(options));
     });
 

@@ -1,9 +1,11 @@
 import { afterAll, expect, test } from "@jest/globals";
 import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { fixFindings } from "../../src/cli/commands/fix.js";
 import { fileEditor } from "../../src/cli/editor.js";
 import { openRepository, workTreeSnapshot } from "../../src/git/index.js";
 import { contentsOf } from "../git/contents.js";
+import { findingOf } from "../report/results.js";
 import { removeTemporaryFolders } from "../support/repository.js";
 import { sealwatch, shop, shopFiles, switching } from "./sealwatch.js";
 
@@ -84,4 +86,37 @@ test("will not edit a file that was saved after the analysis read it", async () 
   await contentsOf(editor.snapshot);
   repository.write({ [POSTAGE]: `\n${shopFiles[POSTAGE]}` });
   await expect(editor.read(POSTAGE)).rejects.toThrow("the file changed while Sealwatch ran");
+});
+
+test("writes nothing to a file that would no longer parse, and names the cause", async () => {
+  const repository = shop();
+  const editor = fileEditor(repository.path, await workTreeSnapshot(await openRepository(repository.path)));
+  await contentsOf(editor.snapshot);
+  const fix = { ...findingOf().fix!, insertions: [{ line: 6, column: 15, text: "case Parcel.Pallet p -> 1;" }] };
+  expect(await fixFindings([findingOf({ fix })], editor, {}, false)).toMatchObject([
+    { obstacle: expect.stringMatching(/^the edited file would not parse \(at line 6, /) },
+  ]);
+  expect(repository.read(POSTAGE)).toBe(shopFiles[POSTAGE]);
+});
+
+test("inserts a case for a notice only with --all", async () => {
+  const repository = shop({ [POSTAGE]: shopFiles[POSTAGE].replace(/.*Box.*\n/, "") });
+  expect((await sealwatch(repository.path, ["fix"])).stdout).toMatch(/^Nothing to fix\./);
+  expect(repository.git("diff")).toBe("");
+  expect(await sealwatch(repository.path, ["fix", "--all"])).toMatchObject({ status: 0 });
+  expect(repository.read(POSTAGE)).toContain("case Parcel.Pallet");
+});
+
+test("renames the labels of a renamed variant", async () => {
+  const code = (name) => `package shop;\nenum Size {\n  SMALL(1), ${name}(2);\n  Size(int n) {}\n}\n`;
+  const user =
+    "package shop;\nclass Fee { int of(Size s) { return switch (s) { case SMALL -> 1; case BIG -> 2; }; } }\n";
+  const repository = shop({ [POSTAGE]: "", "shop/Size.java": code("BIG"), "shop/Fee.java": user });
+  repository.write({ "shop/Size.java": code("LARGE") });
+  const { status, stdout } = await sealwatch(repository.path, ["fix"]);
+  expect({ status, stdout }).toEqual({
+    status: 0,
+    stdout: "Fixed shop/Fee.java:2: the labels of a renamed variant\n\nFixed 1 site in 1 file.\n",
+  });
+  expect(repository.read("shop/Fee.java")).toBe(user.replace("BIG", "LARGE"));
 });

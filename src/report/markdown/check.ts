@@ -46,8 +46,7 @@ export function renderHeld(hold: Hold, own: string): string {
 
 /** A whole result under a verdict that does not follow from its findings. */
 export function renderOverruled(verdict: string, result: Result, config: Config, options: MarkdownOptions): string {
-  const [, ...details] = renderMarkdown(result, config, options).split("\n\n");
-  return blocks(verdict, ...details);
+  return renderMarkdown(result, config, { ...options, verdict });
 }
 
 export function renderOutage(cause: string, minutes: number): string {

@@ -19,6 +19,8 @@ export interface MarkdownOptions {
   link?: Link;
   /** Sentences on how the result came about, with code between single backticks. */
   remarks?: readonly string[];
+  /** Markdown of our own that takes the place of the verdict, such as that the findings were accepted. */
+  verdict?: string;
   /** Markdown of our own that follows the verdict in its paragraph, such as the offer to accept. */
   afterVerdict?: string;
   /** Lists are cut until the whole fits. */
@@ -30,7 +32,7 @@ export function renderMarkdown(result: Result, config: Config, options: Markdown
   const { link = noLink, remarks = [], afterVerdict, maxBytes = Infinity } = options;
   const findings = shownOf(result.findings, config);
   const entries = entriesOf(findings);
-  const verdict = [verdictLine(result, findings, config), afterVerdict].filter(Boolean).join(" ");
+  const verdict = [options.verdict ?? verdictLine(result, findings, config), afterVerdict].filter(Boolean).join(" ");
   const notes = [...(result.notes ?? []), ...remarks].map((note) => `> ${prose(note)}`);
   const { costly, harmless } = changedTypes(result.changes, findings);
   const types = costly.map(({ changes, findings }) => {

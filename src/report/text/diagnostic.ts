@@ -48,6 +48,7 @@ export function diagnostic({ finding, copies }: Entry, paint: Paint, all = false
     ...(fix?.cases.length
       ? code(`add ${finding.missing.length > 1 ? `these ${noun}s` : `this ${noun}`}:`, fix.cases)
       : []),
+    ...(fix?.replacements?.length ? remarks("help", ["`sealwatch fix` writes the new name"]) : []),
     ...(sibling?.line === finding.line ? remarks("help", [copyHint(sibling.variant)]) : []),
   ];
 }

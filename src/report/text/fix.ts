@@ -46,7 +46,8 @@ export function renderFixReport(
 }
 
 function describeFix({ missing, fix }: Finding): string {
-  return fix?.cases.length ? someOf(missing.map(quote), NAMED_VARIANTS, "other") : "the labels of a renamed variant";
+  const cases = fix?.cases.length && (someOf(missing.map(quote), NAMED_VARIANTS, "other") || "the missing cases");
+  return [fix?.replacements?.length && "the labels of a renamed variant", cases].filter(Boolean).join(", and ");
 }
 
 /** A patch to read and not to apply: its control characters are escaped. */
