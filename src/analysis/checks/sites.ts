@@ -1,5 +1,6 @@
 import type { Site } from "../../syntax/sites/site.js";
 import { ancestorsOf, descendantsOf, symbolsOf } from "../../types/hierarchy.js";
+import { projectOf } from "../../types/layout.js";
 import { memoized } from "../../types/memo.js";
 import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
 import { UNKNOWN } from "../../types/type.js";
@@ -81,7 +82,12 @@ export async function restsOnLookups(analysis: Analysis, sides: Sides, survey: S
     const typings = changesAt(analysis, paired, sides, survey);
     const { selected, catchAll, cases } = typings[0]!.head;
     const isOutside = !catchAll && (!selected || cases.some(({ test }) => flatten(test).some(isStub)));
-    return isOutside || firstFinding(typings, ["stale-case"]) ? [paired] : [];
+    // Only a full look-up learns that the site's module pins a release of the type.
+    const { layout } = sides.head;
+    const isAcrossModules =
+      selected && projectOf(layout, selected.unit.path) !== projectOf(layout, paired.at.unit.path);
+    const rules: SiteRule[] = isAcrossModules ? ["stale-case", "missing-case", "swallowed-case"] : ["stale-case"];
+    return isOutside || firstFinding(typings, rules) ? [paired] : [];
   };
   return (await analysis.each(await pairedSites(analysis, sides, survey, []), isDoubtful, () => undefined)).length > 0;
 }

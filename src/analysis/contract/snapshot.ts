@@ -11,6 +11,8 @@ export interface Snapshot {
    * outside Java are sought in those of its files that `isOtherFile` accepts.
    */
   readonly files: ReadonlyMap<string, string>;
+  /** The id of the bytes that `read` delivers, where that may differ from the listed one, as in a CRLF checkout. */
+  contentId?(path: string): string | undefined;
   /**
    * Yields each of the given files once, in any order, and throws if it cannot. One call may name a single file or
    * the whole tree, so that the snapshot can choose how to fetch them.
