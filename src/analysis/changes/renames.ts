@@ -48,11 +48,16 @@ export function pairConstants(
   }
   const isTelling = (text: string): boolean =>
     text !== "" && before.filter((it) => it.arguments === text).length === 1 && !/^(true|false|null)$/.test(text);
+  // `PENDING` that becomes `PENDING_IN` and `PENDING_OUT` is neither of them.
+  const namesakes = (old: EnumConstant): EnumConstant[] =>
+    after.filter(
+      (it) => !kept.has(it.name) && follows.get(it) === follows.get(old) && areSpelledAlike(old.name, it.name),
+    );
   const score = (old: EnumConstant, current: EnumConstant): number => {
     const isRenamed =
       plainSpelling(old.name) === plainSpelling(current.name) ||
       (old.arguments === current.arguments && isTelling(old.arguments)) ||
-      (follows.get(old) === follows.get(current) && areSpelledAlike(old.name, current.name)) ||
+      (areSpelledAlike(old.name, current.name) && namesakes(old).length === 1 && namesakes(old)[0] === current) ||
       wasReplaced(old.name, current.name);
     return isRenamed ? 1 + nameLikeness(old.name, current.name) : 0;
   };

@@ -43,7 +43,8 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
   const loading = new Map<string, Promise<void>>();
   const readers = new Map<Snapshot, (path: string) => Promise<Content>>();
 
-  const keyOf = (snapshot: Snapshot, path: string, what: string): string => `${snapshot.contentId?.(path) ?? snapshot.files.get(path)} ${what}`;
+  const keyOf = (snapshot: Snapshot, path: string, what: string): string =>
+    `${snapshot.contentId?.(path) ?? snapshot.files.get(path)} ${what}`;
   const recall = (key: string): unknown => {
     const value = values.get(key) ?? cache?.get(key);
     if (value !== undefined) values.set(key, value);

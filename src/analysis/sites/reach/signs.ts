@@ -1,6 +1,6 @@
 /** Signs that a variant which seems to reach a catch-all is dealt with after all. */
 import type { Call, Expression, Field, Method } from "../../../syntax/model.js";
-import { walk } from "../../../syntax/walk.js";
+import { unbraced, walk } from "../../../syntax/walk.js";
 import { symbolsOf } from "../../../types/hierarchy.js";
 import type { Member } from "../../../types/members.js";
 import type { Unit } from "../../../types/program.js";
@@ -36,9 +36,13 @@ export function signFor(assessed: Assessed, leaf: Leaf, values: Values): Sign | 
     return handled(`\`${methodOf(typed)}\` also names ${quoted(leaf)}, and may deal with it there.`, typed.unit, line);
 
   for (const call of callsPassingOn(typed, reach.subject)) {
-    const own = call.target && reach.subject.is(call.target) ? ownMethodOf(leaf, call) : undefined;
-    const taker = own ?? sourcesOf(typed.unit, call).find((it) => names(it, namesOfLeaf(leaf)));
-    if (taker) return handledBy(taker, `The catch-all hands ${quoted(leaf)} to ${nameOf(taker)}, which knows of it.`);
+    const isWholeAnswer = catchAllStatements(typed)
+      .flatMap((it) => unbraced([it]))
+      .some((it) => "value" in it && it.value === call);
+    const own = isWholeAnswer && call.target && reach.subject.is(call.target) ? ownMethodOf(leaf, call) : undefined;
+    if (own) return handledBy(own, `The catch-all calls ${nameOf(own)}, the variant's own method.`);
+    const taker = sourcesOf(typed.unit, call).find((it) => names(it, namesOfLeaf(leaf)));
+    if (taker) return handledBy(taker, `The catch-all hands ${quoted(leaf)} to ${nameOf(taker)}, which names it.`);
   }
   const filters = [...reach.trace.predicates].filter((call) => reach.dependsOn(call, values));
   const signs = filters.flatMap((call) => signOfFilter(assessed, call, leaf) ?? []);
