@@ -1,6 +1,8 @@
 import { checkDiff } from "./checks/diff.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
+import { listsOfDiff } from "./lists/diff.js";
+import { conclude } from "./lists/sweep.js";
 import { byPlace, startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
 import { triage } from "./triage/triage.js";
@@ -8,17 +10,33 @@ import { triage } from "./triage/triage.js";
 /** Reports what is true at head and was not at base. */
 export async function diff(base: Snapshot, head: Snapshot, options: Options = {}): Promise<Result> {
   const analysis = startAnalysis(options);
-  const { survey, candidates, usages } = await checkDiff(analysis, base, head);
-  const findings = triage(candidates, usages);
+  const { sides, survey, candidates, usages } = await checkDiff(analysis, base, head);
+
+  const search = { analysis };
+  const sites = [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])];
+  const lists = await listsOfDiff(
+    search,
+    { base, head },
+    { sides, changes: survey.changes, sites },
+    {
+      added: new Set(survey.changes.flatMap(({ change }) => (change.kind === "variant-added" ? change.variant! : []))),
+      usages,
+      isEdited: (path) => base.files.has(path) && base.files.get(path) !== head.files.get(path),
+    },
+  );
+  const findings = triage([...candidates, ...lists.candidates], lists.context);
+
   const causes = new Set(findings.flatMap((finding) => finding.causes));
-  const news = survey.changes.filter(({ change, isIncidental }) => !isIncidental || causes.has(change));
-  const changes = news.map(({ change }) => change).sort(byPlace);
+  const changes = [
+    ...survey.changes.flatMap(({ change, isIncidental }) => (!isIncidental || causes.has(change) ? change : [])),
+    ...lists.changes.filter((change) => causes.has(change)),
+  ].sort(byPlace);
   return {
     base: base.id,
     head: head.id,
     changes,
     findings,
     hierarchies: survey.hierarchies,
-    ...analysis.conclude(head),
+    ...conclude(search, head),
   };
 }

@@ -8,6 +8,6 @@ import { triage } from "./triage/triage.js";
 /** Judges one tree: every error, and each catch-all that would hide the next variant. */
 export async function scan(head: Snapshot, options: Options = {}): Promise<Result> {
   const analysis = startAnalysis(options);
-  const findings = triage(await checkTree(analysis, head), []);
+  const findings = triage(await checkTree(analysis, head));
   return { base: null, head: head.id, changes: [], findings, hierarchies: [], ...analysis.conclude(head) };
 }

@@ -15,6 +15,8 @@ export interface Usage extends Place {
   groups: string[][];
   /** Whether it throws for the variants that it does not name. */
   throws: boolean;
+  /** The type is neither sealed nor an enum, so its variants have no order. */
+  isOpen?: boolean;
 }
 
 /** A finding that triage has yet to weigh. */
@@ -26,4 +28,6 @@ export interface Candidate {
   lacks: string[];
   /** A sign that the author dealt with them in a way that we cannot follow. It makes a notice quiet. */
   handled?: Evidence;
+  /** The comment that asks for a list to be complete. */
+  enforced?: Evidence;
 }

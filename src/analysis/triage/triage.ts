@@ -1,47 +1,60 @@
-import { LEVELS, type Finding } from "../contract/result.js";
+import { LEVELS, type Evidence, type Finding } from "../contract/result.js";
 import { isTestCode } from "../contract/test-code.js";
 import { byPlace } from "../sources/analysis.js";
-import type { Candidate, Usage } from "./candidate.js";
+import type { Candidate } from "./candidate.js";
+import { causeOf, evidenceAgainst, evidenceFor, shareOf } from "./evidence.js";
+import { signsOf, strengthOf, suffice, type Context } from "./signs.js";
+
+interface Weight extends Pick<Finding, "likely" | "evidence"> {
+  strength: number;
+}
+
+/** The context of a scan, where nothing is new. */
+const ONE_TREE: Context = { added: new Set(), usages: [], isEdited: () => false };
 
 /** Gives each finding its evidence, and puts the most pressing first. */
-export function triage(candidates: Candidate[], usages: Usage[]): Finding[] {
-  const weighed = candidates.map(({ finding, usage, lacks, handled }) => {
-    const others = usage?.variants.filter((name) => !lacks.includes(name)) ?? [];
-    const share = usage ? usage.named.size / Math.max(1, others.length) : 1;
-    const evidence = usage
-      ? [{ kind: "share", text: `Names ${usage.named.size} of the ${others.length} others.` }]
-      : [];
-    const twin = usages.find(
-      (it) =>
-        it.type === usage?.type &&
-        lacks.some((name) => it.named.has(name)) &&
-        [...usage.named.keys()].filter((name) => it.named.has(name)).length >=
-          Math.max(usage.named.size, it.named.size) * 0.6,
-    );
-    const twins = twin
-      ? [
-          {
-            kind: "twin",
-            text: `You added it to \`${twin.name}\`, which had much the same cases.`,
-            path: twin.path,
-            line: twin.line,
-          },
-        ]
-      : [];
-    const likely =
-      finding.level !== "notice" ||
-      finding.rule !== "swallowed-case" ||
-      (!handled && (share >= 0.5 || twin !== undefined));
-    return { finding: { ...finding, likely, evidence: handled ? [handled] : [...twins, ...evidence] }, share };
+export function triage(candidates: readonly Candidate[], context = ONE_TREE): Finding[] {
+  const weighed = candidates.map((candidate) => {
+    const { strength, ...verdict } = weigh(candidate, context);
+    return { finding: { ...candidate.finding, ...verdict }, strength };
   });
-  return weighed
-    .sort(
-      ({ finding: a, share: ours }, { finding: b, share: theirs }) =>
-        LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
-        Number(isTestCode(a.path)) - Number(isTestCode(b.path)) ||
-        theirs - ours ||
-        byPlace(a, b) ||
-        a.column - b.column,
-    )
-    .map(({ finding }) => finding);
+  weighed.sort(
+    ({ finding: a, strength: ours }, { finding: b, strength: theirs }) =>
+      LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
+      Number(isTestCode(a.path)) - Number(isTestCode(b.path)) ||
+      Number(b.likely) - Number(a.likely) ||
+      theirs - ours ||
+      byPlace(a, b) ||
+      a.column - b.column,
+  );
+  return weighed.map(({ finding }) => finding);
+}
+
+const NOT_JAVA: Evidence = { kind: "language", text: "The Java language does not allow this." };
+const FAILS_BY_ITSELF: Evidence = {
+  kind: "test-code",
+  text: "This is test code that throws, so a test that brings the variant here fails by itself.",
+};
+
+function weigh({ finding, usage, lacks, handled, enforced }: Candidate, context: Context): Weight {
+  const { rule, level, causes } = finding;
+  if (!usage || rule === "stale-case") {
+    // Even as a guess, a label that spells just what the change took away is worth a look.
+    return { likely: true, evidence: causes.length > 0 ? causes.slice(0, 3).map(causeOf) : [NOT_JAVA], strength: 1 };
+  }
+  // `case Move(Pawn _)` lacks `Move(Rook _)`, but of the two only `Rook` is new.
+  const fresh = lacks.filter((name) => context.added.has(name));
+  const own = fresh.length > 0 ? context : { ...context, added: new Set([...context.added, ...lacks]) };
+  const signs = signsOf(usage, fresh, own);
+  const strength = strengthOf(signs);
+  if (rule === "masking-default") return { likely: true, evidence: [shareOf(signs, "variants")], strength };
+
+  const shown = { likely: true, evidence: [...(enforced ? [enforced] : []), ...evidenceFor(signs, context)], strength };
+  const quiet = (...evidence: Evidence[]): Weight => ({ likely: false, evidence, strength });
+  if (level !== "notice" || rule === "unlisted-variant") return shown;
+  if (handled) return quiet(handled);
+  // A switch without a catch-all that names few of the variants is over some other type, so the guess was wrong.
+  if (rule === "missing-case") return signs.share >= 0.5 ? shown : quiet(shareOf(signs));
+  if (!suffice(signs)) return quiet(...evidenceAgainst(signs));
+  return usage.throws && isTestCode(usage.path) ? quiet(FAILS_BY_ITSELF) : shown;
 }

@@ -1,0 +1,95 @@
+/** Which lists are worth a notice. Most clusters of names are deliberate subsets, so a list needs more than a site. */
+import { posix } from "node:path";
+import { lastName } from "../changes/keys.js";
+import { isJava } from "../contract/snapshot.js";
+import { signsOf, type Context } from "../triage/signs.js";
+import { hasMethods } from "./read/list.js";
+import { lacking, usageOf, type Found } from "./usage.js";
+
+/** A list, and the variants that it is to be reported for. */
+export interface Gap {
+  found: Found;
+  lacks: string[];
+}
+
+/** Whether we know what the list is about: Java resolves its names, or it goes by the name of the type. */
+export function isTied({ list, hierarchy }: Found): boolean {
+  return (
+    list.entries[0]!.names !== undefined || (list.form === "words" && list.declaredType === lastName(hierarchy.name))
+  );
+}
+
+/** Whether a list that names a variant may be cited as evidence that others should. */
+export function isWitness(found: Found): boolean {
+  const { named, variants } = usageOf(found);
+  return isTied(found) || (found.list.isExact && named.size >= variants.length / 2);
+}
+
+/** The gaps among the lists of one hierarchy. `witnesses` are the lists among the context's usages. */
+export function gapsIn(lists: Found[], variants: string[], context: Context, witnesses: Found[]): Gap[] {
+  const subsetOf = (found: Found): string => [...usageOf(found).named.keys()].join();
+  const counts = new Map<string, number>();
+  for (const subset of lists.map(subsetOf)) counts.set(subset, (counts.get(subset) ?? 0) + 1);
+  // A visitor cannot override a method that no base class has.
+  const methods = { ...context, usages: witnesses.filter(({ list }) => hasMethods(list.form)).map(usageOf) };
+
+  return lists.flatMap((found) => {
+    const { isIgnored, enforcedBy, form } = found.list;
+    const isDue = (variant: string): boolean =>
+      enforcedBy !== undefined ||
+      isLikely(found, variant, form === "visitor" ? methods : context, counts.get(subsetOf(found))!);
+    const lacks = isIgnored ? [] : lacking(found, variants).filter(isDue);
+    return lacks.length > 0 ? [{ found, lacks }] : [];
+  });
+}
+
+/** A subset that so many lists name is an idiom, as the roles in `@PreAuthorize` are. */
+const IDIOM = 6;
+
+function isLikely(found: Found, variant: string, context: Context, namesakes: number): boolean {
+  const { path, list, hierarchy } = found;
+  const { share, named, twin, sibling } = signsOf(usageOf(found), [variant], context);
+  const likeness = twin?.likeness ?? 0;
+  if (share < 1 && namesakes >= IDIOM && likeness < 1) return false;
+  if (list.form === "methods" || (list.form === "visitor" && !twin)) return false;
+
+  if (isTied(found)) {
+    // Most new classes implement some interface, and most code makes a few of its subtypes.
+    if (hierarchy.kind === "open") return share >= 2 / 3;
+    return share >= (sibling?.isClose || list.throws ? 1 / 3 : 1 / 2) || (likeness > 0 && share + likeness >= 1.1);
+  }
+  // These are only words, so they must look like a copy of the type.
+  if (named.length <= list.size / 2 || (named.length < 3 && (isJava(path) || !list.isExact))) return false;
+  if (!list.isExact) return hierarchy.kind !== "open" && share >= 0.9;
+  return share >= 3 / 4 || (share >= 1 / 2 && likeness >= 0.7);
+}
+
+const LOCALE = /(?<=^|[-_./])[a-z]{2}(?:[-_][A-Z][A-Za-z]{1,3})?(?=\.\w+$|\/[^/]+$)/;
+const MOST_TRANSLATIONS = 3;
+
+/** Many translations follow in their own time, so the language that they are made from speaks for them. */
+export function withoutTranslations(gaps: Gap[]): Gap[] {
+  const bundleOf = ({ found }: Gap): string => found.path.replace(LOCALE, "*");
+  const bundles = new Map<string, Set<string>>();
+  for (const gap of gaps)
+    bundles.set(bundleOf(gap), (bundles.get(bundleOf(gap)) ?? new Set<string>()).add(gap.found.path));
+  return gaps.filter(
+    (gap) => bundles.get(bundleOf(gap))!.size <= MOST_TRANSLATIONS || LOCALE.exec(gap.found.path)?.[0].startsWith("en"),
+  );
+}
+
+export function isMigration(path: string): boolean {
+  return !isJava(path) && /\.[cs]ql$|(^|\/)(migrat\w+|changelogs?|liquibase|flyway)\//i.test(path);
+}
+
+/** A migration is never edited, so only the last of a folder counts. */
+export function withoutOlderMigrations(gaps: Gap[]): Gap[] {
+  const folderOf = ({ found }: Gap): string => posix.dirname(found.path);
+  const migrations = gaps.filter(({ found }) => isMigration(found.path) && /\d/.test(posix.basename(found.path)));
+  migrations.sort((a, b) => a.found.path.localeCompare(b.found.path, "en", { numeric: true }));
+  const last = new Map(migrations.map((gap) => [folderOf(gap), gap.found.path]));
+  const older = new Set(
+    migrations.filter((gap) => last.get(folderOf(gap)) !== gap.found.path && !gap.found.list.enforcedBy),
+  );
+  return gaps.filter((gap) => !older.has(gap));
+}

@@ -1,0 +1,108 @@
+import { decodeSource } from "../../../syntax/encoding.js";
+import { lastAtOrBelow, linesOf, type Lines } from "../../../syntax/lines.js";
+import { isJava } from "../../contract/snapshot.js";
+import { applyDirectives, directivesIn, ENFORCE } from "./directives.js";
+import { codeOf } from "./java/code.js";
+import { listsInJava } from "./java/lists.js";
+import { isSpelledInString } from "./java/mentions.js";
+import { wordsIn, type Directive, type List, type Vocabulary } from "./list.js";
+import { listsInText, outlineOf } from "./text.js";
+import { wordFinder, type Hit } from "./words.js";
+
+/** What one file holds of one vocabulary. */
+export interface Reading {
+  lists: List[];
+  /** Outside Java, every word that it spells, in a list or not. */
+  words: string[];
+}
+
+/** How to read one language. */
+interface Reader {
+  directives: Directive[];
+  lists(hits: Hit[], vocabulary: Vocabulary, small: boolean): List[];
+}
+
+/** Reads a file for all vocabularies at once. Most files hold none of the words, and give no reading at all. */
+export function listReader(
+  vocabularies: readonly Vocabulary[],
+): (path: string, bytes: Uint8Array, enforcedOnly: boolean) => Reading[] {
+  const findWords = wordFinder(vocabularies);
+  return (path, bytes, enforcedOnly) => {
+    if (enforcedOnly && !mayEnforce(bytes)) return [];
+    const text = decodeSource(bytes);
+    const isEnforcing = text.includes(ENFORCE);
+    if (!isEnforcing && !isWrittenByHand(path, text)) return [];
+    let reader: Reader | undefined;
+    const readings = findWords(text).map((all, index): Reading => {
+      const vocabulary = vocabularies[index]!;
+      const hits = isJava(path) ? all.filter((hit) => isSpelledInString(hit, text)) : all;
+      const words = isJava(path) ? [] : [...wordsIn(hits)];
+      if (wordsIn(hits).size < (isEnforcing ? 1 : vocabulary.least)) return { lists: [], words };
+      reader ??= readerOf(path, linesOf(text));
+      const lists = onePerLine(reader.lists(hits, vocabulary, isEnforcing));
+      applyDirectives(lists, reader.directives, vocabulary.type);
+      const isList = (list: List): boolean => !enforcedOnly && wordsIn(list.entries).size >= vocabulary.least;
+      return { lists: lists.filter((list) => list.enforcedBy ?? isList(list)), words };
+    });
+    return readings.some(({ lists, words }) => lists.length + words.length > 0) ? readings : [];
+  };
+}
+
+/** The `sealwatch-enforce` comments of a file. */
+export function enforcersIn(path: string, bytes: Uint8Array): Directive[] {
+  if (!mayEnforce(bytes)) return [];
+  return readerOf(path, linesOf(decodeSource(bytes))).directives.filter(({ kind }) => kind === "enforce");
+}
+
+/** UTF-16 has a zero byte or a mark at its start, and does not spell the word in plain bytes. */
+function mayEnforce(bytes: Uint8Array): boolean {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const isUtf16 = buffer.subarray(0, 2).some((byte) => byte === 0 || byte === 0xff);
+  return isUtf16 ? decodeSource(bytes).includes(ENFORCE) : buffer.includes(ENFORCE);
+}
+
+function readerOf(path: string, lines: Lines): Reader {
+  if (!isJava(path)) {
+    const outline = outlineOf(lines);
+    // In Markdown, a comment between fences is an example.
+    const fences = /\.mdx?$/.test(path) ? [...lines.text.matchAll(/^(```|~~~)/gm)].map(({ index }) => index) : [];
+    return {
+      directives: directivesIn(lines, (offset) => lastAtOrBelow(fences, offset) % 2 !== 0),
+      lists: (...given) => listsInText(outline, ...given),
+    };
+  }
+  const code = codeOf(lines.text);
+  const starts = code.comments.map(({ start }) => start);
+  return {
+    directives: directivesIn(lines, (offset) => offset < (code.comments[lastAtOrBelow(starts, offset)]?.end ?? 0)),
+    lists: (...given) => listsInJava(code, lines, ...given),
+  };
+}
+
+/** `RED = "RED"` and `case "flat" -> new Flat()` spell each variant twice, and are one list all the same. */
+function onePerLine(lists: List[]): List[] {
+  const byLine = new Map<number, List>();
+  const worth = (list: List): number => 2 * wordsIn(list.entries).size + Number(list.form !== "words");
+  for (const list of lists.sort((a, b) => worth(b) - worth(a))) {
+    const kept = byLine.get(list.line);
+    if (kept) kept.nearby = [...new Set([...kept.nearby, ...wordsIn(list.entries)])];
+    else byLine.set(list.line, list);
+  }
+  return [...byLine.values()].sort((a, b) => a.line - b.line);
+}
+
+const GENERATED =
+  /@generated\b|\bdo not (edit|modify)\b|\b(auto-?|automatically |code |file (is |was )?)generated\b|^\W{0,20}generated (by|from|with)\b/im;
+const HEAD = 3000;
+const LONGEST_MEAN_LINE = 500;
+
+/** Not binary, generated or minified. */
+function isWrittenByHand(path: string, text: string): boolean {
+  const head = text.slice(0, HEAD);
+  if (isJava(path)) return !GENERATED.test(head.split(/^package /m, 1)[0]!) && !/^@([\w.]+\.)?Generated\b/m.test(head);
+  const comments = head.split("\n").filter((line) => /^\s*(\/[/*]|[*#;]|<!--|--|"[_$/])/.test(line));
+  if (head.includes("\0") || GENERATED.test(comments.join("\n"))) return false;
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
+  return text.length < HEAD || text.length / lines < LONGEST_MEAN_LINE;
+}

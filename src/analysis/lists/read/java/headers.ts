@@ -1,0 +1,63 @@
+import { lineAt, linesOf } from "../../../../syntax/lines.js";
+import { codeOf, nameEnd, namesBetween, ownersOf, type Brackets, type Token } from "./code.js";
+
+/** The types of a Java file, and what they extend. An open type may have hundreds of subtypes, too many to parse. */
+export interface Headers {
+  package: string;
+  /** As written, so one on demand ends in `.*`. */
+  imports: string[];
+  types: Header[];
+}
+
+export interface Header {
+  /** Qualified. */
+  name: string;
+  line: number;
+  isAbstract: boolean;
+  /** As written, without type arguments. */
+  supertypes: string[];
+}
+
+export function headersOf(text: string): Headers {
+  const { tokens, types } = codeOf(text);
+  const lines = linesOf(text);
+  const namesAfter = (keyword: string): string[] =>
+    tokens.flatMap(({ text, within }, at) => {
+      if (text !== keyword || within.kind !== "file") return [];
+      const first = tokens[at + 1]?.text === "static" ? at + 2 : at + 1;
+      const last = nameEnd(tokens, first);
+      return [namesBetween(tokens, first, tokens[last + 2]?.text === "*" ? last + 2 : last).join(".")];
+    });
+  const [packageName = ""] = namesAfter("package");
+  return {
+    package: packageName,
+    imports: namesAfter("import"),
+    types: types.filter(isMember).map((body) => {
+      const keyword = tokens[body.keyword!]!;
+      const modifiers = tokens.slice(keyword.statement.first, body.keyword! + 1).map((token) => token.text);
+      return {
+        name: [packageName, ...ownersOf(tokens, body)].filter(Boolean).join("."),
+        line: lineAt(lines, keyword.start),
+        isAbstract: modifiers.includes("abstract") || modifiers.includes("interface"),
+        supertypes: supertypesOf(tokens, body),
+      };
+    }),
+  };
+}
+
+/** No list outside its method can name a local class. */
+function isMember({ kind, keyword, parent }: Brackets): boolean {
+  return kind === "file" || (keyword !== undefined && isMember(parent!));
+}
+
+function supertypesOf(tokens: Token[], { keyword, open, parent }: Brackets): string[] {
+  const names: string[] = [];
+  for (let at = keyword! + 2, depth = 0, clause = ""; at < open; at++) {
+    const { kind, text, within } = tokens[at]!;
+    if (text === "<" || text === ">") depth += text === "<" ? 1 : -1;
+    if (kind !== "word" || depth > 0 || within !== parent) continue;
+    if (["extends", "implements", "permits"].includes(text)) clause = text;
+    else if (clause !== "permits") names.push(namesBetween(tokens, at, (at = nameEnd(tokens, at))).join("."));
+  }
+  return names;
+}

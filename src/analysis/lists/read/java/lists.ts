@@ -1,0 +1,108 @@
+import { lineAt, lineText, type Lines } from "../../../../syntax/lines.js";
+import { linesUpTo } from "../directives.js";
+import { partition, type Group } from "../groups.js";
+import { sourceLine, wordsIn, type List, type Vocabulary } from "../list.js";
+import type { Hit } from "../words.js";
+import { memberOf, ownersOf, pastAnnotations, type Code, type Statement, type Token } from "./code.js";
+import { declaresConstant, mentionsIn, type JavaContainer, type JavaMention } from "./mentions.js";
+
+export function listsInJava(code: Code, lines: Lines, hits: Hit[], vocabulary: Vocabulary, small: boolean): List[] {
+  const { tokens } = code;
+  const mentions = mentionsIn(code, lines.text, hits, vocabulary);
+  const { groups, loose } = partition(mentions, vocabulary.least, small);
+  const nearby = new Map<Statement, Set<string>>();
+  for (const { at, word } of loose) {
+    const member = memberOf(tokens, at);
+    nearby.set(member, (nearby.get(member) ?? new Set<string>()).add(word));
+  }
+  return groups.flatMap((group) => {
+    const members = new Set(group.mentions.map(({ at }) => memberOf(tokens, at)));
+    // A visitor has one method for each class, or two such as `enter` and `leave`. A service has any number.
+    const methodsEach = members.size / wordsIn(group.mentions).size;
+    if ((group.container as JavaContainer).form === "methods" && (methodsEach < 1 || methodsEach > 2)) return [];
+    const around = [...members].flatMap((member) => [...(nearby.get(member) ?? [])]);
+    return [{ ...listOf(group, tokens, lines), nearby: [...new Set(around)] }];
+  });
+}
+
+function formOfMethods(tokens: Token[], mentions: JavaMention[]): List["form"] {
+  const parameters = mentions.map(({ at }) => tokens[at]!.within);
+  const { keyword, open } = parameters[0]!.parent!;
+  const isSubtype = (token: Token): boolean => ["extends", "implements"].includes(token.text);
+  if (keyword === undefined || tokens.slice(keyword, open).some(isSubtype)) return "visitor";
+  return new Set(parameters.map((it) => tokens[it.open - 1]!.text)).size === 1 ? "overloads" : "methods";
+}
+
+function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<List, "nearby"> {
+  const { mentions } = group;
+  const { form, head } = group.container as JavaContainer;
+  const lineOf = (at: number): number => lineAt(lines, tokens[at]!.start);
+  const { statement } = tokens[head]!;
+  const declared = pastAnnotations(tokens, statement);
+  // `Set<Move> ALL =` says more than the `EnumSet.of(` on the line below.
+  const line = lineOf(declared < head && lineOf(head) - lineOf(declared) === 1 ? declared : head);
+  const entries = mentions.map(({ word, names, offset }) => {
+    const at = lineAt(lines, offset);
+    return { word, names, ...sourceLine(at, lineText(lines, at)) };
+  });
+  const member = memberOf(tokens, head);
+  const owners = ownersOf(tokens, tokens[mentions[0]!.at]!.within);
+  return {
+    ...sourceLine(line, lineText(lines, line)),
+    form: form === "methods" ? formOfMethods(tokens, mentions) : form,
+    name: nameOf(tokens, head),
+    entries,
+    size: form === "enum" ? constantsAfter(tokens, mentions[0]!.at) : wordsIn(mentions).size,
+    declaredType: form === "enum" ? owners.at(-1) : undefined,
+    isExact: mentions.every(({ word, offset }) => lines.text.startsWith(word, offset)),
+    throws: (form === "tests" || form === "results") && endsInThrow(tokens, head, mentions.at(-1)!.at),
+    anchors: [
+      ...linesUpTo(lineOf(statement.first), entries[0]!.line),
+      ...[statement.first, member.first, pastAnnotations(tokens, member)].map(lineOf),
+      entries.at(-1)!.line,
+    ],
+    owners,
+  };
+}
+
+/** How many constants the enum has that declares one at a token. */
+function constantsAfter(tokens: Token[], at: number): number {
+  const { open, close } = tokens[at]!.within;
+  return tokens
+    .slice(open + 1, close)
+    .filter((it, index) => it.within.open === open && declaresConstant(tokens, open + 1 + index)).length;
+}
+
+/** Whether the switch, or else the block, that a list stands in ends with a `throw` that is no part of the last entry. */
+function endsInThrow(tokens: Token[], head: number, last: number): boolean {
+  const { text, statement } = tokens[head]!;
+  const body = text === "switch" ? tokens[(tokens[head + 1]?.pair?.close ?? head) + 1]?.pair : statement.block;
+  let at = Math.min(body?.close ?? last, tokens.length - 1);
+  while (at > last && "};".includes(tokens[at]!.text)) at--;
+  const { first, block: home } = tokens[at]!.statement;
+  const own = tokens[last]!.statement;
+  const isItsBody =
+    tokens[home.open]?.statement === own || (own.role === "label" && tokens[first - 1]?.statement === own);
+  return tokens[first]!.text === "throw" && first > last && !isItsBody;
+}
+
+/** `Desk.BADGE`, `Gate.lane` or `Minimap`. Code in an anonymous class goes by the named member that holds it. */
+function nameOf(tokens: Token[], head: number): string {
+  let member = memberOf(tokens, head);
+  while (member.block.keyword === undefined && member.block.open >= 0) member = memberOf(tokens, member.block.open);
+  if (member.keyword !== undefined) return tokens[member.keyword + 1]!.text;
+  const owner = ownersOf(tokens, member.block).at(-1);
+  // A static initializer has no name, so it goes by what it fills, as `BADGE.put(…)` tells.
+  const receiver = tokens[head + 1]?.text === "." ? tokens[head]!.text : undefined;
+  const own = member.role === "constants" ? undefined : (declaredName(tokens, member) ?? receiver);
+  return [...new Set([owner, own])].filter(Boolean).join(".");
+}
+
+function declaredName(tokens: Token[], member: Statement): string | undefined {
+  for (let at = pastAnnotations(tokens, member); at < tokens.length; at++) {
+    const { text } = tokens[at]!;
+    if (text === "{" || text === ";") break;
+    if (text === "(" || text === "=") return tokens[at - 1]?.kind === "word" ? tokens[at - 1]!.text : undefined;
+  }
+  return undefined;
+}

@@ -1,0 +1,84 @@
+import type { Vocabulary } from "./list.js";
+
+/** A place where a text spells a word of a vocabulary. */
+export interface Hit {
+  word: string;
+  start: number;
+  end: number;
+}
+
+/** A trie of the words, from the last letter to the first, without case and separators. */
+interface Node {
+  next: Map<number, Node>;
+  ends: { vocabulary: number; word: string }[];
+}
+
+/**
+ * Finds the words of all vocabularies in one pass, and gives the hits of each in order. `UPPER_BUNK` is also found as
+ * `upper-bunk` and `UpperBunk`, and behind a prefix, as in `BERTH_UPPER_BUNK`.
+ */
+export function wordFinder(vocabularies: readonly Vocabulary[]): (text: string) => Hit[][] {
+  const root = trieOf(vocabularies);
+  return (text) => {
+    const hits = vocabularies.map((): Hit[] => []);
+    for (let at = text.length - 1; at >= 0; at--) {
+      if (classOf(text.charCodeAt(at)) !== LETTER) continue;
+      const end = at + 1;
+      let node: Node | undefined = root;
+      for (; at >= 0; at--) {
+        const code = text.charCodeAt(at);
+        const kind = classOf(code);
+        if (kind === OTHER || (kind === SEPARATOR && classOf(text.charCodeAt(at - 1)) !== LETTER)) break;
+        if (kind === SEPARATOR || !node) continue;
+        node = node.next.get(fold(code));
+        if (!node?.ends.length || classOf(text.charCodeAt(at - 1)) === LETTER) continue;
+        for (const { vocabulary, word } of node.ends) note(hits[vocabulary]!, { word, start: at, end }, text);
+      }
+    }
+    return hits.map((found) => found.reverse());
+  };
+}
+
+/** Of `ALARM_COMMENT` and `COMMENT` the longer wins, and of `TIME_STAMP` and `TIMESTAMP` the one that is spelled. */
+function note(hits: Hit[], hit: Hit, text: string): void {
+  const last = hits.at(-1);
+  if (last?.end !== hit.end) hits.push(hit);
+  else if (hit.start < last.start || isExact(hit, text)) hits[hits.length - 1] = hit;
+}
+
+export function isExact({ word, start, end }: Hit, text: string): boolean {
+  return end - start === word.length && text.startsWith(word, start);
+}
+
+function trieOf(vocabularies: readonly Vocabulary[]): Node {
+  const root: Node = { next: new Map(), ends: [] };
+  for (const [vocabulary, { words }] of vocabularies.entries()) {
+    for (const word of words) {
+      let node = root;
+      for (let at = word.length - 1; at >= 0; at--) {
+        if (classOf(word.charCodeAt(at)) === SEPARATOR) continue;
+        const code = fold(word.charCodeAt(at));
+        if (!node.next.has(code)) node.next.set(code, { next: new Map(), ends: [] });
+        node = node.next.get(code)!;
+      }
+      node.ends.push({ vocabulary, word });
+    }
+  }
+  return root;
+}
+
+const [OTHER, LETTER, SEPARATOR] = [0, 1, 2];
+const ASCII = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return /[a-z\d]/i.test(character) ? LETTER : /[-_]/.test(character) ? SEPARATOR : OTHER;
+});
+
+/** Past ASCII, everything outside the blocks of punctuation counts as a letter. */
+function classOf(code: number): number {
+  if (code < 128) return ASCII[code]!;
+  return code >= 0xc0 && (code < 0x2000 || (code > 0x303f && code < 0xfe00)) ? LETTER : OTHER;
+}
+
+function fold(code: number): number {
+  return code < 128 ? code | 0x20 : String.fromCharCode(code).toLowerCase().charCodeAt(0);
+}

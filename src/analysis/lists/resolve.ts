@@ -1,0 +1,65 @@
+/** Makes sure that the names in a Java list mean the variants, and no namesakes. This is the one step that parses. */
+import type { Expression, Scope, TypeDeclaration } from "../../syntax/model.js";
+import { typeOf } from "../../types/expressions.js";
+import { resolveName } from "../../types/names.js";
+import { unitAt, type Program, type Unit } from "../../types/program.js";
+import { ancestorsOf } from "../../types/hierarchy.js";
+import { keyOf } from "../changes/keys.js";
+import { wordsIn, type Entry } from "./read/list.js";
+import type { Search } from "./sweep.js";
+import type { Found } from "./usage.js";
+
+/** Asks a question of each item. One that cannot be answered is left out, and the result stays complete. */
+export async function askEach<Item, Answer>(
+  search: Search,
+  items: readonly Item[],
+  question: (item: Item) => Answer[],
+): Promise<Answer[]> {
+  try {
+    return await search.analysis.each(items, question, () => undefined);
+  } catch {
+    search.analysis.options.signal?.throwIfAborted();
+    search.isCutShort = true;
+    return [];
+  }
+}
+
+/** The lists with only those entries that mean a member of their hierarchy, as long as they are still lists. */
+export function resolved(search: Search, program: Program, lists: readonly Found[]): Promise<Found[]> {
+  return askEach(search, lists, (found) => {
+    const entries = resolvedEntries(program, found);
+    const least = found.list.enforcedBy ? 1 : Math.min(3, wordsIn(found.list.entries).size);
+    return wordsIn(entries).size < least ? [] : [{ ...found, list: { ...found.list, entries } }];
+  });
+}
+
+/** A word outside Java code is taken as it stands. */
+function resolvedEntries(program: Program, { path, list, hierarchy }: Found): Entry[] {
+  if (list.entries.every(({ names }) => !names)) return list.entries;
+  const unit = unitAt(program, path);
+  const scope = scopeIn(unit, list.owners);
+  return list.entries.filter(({ names }) => {
+    if (!names) return true;
+    const type = hierarchy.kind === "enum" ? typeOf(unit, dotted(names, scope)) : resolveName(unit, scope, names);
+    return type.kind === "class" && [...ancestorsOf(type.symbol).classes].some((it) => keyOf(it) === hierarchy.key);
+  });
+}
+
+function scopeIn({ file }: Unit, owners: readonly string[]): Scope {
+  let scope: Scope;
+  let owner: TypeDeclaration | undefined;
+  for (const name of owners) {
+    const declaration = file.declarations.find((it) => it.name === name && it.owner === owner);
+    if (!declaration) break;
+    [scope, owner] = [{ kind: "body", declaration, parent: scope }, declaration];
+  }
+  return scope;
+}
+
+function dotted([first = "", ...rest]: string[], scope: Scope): Expression {
+  return rest.reduce<Expression>((target, name) => ({ kind: "select", target, name }), {
+    kind: "name",
+    name: first,
+    scope,
+  });
+}

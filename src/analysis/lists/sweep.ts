@@ -1,0 +1,75 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { MAX_OTHER_FILE_BYTES } from "../contract/other-files.js";
+import { isJava, type Content, type Purpose, type Snapshot } from "../contract/snapshot.js";
+import type { Analysis } from "../sources/analysis.js";
+import { readAll } from "../sources/reader.js";
+
+/** The search for lists in one analysis. */
+export interface Search {
+  analysis: Analysis;
+  /** Set when a snapshot failed to deliver. That makes no result incomplete, but the reader should know. */
+  isCutShort?: boolean;
+}
+
+/** Something to work out from each of many files. */
+export interface Derivation<Item> {
+  /** With the blob id, this is the key in the cache. So it tells apart all that `derive` may tell apart. */
+  keyOf(path: string): string;
+  derive(path: string, bytes: Uint8Array): Item[];
+}
+
+/** Milliseconds of searching, after which a server gets a turn to answer its webhooks. */
+const TIME_SLICE = 20;
+const NOTHING: never[] = [];
+
+/**
+ * Streams the files that are not cached, and returns what each gave, in the order of the paths. Lists are a best effort,
+ * so a file that cannot be read gives nothing.
+ */
+export async function sweep<Item>(
+  search: Search,
+  snapshot: Snapshot,
+  paths: readonly string[],
+  purpose: Purpose,
+  derivation: Derivation<Item>,
+): Promise<Map<string, Item[]>> {
+  const { cache, signal, onProgress } = search.analysis.options;
+  const keyOf = (path: string): string => `${snapshot.files.get(path)} ${derivation.keyOf(path)}`;
+  const found = new Map(paths.map((path) => [path, cache?.get(keyOf(path)) as Item[] | undefined]));
+  const wanted = paths.filter((path) => !found.get(path));
+  async function* contents(): AsyncIterable<Content> {
+    try {
+      yield* readAll(snapshot, wanted, purpose);
+    } catch {
+      search.isCutShort = true;
+    }
+  }
+
+  let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
+  for await (const content of contents()) {
+    const { path } = content;
+    const isRead = "bytes" in content && (isJava(path) || content.bytes.length <= MAX_OTHER_FILE_BYTES);
+    const derived = isRead ? derivation.derive(path, content.bytes) : NOTHING;
+    // A copy, because V8 lets a slice of a string keep the whole file alive.
+    const json = JSON.stringify(derived);
+    const items = derived.length > 0 ? (JSON.parse(json) as Item[]) : NOTHING;
+    found.set(path, items);
+    if ("bytes" in content) cache?.set(keyOf(path), items, 250 + 3 * json.length);
+    done++;
+    if (performance.now() < sliceEnd) continue;
+    onProgress?.(`Searching file ${done} of ${wanted.length} for lists`);
+    await nextTurn();
+    signal?.throwIfAborted();
+    sliceEnd = performance.now() + TIME_SLICE;
+  }
+  signal?.throwIfAborted();
+  return new Map([...found].flatMap(([path, items]) => (items?.length ? [[path, items] as const] : [])));
+}
+
+const CUT_SHORT = "Some files could not be read, so a list that lacks a variant may have been missed.";
+
+/** What a result says of the analysis itself, and of this search. */
+export function conclude({ analysis, isCutShort }: Search, head: Snapshot): ReturnType<Analysis["conclude"]> {
+  const conclusion = analysis.conclude(head);
+  return isCutShort ? { ...conclusion, notes: [...(conclusion.notes ?? []), CUT_SHORT] } : conclusion;
+}

@@ -1,0 +1,73 @@
+/** Puts signs into the words that a reviewer would use. */
+import { lastName } from "../changes/keys.js";
+import type { Change, Evidence } from "../contract/result.js";
+import type { Usage } from "./candidate.js";
+import type { Context, Signs } from "./signs.js";
+
+const code = (name: string): string => `\`${lastName(name)}\``;
+const placeOf = ({ path, line }: Usage | Change): Pick<Evidence, "path" | "line"> => ({ path, line });
+
+/** Why a place is worth a look, strongest first. */
+export function evidenceFor(signs: Signs, context: Context): Evidence[] {
+  const { usage, share, twin, sibling, companion, gained } = signs;
+  const isMost = share >= 0.5;
+  const evidence = [
+    isMost && shareOf(signs),
+    twin && twinOf(twin, usage, context),
+    sibling && share < 1 && siblingOf(sibling, signs),
+    companion && share < 1 && companion.name !== sibling?.name && companionOf(companion),
+    gained.length > 0 && { kind: "partly-updated", text: `It does name ${gainedOf(gained)}.` },
+    usage.throws && { kind: "throws", text: "Throws for a variant that it does not name." },
+  ].filter((it) => !!it);
+  return isMost || evidence.length > Number(usage.throws) ? evidence : [shareOf(signs), ...evidence];
+}
+
+/** Why a notice is quiet. */
+export function evidenceAgainst(signs: Signs): Evidence[] {
+  const unlike = { kind: "no-twin", text: "It is unlike the places that name the variant." };
+  return signs.hasPeers ? [shareOf(signs), unlike] : [shareOf(signs)];
+}
+
+export function shareOf({ named, others, share }: Signs, noun = "others"): Evidence {
+  const all = others === 1 ? "the only other variant" : others === 2 ? `both ${noun}` : `all ${others} ${noun}`;
+  const some = `${share < 0.5 ? "only " : ""}${named.length} of the ${others} ${noun}`;
+  return { kind: "share", text: `Names ${share === 1 ? all : named.length > 0 ? some : `none of the ${noun}`}.` };
+}
+
+function twinOf({ usage, variant, likeness }: NonNullable<Signs["twin"]>, own: Usage, context: Context): Evidence {
+  const what = usage.kind === "list" || own.kind === "list" ? "variants" : "cases";
+  const same = `${likeness === 1 ? "the same" : "much the same"} ${what}`;
+  const place = usage.name === own.name ? `another \`${usage.name}\`` : `\`${usage.name}\``;
+  const text = context.isEdited(usage.path)
+    ? `You added ${code(variant)} to ${place}, which had ${same}.`
+    : `${code(variant)} is in ${place}, which otherwise has ${same}.`;
+  return { kind: "twin", text, ...placeOf(usage) };
+}
+
+function siblingOf({ name, variant }: NonNullable<Signs["sibling"]>, { share }: Signs): Evidence {
+  const verb = share < 0.5 ? "Singles out" : "Names";
+  return { kind: "sibling", text: `${verb} ${code(name)}, whose name is the closest to ${code(variant)}.` };
+}
+
+function companionOf({ name, variant, usage }: NonNullable<Signs["companion"]>): Evidence {
+  const text = `Names ${code(name)}, which shares a case with ${code(variant)} in \`${usage.name}\`.`;
+  return { kind: "companion", text, ...placeOf(usage) };
+}
+
+function gainedOf([first, ...more]: string[]): string {
+  return more.length > 0 ? `${code(first!)} and ${more.length} more of the new ones` : `the new ${code(first!)}`;
+}
+
+/** For a finding that is about no missing variant, what the change did to cause it. */
+export function causeOf(change: Change): Evidence {
+  const [type, variant] = [code(change.type), code(change.variant ?? "")];
+  const isMoved = lastName(change.previous ?? "") === lastName(change.variant ?? "");
+  const texts: Record<Change["kind"], string> = {
+    "variant-added": `You added ${variant} to ${type}.`,
+    "variant-removed": `You removed ${variant} from ${type}.`,
+    "variant-renamed": isMoved ? `You moved ${variant}.` : `You renamed ${code(change.previous ?? "")} to ${variant}.`,
+    "seal-opened": `You opened ${type} to any subtype.`,
+    "record-changed": `You changed the components of ${type}.`,
+  };
+  return { kind: "change", text: texts[change.kind], ...(change.side === "head" && placeOf(change)) };
+}

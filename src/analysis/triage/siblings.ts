@@ -1,0 +1,50 @@
+import { lastName } from "../changes/keys.js";
+import type { Usage } from "./candidate.js";
+
+/** The old variants whose names are most like a new one's. */
+export interface Siblings {
+  names: string[];
+  /** The new name extends theirs, as `TIMESTAMP_NANO` does `TIMESTAMP`, or it is declared right beside one of them. */
+  areClose: boolean;
+}
+
+/** The share of words that two names must have in common to be alike at all. */
+const ALIKE = 1 / 3;
+
+export function siblingsOf(variant: string, { variants, isOpen }: Usage, added: ReadonlySet<string>): Siblings {
+  const old = variants.filter((name) => !added.has(name));
+  const counts = new Map<string, number>();
+  for (const word of old.flatMap(wordsOf)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  // `Packet` says nothing where most variants are called so.
+  const tellingWords = (name: string): string[] =>
+    wordsOf(name).filter((word) => (counts.get(word) ?? 0) <= Math.max(2, old.length / 2));
+
+  const own = tellingWords(variant);
+  const likeness = old.map((name) => jaccard(own, tellingWords(name)));
+  const best = likeness.reduce((a, b) => Math.max(a, b), ALIKE);
+  const names = old.filter((_, index) => likeness[index] === best);
+  const neighbours = isOpen ? [] : neighboursOf(variant, variants, added);
+  const isClose = (name: string): boolean =>
+    neighbours.includes(name) || tellingWords(name).every((word) => own.includes(word));
+  return { names, areClose: names.some(isClose) };
+}
+
+/** The old variants that are declared right before and right after a new one. */
+export function neighboursOf(variant: string, variants: readonly string[], added: ReadonlySet<string>): string[] {
+  const index = variants.indexOf(variant);
+  const isOld = (name: string): boolean => !added.has(name);
+  return [variants.slice(0, index).findLast(isOld) ?? [], variants.slice(index + 1).find(isOld) ?? []].flat();
+}
+
+/** `HTTPClientError` and `HTTP_CLIENT_ERROR` have the same three. */
+function wordsOf(name: string): string[] {
+  const words = lastName(name).split(/[_$]|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u);
+  return [...new Set(words.filter(Boolean).map((word) => word.toLowerCase()))];
+}
+
+/** What two sets share, as a part of what either has. */
+export function jaccard(left: readonly string[], right: readonly string[]): number {
+  const inRight = new Set(right);
+  const shared = left.filter((item) => inRight.has(item)).length;
+  return shared && shared / (left.length + right.length - shared);
+}
