@@ -1,20 +1,76 @@
+import { ancestorsOf, isClosed, sealedParents } from "../types/hierarchy.js";
+import type { ClassSymbol } from "../types/program.js";
+import { loneNodeOf } from "./changes/picture.js";
+import { placeOf } from "./changes/keys.js";
+import { checkVariant } from "./checks/backlog.js";
 import { checkNextVariant } from "./checks/impact.js";
-import { findClosedType } from "./checks/named-type.js";
+import { findNamed, type Named } from "./checks/named-type.js";
 import type { Impact } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
+import { nodesOf, variantsIn } from "./lists/hierarchy.js";
+import { listsForNextVariant, listsLacking } from "./lists/impact.js";
+import { hierarchiesOf, type Head } from "./lists/named.js";
+import type { Search } from "./lists/sweep.js";
 import { startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
-import { digestsOf, openProgram } from "./sources/tree.js";
+import { openProgram } from "./sources/tree.js";
+import { triage } from "./triage/triage.js";
 
 /**
- * Lists the sites that a new variant of a type would reach. The name may be simple, nested or qualified. Where modules
- * share a qualified name, `path#Name` picks one.
+ * For a type, the sites and lists that a new variant would reach. For a variant, those that still lack it. The name may
+ * be simple, nested or qualified. Where modules share a qualified name, `path#Name` picks one.
  */
-export async function impact(head: Snapshot, name: string, options: Options = {}): Promise<Impact> {
+export async function impact(snapshot: Snapshot, name: string, options: Options = {}): Promise<Impact> {
   const analysis = startAnalysis(options);
-  const digests = await digestsOf(analysis, head);
-  const chosen = await findClosedType(analysis, openProgram(analysis, head, new Map(), true), digests, name);
-  if ("kind" in chosen) return chosen;
-  const { hierarchy, sites } = await checkNextVariant(analysis, head, chosen);
-  return { kind: "found", head: head.id, hierarchy, sites, skipped: analysis.skipped() };
+  const [search, head] = [{ analysis }, { snapshot, program: openProgram(analysis, snapshot, new Map(), true) }];
+  const named = await findNamed(search, head, name);
+  if ("kind" in named) return named;
+
+  const { type, constant } = named;
+  const isLeaf = !isClosed(type) && (await analysis.each([type], sealedParents, placeOf)).length > 0;
+  const forecast = constant !== undefined || isLeaf ? undefined : await forecastOf(search, head, type);
+  return forecast ?? (await backlogOf(search, head, named)) ?? { kind: "not-closed", name: type.name };
+}
+
+/** Undefined for a class that has no subtype. */
+async function forecastOf(search: Search, head: Head, type: ClassSymbol): Promise<Impact | undefined> {
+  const { analysis } = search;
+  const [own] = await hierarchiesOf(search, head.snapshot, [type]);
+  if (!own && !isClosed(type)) return undefined;
+  const { hierarchy, sites } = isClosed(type)
+    ? await checkNextVariant(analysis, head.snapshot, type)
+    : { hierarchy: { ...loneNodeOf(type), children: nodesOf(own!) }, sites: [] };
+  const lists = own ? await listsForNextVariant(search, head, own, sites) : [];
+  const skipped = analysis.skipped();
+  return { kind: "found", head: head.snapshot.id, hierarchy, sites, ...(lists.length > 0 && { lists }), skipped };
+}
+
+/** Undefined for a class that is a variant of nothing. */
+async function backlogOf(search: Search, head: Head, { type, constant }: Named): Promise<Impact | undefined> {
+  const { analysis } = search;
+  const variant = constant === undefined ? type.name : `${type.name}.${constant}`;
+  const supertypes = (): ClassSymbol[] => [...ancestorsOf(type).classes].slice(1);
+  const above = constant === undefined ? await analysis.each([type], supertypes, placeOf) : [type];
+  const [closed] = constant === undefined ? await analysis.each([type], sealedParents, placeOf) : [type];
+  const hierarchies = (await hierarchiesOf(search, head.snapshot, above)).filter((it) =>
+    variantsIn(it).includes(variant),
+  );
+  const owner = closed ?? hierarchies[0];
+  if (!owner) return undefined;
+
+  const sites = closed ? await checkVariant(analysis, head.snapshot, closed, variant) : { candidates: [], usages: [] };
+  const quests = hierarchies.map((hierarchy) => ({ hierarchy, variants: [variant] }));
+  const context = { added: new Set([variant]), usages: sites.usages, isEdited: () => false };
+  const lists = await listsLacking(search, head, quests, context);
+  const line = type.declaration.constants.find(({ name }) => name === constant)?.span.line;
+  return {
+    kind: "backlog",
+    head: head.snapshot.id,
+    type: owner.name,
+    variant,
+    ...placeOf(type),
+    ...(line !== undefined && { line }),
+    findings: triage([...sites.candidates, ...lists.candidates], lists.context),
+    skipped: analysis.skipped(),
+  };
 }

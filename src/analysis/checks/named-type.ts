@@ -1,54 +1,84 @@
 import { distance } from "fastest-levenshtein";
 import type { Digest } from "../../syntax/digest.js";
 import { isClosed } from "../../types/hierarchy.js";
-import type { ClassSymbol, Program } from "../../types/program.js";
+import type { ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
 import { lastName, placeOf } from "../changes/keys.js";
 import type { Impact, Place } from "../contract/result.js";
-import type { Analysis } from "../sources/analysis.js";
-import { eachUnit } from "../sources/tree.js";
+import { declaring, distinctNames, fitting, hierarchiesOf, splitQuery, type Head } from "../lists/named.js";
+import type { Search } from "../lists/sweep.js";
+import { digestsOf, eachUnit } from "../sources/tree.js";
 
-/** The closed type that a user means by a name, or what to tell them instead. */
-export async function findClosedType(
-  analysis: Analysis,
-  program: Program,
-  digests: Map<string, Digest>,
-  query: string,
-): Promise<ClassSymbol | Impact> {
-  const [path, name = ""] = query.includes("#") ? query.split("#") : [undefined, query];
+/** A type, or a constant of an enum. */
+export interface Named {
+  type: ClassSymbol;
+  constant?: string;
+}
+
+type Choice = Place & { name: string };
+
+/** The type or the variant that a user means by a name, or what to tell them instead. */
+export async function findNamed(search: Search, head: Head, query: string): Promise<Named | Impact> {
+  const { analysis } = search;
+  const [path, name] = splitQuery(query);
+  const word = lastName(name);
+  const digests = await digestsOf(analysis, head.snapshot);
   const namesIn = (digest: Digest): string[] => [...digest.sealed, ...digest.enumsAndRecords, ...digest.topLevel];
-  const typesNamed = (accepts: (simpleName: string) => boolean): Promise<ClassSymbol[]> =>
+  const closedTypes = (accepts: (simpleName: string) => boolean): Promise<ClassSymbol[]> =>
     eachUnit(
       analysis,
-      program,
-      [...digests]
-        .filter(([file, digest]) => (path ?? file) === file && namesIn(digest).some(accepts))
-        .map(([file]) => file),
-      (unit) => symbolsIn(unit).filter(({ declaration }) => accepts(declaration.name)),
+      head.program,
+      [...digests].flatMap(([file, digest]) => ((path ?? file) === file && namesIn(digest).some(accepts) ? file : [])),
+      (unit) => symbolsIn(unit).filter((symbol) => accepts(symbol.declaration.name) && isClosed(symbol)),
     );
-  const candidates = (symbols: ClassSymbol[]): (Place & { name: string })[] =>
-    symbols.map((symbol) => {
-      const hasTwin = symbols.some((other) => other !== symbol && other.name === symbol.name);
-      return { ...placeOf(symbol), name: hasTwin ? `${symbol.unit.path}#${symbol.name}` : symbol.name };
-    });
 
-  const matches = (await typesNamed((it) => it === lastName(name))).filter((it) => `.${it.name}`.endsWith(`.${name}`));
-  const closed = matches.filter(isClosed);
-  const exact = closed.filter((symbol) => symbol.name === name);
-  const best = exact.length > 0 ? exact : closed;
-  if (best.length > 0) return best.length === 1 ? best[0]! : { kind: "ambiguous", candidates: candidates(best) };
-  if (matches[0]) return { kind: "not-closed", name: matches[0].name };
+  const closed = fitting(query, await closedTypes((it) => it === word));
+  if (closed.length > 0) return theOne(closed.map((type) => ({ type })));
+
+  const ownerQuery = name.includes(".") ? query.slice(0, -word.length - 1) : undefined;
+  const declared = await declaring(search, head, [word, ...(ownerQuery ? [lastName(splitQuery(ownerQuery)[1])] : [])]);
+  const owners = ownerQuery
+    ? fitting(ownerQuery, declared)
+    : declared.filter(({ unit }) => (path ?? unit.path) === unit.path);
+  const enums = owners.filter(({ declaration }) => declaration.constants.some((it) => it.name === word));
+  const exact = [
+    ...fitting(query, declared).map((type) => ({ type })),
+    ...enums.map((type) => ({ type, constant: word })),
+  ];
+  if (exact.length > 0) return theOne(exact);
+
+  // `Shape.Circle` also finds a `Circle` that is declared outside `Shape`.
+  const members = (await hierarchiesOf(search, head.snapshot, ownerQuery ? owners : [])).flatMap((it) => it.members);
+  const subtypes = declared.filter(
+    (it) => lastName(it.name) === word && members.some((member) => member.name === it.name),
+  );
+  if (subtypes.length > 0) return theOne(subtypes.map((type) => ({ type })));
+
   const [unread] = analysis.skipped();
   if (unread) throw new Error(`${name} may be declared in ${unread.path}:${unread.line}. ${unread.reason}`);
+  const isNear = (other: string): boolean => slipsBetween(other, word) <= Math.max(2, word.length / 4);
+  const near: Choice[] =
+    members.length > 0
+      ? members.filter((it) => isNear(lastName(it.name))).map(({ name, path, line }) => ({ path, line, name }))
+      : choicesOf((await closedTypes(isNear)).map((type) => ({ type })));
+  near.sort((a, b) => slipsBetween(lastName(a.name), word) - slipsBetween(lastName(b.name), word));
+  return { kind: "unknown", candidates: near.slice(0, 10) };
+}
 
+function theOne(all: Named[]): Named | Impact {
+  return all.length === 1 ? all[0]! : { kind: "ambiguous", candidates: choicesOf(all) };
+}
+
+function choicesOf(all: Named[]): Choice[] {
+  const names = distinctNames(all.map(({ type }) => type));
+  return all.map(({ type, constant }, at) => ({
+    ...placeOf(type),
+    name: [names[at], constant ?? []].flat().join("."),
+  }));
+}
+
+/** Letters that are only in the wrong order count as one slip. */
+function slipsBetween(left: string, right: string): number {
   const letters = (word: string): string => [...word.toLowerCase()].sort().join("");
-  // Letters that are only in the wrong order count as one slip.
-  const gap = (other: string): number =>
-    Math.min(
-      distance(other.toLowerCase(), lastName(name).toLowerCase()),
-      letters(other) === letters(lastName(name)) ? 1 : Infinity,
-    );
-  const near = (await typesNamed((it) => gap(it) <= Math.max(2, lastName(name).length / 4))).filter(isClosed);
-  near.sort((a, b) => gap(a.declaration.name) - gap(b.declaration.name));
-  return { kind: "unknown", candidates: candidates(near.slice(0, 10)) };
+  return Math.min(distance(left.toLowerCase(), right.toLowerCase()), letters(left) === letters(right) ? 1 : Infinity);
 }

@@ -9,11 +9,12 @@ import { jaccard } from "../triage/siblings.js";
 import type { Context } from "../triage/signs.js";
 import { candidateOf } from "./finding.js";
 import { closedGrowth, openGrowth } from "./growth.js";
-import type { Gap } from "./likely.js";
+
 import { wordsIn, type List } from "./read/list.js";
 import { readLists } from "./search.js";
 import type { Search } from "./sweep.js";
 import { findUnlisted, vocabulariesOf, type Quest } from "./unlisted.js";
+import type { Gap } from "./usage.js";
 
 export interface ListsOfDiff {
   candidates: Candidate[];
@@ -34,16 +35,16 @@ export async function listsOfDiff(
   const [closed, open] = [await closedGrowth(search, sides, changes), await openGrowth(search, sides, head)];
   const causes = new Map([...closed, ...open].map(({ hierarchy, changes }) => [hierarchy, changes]));
   const quests = [...causes].map(([hierarchy, changes]) => ({ hierarchy, variants: changes.map((it) => it.variant!) }));
-  const context = { ...given, added: new Set([...given.added, ...quests.flatMap(({ variants }) => variants)]) };
+  const added = new Set([...given.added, ...quests.flatMap(({ variants }) => variants)]);
 
   const isRecent = (path: string): boolean => base.files.get(path) !== head.files.get(path);
   const tree = { snapshot: head, program: sides.head, sites, isRecent };
-  const { gaps, usages } = await findUnlisted(search, tree, quests, context);
+  const { gaps, context } = await findUnlisted(search, tree, quests, { ...given, added });
   const old = await thoseAtBase(search, base, head, quests, gaps);
   return {
     candidates: old.map((gap) => candidateOf(gap, causes.get(gap.found.hierarchy))),
     changes: open.flatMap((growth) => growth.changes),
-    context: { ...context, usages: [...context.usages, ...usages] },
+    context,
   };
 }
 

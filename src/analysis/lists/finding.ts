@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { lastName } from "../changes/keys.js";
-import type { Change, Finding, ListSummary, Place, SourceLine } from "../contract/result.js";
+import type { Change, Finding, Level, ListSummary, Place, SourceLine } from "../contract/result.js";
 import { listed } from "../rules/draft.js";
 import type { Candidate } from "../triage/candidate.js";
 import { neighboursOf, siblingsOf } from "../triage/siblings.js";
-import type { Gap } from "./likely.js";
-import { usageOf, type Found } from "./usage.js";
+
+import { usageOf, type Found, type Gap } from "./usage.js";
 
 export function candidateOf({ found, lacks }: Gap, changes: readonly Change[] = []): Candidate {
   const { path, list, hierarchy } = found;
@@ -15,7 +15,7 @@ export function candidateOf({ found, lacks }: Gap, changes: readonly Change[] = 
   const subject = list.form === "enum" ? `This enum follows \`${type}\`, and` : `This ${what} of \`${type}\` variants`;
   const finding: Candidate["finding"] = {
     ...findingAt(path, list, [hierarchy.key, found.identity]),
-    level: list.enforcedBy ? "warning" : "notice",
+    level: levelOf(found),
     type: hierarchy.name,
     missing,
     message: `${subject} does not name ${listed(missing)}.`,
@@ -24,6 +24,10 @@ export function candidateOf({ found, lacks }: Gap, changes: readonly Change[] = 
   };
   const enforced = list.enforcedBy && { kind: "enforced", text: ENFORCED, path, line: list.enforcedBy.line };
   return { finding, usage: usageOf(found), lacks, enforced };
+}
+
+export function levelOf({ list }: Found): Level {
+  return list.enforcedBy ? "warning" : "notice";
 }
 
 const ENFORCED = "A `sealwatch-enforce` comment asks that it stay complete.";

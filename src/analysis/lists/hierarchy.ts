@@ -1,7 +1,7 @@
-import { descendantsOf, isAbstract, sealedParents } from "../../types/hierarchy.js";
+import { descendantsOf, isAbstract, isSealed } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { keyOf, lastName, placeOf, type Key } from "../changes/keys.js";
-import type { Place } from "../contract/result.js";
+import type { HierarchyNode, Place } from "../contract/result.js";
 import type { Vocabulary } from "./read/list.js";
 
 /** An enum, a sealed type or an open one, with all that a list could name of it. Plain data. */
@@ -18,8 +18,8 @@ export interface Hierarchy extends Place {
 export interface Member extends Place {
   name: string;
   isAbstract: boolean;
-  /** The members right above it. */
-  parents: string[];
+  /** The simple names that follow its `extends` and `implements`. */
+  supertypes: string[];
 }
 
 /** An enum below a sealed type is one variant here, as its constants have lists of their own. */
@@ -27,20 +27,16 @@ export function closedHierarchy(type: ClassSymbol): Hierarchy {
   const own = { key: keyOf(type), name: type.name, ...placeOf(type) };
   if (type.declaration.kind === "enum") {
     const members = type.declaration.constants.map(({ name, span }) => {
-      return { name: `${type.name}.${name}`, path: own.path, line: span.line, isAbstract: false, parents: [] };
+      return { name: `${type.name}.${name}`, path: own.path, line: span.line, isAbstract: false, supertypes: [] };
     });
     return { ...own, kind: "enum", members };
   }
-  const below = [...descendantsOf(type)].slice(1);
-  const members = below.map((symbol) => {
-    const parents = sealedParents(symbol).flatMap((parent) => (below.includes(parent) ? parent.name : []));
-    return {
-      name: symbol.name,
-      ...placeOf(symbol),
-      isAbstract: isAbstract(symbol) && descendantsOf(symbol).size > 1,
-      parents,
-    };
-  });
+  const members = [...descendantsOf(type)].slice(1).map((symbol) => ({
+    name: symbol.name,
+    ...placeOf(symbol),
+    isAbstract: isSealed(symbol) && isAbstract(symbol),
+    supertypes: symbol.declaration.supertypes.map(({ names }) => names.at(-1)!),
+  }));
   return { ...own, kind: "sealed", members };
 }
 
@@ -56,15 +52,23 @@ export function variantsIn(hierarchy: Hierarchy): string[] {
   return [...membersByWord(hierarchy).values()].flatMap(({ name, isAbstract }) => (isAbstract ? [] : name));
 }
 
-/** For each member, all the members above it. */
-export function branchesIn({ members }: Hierarchy): Map<string, Set<string>> {
-  const parents = new Map(members.map(({ name, parents }) => [name, parents]));
+/** For each member, the simple names of its supertypes, and of theirs as far as those are members. */
+export function supertypesIn(hierarchy: Hierarchy): Map<string, Set<string>> {
+  const members = membersByWord(hierarchy);
   return new Map(
-    members.map((member) => {
-      const above = new Set(member.parents);
-      for (const name of above) for (const parent of parents.get(name) ?? []) above.add(parent);
-      return [member.name, above];
+    hierarchy.members.map(({ name, supertypes }) => {
+      const above = new Set(supertypes);
+      for (const word of above) for (const next of members.get(word)?.supertypes ?? []) above.add(next);
+      above.delete(lastName(hierarchy.name));
+      return [name, above];
     }),
+  );
+}
+
+/** The subtypes of an open type, side by side. */
+export function nodesOf({ members }: Hierarchy): HierarchyNode[] {
+  return members.flatMap(({ name, path, line, isAbstract }) =>
+    isAbstract ? [] : [{ name, simpleName: lastName(name), kind: "open", path, line, children: [] }],
   );
 }
 

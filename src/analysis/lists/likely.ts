@@ -1,16 +1,11 @@
 /** Which lists are worth a notice. Most clusters of names are deliberate subsets, so a list needs more than a site. */
+
 import { posix } from "node:path";
 import { lastName } from "../changes/keys.js";
 import { isJava } from "../contract/snapshot.js";
 import { signsOf, type Context } from "../triage/signs.js";
 import { hasMethods } from "./read/list.js";
-import { lacking, usageOf, type Found } from "./usage.js";
-
-/** A list, and the variants that it is to be reported for. */
-export interface Gap {
-  found: Found;
-  lacks: string[];
-}
+import { lacking, isAboutBranch, usageOf, type Found, type Gap } from "./usage.js";
 
 /** Whether we know what the list is about: Java resolves its names, or it goes by the name of the type. */
 export function isTied({ list, hierarchy }: Found): boolean {
@@ -28,8 +23,12 @@ export function isWitness(found: Found): boolean {
 /** The gaps among the lists of one hierarchy. `witnesses` are the lists among the context's usages. */
 export function gapsIn(lists: Found[], variants: string[], context: Context, witnesses: Found[]): Gap[] {
   const subsetOf = (found: Found): string => [...usageOf(found).named.keys()].join();
-  const counts = new Map<string, number>();
-  for (const subset of lists.map(subsetOf)) counts.set(subset, (counts.get(subset) ?? 0) + 1);
+  // The copies of a list in versioned source trees count once.
+  const users = new Map<string, Set<string>>();
+  for (const found of lists) {
+    const user = `${posix.basename(found.path)} ${found.identity}`;
+    users.set(subsetOf(found), (users.get(subsetOf(found)) ?? new Set<string>()).add(user));
+  }
   // A visitor cannot override a method that no base class has.
   const methods = { ...context, usages: witnesses.filter(({ list }) => hasMethods(list.form)).map(usageOf) };
 
@@ -37,7 +36,7 @@ export function gapsIn(lists: Found[], variants: string[], context: Context, wit
     const { isIgnored, enforcedBy, form } = found.list;
     const isDue = (variant: string): boolean =>
       enforcedBy !== undefined ||
-      isLikely(found, variant, form === "visitor" ? methods : context, counts.get(subsetOf(found))!);
+      isLikely(found, variant, form === "visitor" ? methods : context, users.get(subsetOf(found))!.size);
     const lacks = isIgnored ? [] : lacking(found, variants).filter(isDue);
     return lacks.length > 0 ? [{ found, lacks }] : [];
   });
@@ -46,20 +45,24 @@ export function gapsIn(lists: Found[], variants: string[], context: Context, wit
 /** A subset that so many lists name is an idiom, as the roles in `@PreAuthorize` are. */
 const IDIOM = 6;
 
-function isLikely(found: Found, variant: string, context: Context, namesakes: number): boolean {
+function isLikely(found: Found, variant: string, context: Context, users: number): boolean {
   const { path, list, hierarchy } = found;
   const { share, named, twin, sibling } = signsOf(usageOf(found), [variant], context);
   const likeness = twin?.likeness ?? 0;
-  if (share < 1 && namesakes >= IDIOM && likeness < 1) return false;
+  if (share < 1 && users >= IDIOM && likeness < 1) return false;
   if (list.form === "methods" || (list.form === "visitor" && !twin)) return false;
+
+  if (share < 1 && isAboutBranch(found, variant)) return false;
 
   if (isTied(found)) {
     // Most new classes implement some interface, and most code makes a few of its subtypes.
-    if (hierarchy.kind === "open") return share >= 2 / 3;
-    return share >= (sibling?.isClose || list.throws ? 1 / 3 : 1 / 2) || (likeness > 0 && share + likeness >= 1.1);
+    if (hierarchy.kind === "open") return share >= 2 / 3 && named.length > list.size / 3;
+    return share >= (sibling?.isClose || list.throws ? 1 / 3 : 1 / 2) || (likeness > 0 && share + likeness >= 1);
   }
   // These are only words, so they must look like a copy of the type.
-  if (named.length <= list.size / 2 || (named.length < 3 && (isJava(path) || !list.isExact))) return false;
+  const isDiluted =
+    isJava(path) && list.form === "words" ? named.length <= list.size / 3 : named.length <= list.size / 2;
+  if (isDiluted || (named.length < 3 && (isJava(path) || !list.isExact))) return false;
   if (!list.isExact) return hierarchy.kind !== "open" && share >= 0.9;
   return share >= 3 / 4 || (share >= 1 / 2 && likeness >= 0.7);
 }
@@ -76,20 +79,4 @@ export function withoutTranslations(gaps: Gap[]): Gap[] {
   return gaps.filter(
     (gap) => bundles.get(bundleOf(gap))!.size <= MOST_TRANSLATIONS || LOCALE.exec(gap.found.path)?.[0].startsWith("en"),
   );
-}
-
-export function isMigration(path: string): boolean {
-  return !isJava(path) && /\.[cs]ql$|(^|\/)(migrat\w+|changelogs?|liquibase|flyway)\//i.test(path);
-}
-
-/** A migration is never edited, so only the last of a folder counts. */
-export function withoutOlderMigrations(gaps: Gap[]): Gap[] {
-  const folderOf = ({ found }: Gap): string => posix.dirname(found.path);
-  const migrations = gaps.filter(({ found }) => isMigration(found.path) && /\d/.test(posix.basename(found.path)));
-  migrations.sort((a, b) => a.found.path.localeCompare(b.found.path, "en", { numeric: true }));
-  const last = new Map(migrations.map((gap) => [folderOf(gap), gap.found.path]));
-  const older = new Set(
-    migrations.filter((gap) => last.get(folderOf(gap)) !== gap.found.path && !gap.found.list.enforcedBy),
-  );
-  return gaps.filter((gap) => !older.has(gap));
 }

@@ -56,12 +56,10 @@ export async function openHierarchy(
     const next: string[] = [];
     for (const [path, [file]] of files) {
       for (const { name, line, isAbstract, supertypes } of file!.types) {
-        const parents = level.filter((parent) => supertypes.some((written) => means(written, parent, name, file!)));
-        if (parents.length === 0 || name === type.name) continue;
-        if (!members.has(name)) next.push(name);
-        const member = members.get(name) ?? { name, path, line, isAbstract, parents: [] };
-        member.parents.push(...parents.filter((parent) => parent !== type.name));
-        members.set(name, member);
+        const isBelow = supertypes.some((written) => level.some((parent) => means(written, parent, name, file!)));
+        if (!isBelow || name === type.name || members.has(name)) continue;
+        members.set(name, { name, path, line, isAbstract, supertypes: supertypes.map(lastName) });
+        next.push(name);
       }
     }
     if (members.size > MOST_SUBTYPES) return undefined;

@@ -34,7 +34,8 @@ export async function sweep<Item>(
   derivation: Derivation<Item>,
 ): Promise<Map<string, Item[]>> {
   const { cache, signal, onProgress } = search.analysis.options;
-  const keyOf = (path: string): string => `${snapshot.files.get(path)} ${derivation.keyOf(path)}`;
+  const keyOf = (path: string): string =>
+    `${snapshot.contentId?.(path) ?? snapshot.files.get(path)} ${derivation.keyOf(path)}`;
   const found = new Map(paths.map((path) => [path, cache?.get(keyOf(path)) as Item[] | undefined]));
   const wanted = paths.filter((path) => !found.get(path));
   async function* contents(): AsyncIterable<Content> {

@@ -3,8 +3,9 @@ import { posix } from "node:path";
 import { memoized } from "../../types/memo.js";
 import { lastName } from "../changes/keys.js";
 import type { Usage } from "../triage/candidate.js";
-import { branchesIn, membersByWord, variantsIn, type Hierarchy } from "./hierarchy.js";
-import { hasMethods, type List } from "./read/list.js";
+import { membersByWord, supertypesIn, variantsIn, type Hierarchy } from "./hierarchy.js";
+import type { Reading } from "./read/file.js";
+import { hasMethods, wordsIn, type List } from "./read/list.js";
 
 /** A list, where it stands, and the hierarchy whose names it has. */
 export interface Found {
@@ -15,20 +16,42 @@ export interface Found {
   identity: string;
 }
 
+/** A list, and the variants that it is to be reported for. */
+export interface Gap {
+  found: Found;
+  lacks: string[];
+}
+
+/** The lists of the hierarchy whose vocabulary had this index. An enum's own declaration is none. */
+export function listsOf(hierarchy: Hierarchy, readings: ReadonlyMap<string, Reading[]>, index: number): Found[] {
+  const isOwn = (path: string, { form, owners }: List): boolean =>
+    form === "enum" && path === hierarchy.path && `.${hierarchy.name}`.endsWith(`.${owners.join(".")}`);
+  return [...readings].flatMap(([path, read]) => {
+    const counts = new Map<string, number>();
+    return read[index]!.lists.flatMap((list) => {
+      const rank = counts.get(list.name) ?? 0;
+      counts.set(list.name, rank + 1);
+      return isOwn(path, list) ? [] : [{ path, list, hierarchy, identity: `${list.name} ${rank}` }];
+    });
+  });
+}
+
 const tablesOf = memoized((hierarchy: Hierarchy) => ({
   members: membersByWord(hierarchy),
   variants: variantsIn(hierarchy),
-  branches: branchesIn(hierarchy),
+  above: supertypesIn(hierarchy),
 }));
 
 export const usageOf = memoized(({ path, list, hierarchy }: Found): Usage => {
-  const { members, variants: all, branches } = tablesOf(hierarchy);
-  const lines = new Map(list.entries.toReversed().map(({ word, line }) => [members.get(word)!.name, line]));
+  const { members, variants: all, above } = tablesOf(hierarchy);
+  const lines = new Map(list.entries.toReversed().map(({ word, line }) => [word, line]));
   // A branch that takes its subtypes stands for them all, and counts once.
-  const covering = (variant: string): string | undefined =>
-    takesSubtypes(list) && !lines.has(variant) ? [...branches.get(variant)!].find((it) => lines.has(it)) : undefined;
-  const variants = [...new Set(all.map((variant) => covering(variant) ?? variant))];
-  const named = new Map(variants.flatMap((name) => (lines.has(name) ? [[name, lines.get(name)!] as const] : [])));
+  const entryFor = (variant: string): string => {
+    const words = [lastName(variant), ...(takesSubtypes(list) ? above.get(variant)! : [])];
+    return members.get(words.find((word) => lines.has(word)) ?? "")?.name ?? variant;
+  };
+  const variants = [...new Set(all.map(entryFor))];
+  const named = variants.filter((name) => lines.has(lastName(name)));
   return {
     kind: "list",
     name: list.name || posix.basename(path),
@@ -36,7 +59,7 @@ export const usageOf = memoized(({ path, list, hierarchy }: Found): Usage => {
     line: list.line,
     type: hierarchy.key,
     variants,
-    named,
+    named: new Map(named.map((name) => [name, lines.get(lastName(name))!])),
     groups: [],
     throws: list.throws,
     isOpen: hierarchy.kind === "open",
@@ -49,13 +72,16 @@ function takesSubtypes({ form }: List): boolean {
 }
 
 /** Of some variants, those that neither the list nor the code around it provides for. */
-export function lacking(found: Found, variants: readonly string[]): string[] {
-  const { members, branches } = tablesOf(found.hierarchy);
-  const own = new Set(usageOf(found).variants);
-  const words = new Set([...found.list.nearby, ...found.list.entries.map(({ word }) => word)]);
-  const isListedBranch = (name: string): boolean =>
-    words.has(lastName(name)) && !!members.get(lastName(name))?.isAbstract;
-  return variants.filter(
-    (variant) => own.has(variant) && !words.has(lastName(variant)) && ![...branches.get(variant)!].some(isListedBranch),
-  );
+export function lacking({ list, hierarchy }: Found, variants: readonly string[]): string[] {
+  const { members, above } = tablesOf(hierarchy);
+  const words = new Set([...list.nearby, ...wordsIn(list.entries)]);
+  const covers = (word: string): boolean => words.has(word) && (takesSubtypes(list) || members.get(word)!.isAbstract);
+  return variants.filter((variant) => !words.has(lastName(variant)) && ![...above.get(variant)!].some(covers));
+}
+
+/** Whether all that a list names has a supertype which a variant lacks: a list of literals need not name `Lambda`. */
+export function isAboutBranch(found: Found, variant: string): boolean {
+  const { above } = tablesOf(found.hierarchy);
+  const [first, ...others] = [...usageOf(found).named.keys()].map((name) => above.get(name)!);
+  return [...(first ?? [])].some((word) => !above.get(variant)!.has(word) && others.every((it) => it.has(word)));
 }

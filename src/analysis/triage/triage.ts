@@ -40,7 +40,11 @@ function weigh({ finding, usage, lacks, handled, enforced }: Candidate, context:
   const { rule, level, causes } = finding;
   if (!usage || rule === "stale-case") {
     // Even as a guess, a label that spells just what the change took away is worth a look.
-    return { likely: true, evidence: causes.length > 0 ? causes.slice(0, 3).map(causeOf) : [NOT_JAVA], strength: 1 };
+    return {
+      likely: true,
+      evidence: causes.length > 0 ? causes.slice(0, 3).map(causeOf) : [enforced ?? NOT_JAVA],
+      strength: 1,
+    };
   }
   // `case Move(Pawn _)` lacks `Move(Rook _)`, but of the two only `Rook` is new.
   const fresh = lacks.filter((name) => context.added.has(name));

@@ -52,7 +52,7 @@ function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<
     form: form === "methods" ? formOfMethods(tokens, mentions) : form,
     name: nameOf(tokens, head),
     entries,
-    size: form === "enum" ? constantsAfter(tokens, mentions[0]!.at) : wordsIn(mentions).size,
+    size: Math.max(wordsIn(mentions).size, group.span, itemsIn(tokens, group.container.start)),
     declaredType: form === "enum" ? owners.at(-1) : undefined,
     isExact: mentions.every(({ word, offset }) => lines.text.startsWith(word, offset)),
     throws: (form === "tests" || form === "results") && endsInThrow(tokens, head, mentions.at(-1)!.at),
@@ -65,12 +65,15 @@ function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<
   };
 }
 
-/** How many constants the enum has that declares one at a token. */
-function constantsAfter(tokens: Token[], at: number): number {
-  const { open, close } = tokens[at]!.within;
-  return tokens
-    .slice(open + 1, close)
-    .filter((it, index) => it.within.open === open && declaresConstant(tokens, open + 1 + index)).length;
+/** How many items the brackets that open at a token hold, or how many constants an enum's body does. */
+function itemsIn(tokens: Token[], open: number): number {
+  const brackets = tokens[open]?.pair;
+  if (brackets?.open !== open) return 0;
+  const isList = brackets.kind === "list";
+  const startsItem = ({ within }: Token, index: number): boolean =>
+    within === brackets &&
+    (isList ? index === 0 || tokens[open + index]!.text === "," : declaresConstant(tokens, open + 1 + index));
+  return tokens.slice(open + 1, brackets.close).filter(startsItem).length;
 }
 
 /** Whether the switch, or else the block, that a list stands in ends with a `throw` that is no part of the last entry. */

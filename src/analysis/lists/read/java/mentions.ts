@@ -109,8 +109,8 @@ function containersOf(tokens: Token[], first: number, last: number): JavaContain
   };
   const containers: JavaContainer[] = [];
   for (let { within } = tokens[last]!; within.kind === "list" && containers.length < DEEPEST; within = within.parent!) {
-    // The complement of a set follows the enum by itself.
-    if (tokens[within.open - 1]?.text === "complementOf") return [];
+    // The complement of a set follows the enum by itself, and a selector is one value.
+    if (["complementOf", "switch"].includes(tokens[within.open - 1]?.text ?? "")) return [];
     containers.push(item(within.open, within.open));
   }
   const { block } = statement;

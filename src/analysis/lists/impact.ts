@@ -1,0 +1,48 @@
+/** Lists in one tree: those that lack a variant which exists, and those that the next variant would belong in. */
+import type { ImpactedList, Place } from "../contract/result.js";
+import type { Candidate } from "../triage/candidate.js";
+import type { Context } from "../triage/signs.js";
+import { candidateOf, levelOf, summaryOf } from "./finding.js";
+import type { Hierarchy } from "./hierarchy.js";
+import type { Head } from "./named.js";
+import type { Search } from "./sweep.js";
+import { findUnlisted, type Quest } from "./unlisted.js";
+
+export async function listsLacking(
+  search: Search,
+  head: Head,
+  quests: Quest[],
+  given: Context,
+): Promise<{ candidates: Candidate[]; context: Context }> {
+  const { gaps, context } = await findUnlisted(
+    search,
+    { ...head, sites: given.usages, isRecent: () => true },
+    quests,
+    given,
+  );
+  return { candidates: gaps.map((gap) => candidateOf(gap)), context };
+}
+
+/** A name that no file spells, and that is like no other. */
+const NEXT = "\0";
+
+export async function listsForNextVariant(
+  search: Search,
+  head: Head,
+  type: Hierarchy,
+  sites: readonly Place[],
+): Promise<ImpactedList[]> {
+  const next = { name: `${type.name}.${NEXT}`, path: type.path, line: type.line, isAbstract: false, supertypes: [] };
+  const quest = { hierarchy: { ...type, members: [...type.members, next] }, variants: [next.name] };
+  const context = { added: new Set(quest.variants), usages: [], isEdited: () => false };
+  const { gaps } = await findUnlisted(search, { ...head, sites, isRecent: () => false }, [quest], context);
+  return gaps.map(({ found }) => {
+    const list = summaryOf(found, []);
+    return {
+      path: found.path,
+      line: found.list.line,
+      finding: { rule: "unlisted-variant", level: levelOf(found) },
+      list: { ...list, variants: list.variants - 1 },
+    };
+  });
+}

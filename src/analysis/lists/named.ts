@@ -1,0 +1,101 @@
+/** The types that a person means by a name, in a `sealwatch-enforce` comment or on the command line. */
+import { decodeSource } from "../../syntax/encoding.js";
+import { isClosed } from "../../types/hierarchy.js";
+import { resolveName } from "../../types/names.js";
+import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
+import { symbolsIn } from "../changes/counterparts.js";
+import { lastName } from "../changes/keys.js";
+import { isJava, type Snapshot } from "../contract/snapshot.js";
+import { closedHierarchy, type Hierarchy } from "./hierarchy.js";
+import { indexSupertypes, isOpen, openHierarchy } from "./open.js";
+import { codeOf } from "./read/java/code.js";
+import { declaresConstant } from "./read/java/mentions.js";
+import { askEach } from "./resolve.js";
+import { sweep, type Search } from "./sweep.js";
+
+/** A tree, and its declarations. */
+export interface Head {
+  snapshot: Snapshot;
+  program: Program;
+}
+
+/** Those of some types that a simple, nested or qualified name fits. `path#Name` picks one file. */
+export function fitting(query: string, types: readonly ClassSymbol[]): ClassSymbol[] {
+  const [path, name] = splitQuery(query);
+  const matches = types.filter((it) => (path ?? it.unit.path) === it.unit.path && `.${it.name}`.endsWith(`.${name}`));
+  const exact = matches.filter((it) => it.name === name);
+  return exact.length > 0 ? exact : matches;
+}
+
+export function splitQuery(query: string): [path: string | undefined, name: string] {
+  const mark = query.lastIndexOf("#");
+  return [mark < 0 ? undefined : query.slice(0, mark), query.slice(mark + 1)];
+}
+
+/** Every type that has one of some simple names, at any depth, and every enum that has such a constant. */
+export async function declaring(search: Search, head: Head, words: readonly string[]): Promise<ClassSymbol[]> {
+  const wanted = new Set(words);
+  const paths = [...head.snapshot.files.keys()].filter(isJava);
+  const found = await sweep(search, head.snapshot, wanted.size > 0 ? paths : [], "search", {
+    keyOf: () => `declares ${[...wanted].sort().join()}`,
+    derive: (_, bytes) => {
+      const text = decodeSource(bytes);
+      return [...wanted].some((word) => text.includes(word)) && namesIn(text).some((it) => wanted.has(it))
+        ? [true]
+        : [];
+    },
+  });
+  return askEach(search, [...found.keys()], (path) =>
+    symbolsIn(unitAt(head.program, path)).filter(({ declaration }) =>
+      [declaration, ...declaration.constants].some(({ name }) => wanted.has(name)),
+    ),
+  );
+}
+
+function namesIn(text: string): string[] {
+  const { tokens, types } = codeOf(text);
+  const constants = tokens.filter((_, at) => declaresConstant(tokens, at));
+  return [...types.map(({ keyword }) => tokens[keyword! + 1]!), ...constants].map((token) => token.text);
+}
+
+/** For each comment, the types that it could mean. In a Java file, the one that the name means there comes first. */
+export async function typesMeant(
+  search: Search,
+  head: Head,
+  comments: readonly { path: string; type: string }[],
+): Promise<ClassSymbol[][]> {
+  const all = await declaring(
+    search,
+    head,
+    comments.map(({ type }) => lastName(splitQuery(type)[1])),
+  );
+  const meant: ClassSymbol[][] = [];
+  for (const { path, type } of comments) {
+    const types = fitting(type, all);
+    const inScope = await askEach(search, isJava(path) && types.length > 1 ? [path] : [], () => {
+      const resolved = resolveName(unitAt(head.program, path), undefined, type.split("."));
+      return types.filter((it) => it.unit.path === path || (resolved.kind === "class" && resolved.symbol === it));
+    });
+    meant.push(inScope.length > 0 ? inScope : types);
+  }
+  return meant;
+}
+
+/** The hierarchies below some types, leaving out those that have no variant or that the config switches off. */
+export async function hierarchiesOf(
+  search: Search,
+  head: Snapshot,
+  types: readonly ClassSymbol[],
+): Promise<Hierarchy[]> {
+  const hierarchies = await askEach(search, types.filter(isClosed), (type) => [closedHierarchy(type)]);
+  const open = search.analysis.config.openHierarchies ? types.filter(isOpen) : [];
+  const index = open.length > 0 ? await indexSupertypes(search, head) : new Map<string, string[]>();
+  for (const type of open) hierarchies.push(...[(await openHierarchy(search, head, index, type)) ?? []].flat());
+  return hierarchies.filter(({ members }) => members.length > 0);
+}
+
+/** For each of some types, a name that `fitting` finds it by. */
+export function distinctNames(types: readonly ClassSymbol[]): string[] {
+  const hasTwin = (type: ClassSymbol): boolean => types.some((other) => other !== type && other.name === type.name);
+  return types.map((type) => (hasTwin(type) ? `${type.unit.path}#${type.name}` : type.name));
+}

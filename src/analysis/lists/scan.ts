@@ -1,0 +1,103 @@
+/** Holds each list under a `sealwatch-enforce` comment to all the variants of its type. */
+import { extname } from "node:path/posix";
+import { isClosed } from "../../types/hierarchy.js";
+import type { ClassSymbol } from "../../types/program.js";
+import { keyOf } from "../changes/keys.js";
+import type { Level } from "../contract/result.js";
+import type { Snapshot } from "../contract/snapshot.js";
+import { listed } from "../rules/draft.js";
+import { openProgram } from "../sources/tree.js";
+import type { Candidate } from "../triage/candidate.js";
+import { candidateOf, findingAt } from "./finding.js";
+import { variantsIn, vocabularyOf } from "./hierarchy.js";
+import { isMigration, withoutMigrated } from "./migrations.js";
+import { distinctNames, hierarchiesOf, typesMeant } from "./named.js";
+import { enforcersIn } from "./read/file.js";
+import type { Directive } from "./read/list.js";
+import { resolved } from "./resolve.js";
+import { readLists, searchablePaths, sweepTree } from "./search.js";
+import type { Search } from "./sweep.js";
+import { lacking, listsOf } from "./usage.js";
+
+/** `rank` is its place among the file's comments that name the same type. */
+type Comment = Directive & { path: string; rank: number };
+
+export async function checkEnforced(search: Search, snapshot: Snapshot): Promise<Candidate[]> {
+  const { analysis } = search;
+  if (analysis.config.rules["unlisted-variant"] === "off") return [];
+  const files = await sweepTree(search, snapshot, {
+    keyOf: (path) => `enforcers ${extname(path)}`,
+    derive: enforcersIn,
+  });
+  const comments = [...files].flatMap(([path, directives]) =>
+    directives.map((it): Comment => ({
+      ...it,
+      path,
+      rank: directives.filter(({ type }) => type === it.type).indexOf(it),
+    })),
+  );
+  if (comments.length === 0) return [];
+
+  const program = openProgram(analysis, snapshot, new Map(), true);
+  const meant = await typesMeant(search, { snapshot, program }, comments);
+  const hierarchies = await hierarchiesOf(search, snapshot, [...new Set(meant.filter((it) => it.length === 1).flat())]);
+  const migrations = [...files.keys()].some(isMigration)
+    ? searchablePaths(analysis, snapshot).flat().filter(isMigration)
+    : [];
+  const vocabularies = hierarchies.map((hierarchy) => vocabularyOf(hierarchy, 0));
+  const readings = await readLists(search, snapshot, vocabularies, [...new Set([...files.keys(), ...migrations])]);
+  const lists = hierarchies.map((hierarchy, index) => listsOf(hierarchy, readings, index));
+
+  const check = async (comment: Comment, types: ClassSymbol[]): Promise<Candidate[]> => {
+    const [type] = types;
+    if (!type || types.length > 1)
+      return search.isCutShort ? [] : [faultOf(comment, "warning", whyNotOne(comment, types))];
+    if (isSwitchedOff(search, type)) return [];
+    const index = hierarchies.findIndex(({ key }) => key === keyOf(type));
+    const below = lists[index]?.filter(
+      ({ path, list }) => path === comment.path && list.enforcedBy?.line === comment.line,
+    );
+    const [found] = await resolved(search, program, below ?? []);
+    if (!found)
+      return [
+        faultOf(
+          comment,
+          "notice",
+          `No list of \`${comment.type}\` variants follows this comment, so it enforces nothing.`,
+        ),
+      ];
+    const lacks = found.list.isIgnored ? [] : lacking(found, variantsIn(found.hierarchy));
+    return withoutMigrated([{ found, lacks }], readings, index, () => true).map((gap) => candidateOf(gap));
+  };
+  const candidates: Candidate[] = [];
+  for (const [index, comment] of comments.entries()) candidates.push(...(await check(comment, meant[index]!)));
+  return candidates;
+}
+
+function isSwitchedOff({ analysis: { config, ignoresType } }: Search, type: ClassSymbol): boolean {
+  const isOn = type.declaration.kind === "enum" ? config.enums : isClosed(type) || config.openHierarchies;
+  return !isOn || ignoresType(type.name);
+}
+
+function whyNotOne({ type }: Comment, types: ClassSymbol[]): string {
+  if (type === "") return "This comment names no type, so it enforces nothing. Write `sealwatch-enforce TYPE`.";
+  if (types.length === 0) return `The repository has no type \`${type}\`, so this comment enforces nothing.`;
+  return `\`${type}\` could be any of ${listed(distinctNames(types))}, so this comment enforces nothing. Name one of them.`;
+}
+
+function faultOf(comment: Comment, level: Level, message: string): Candidate {
+  const { path, type, rank } = comment;
+  const finding = {
+    ...findingAt(path, comment, ["comment", type, rank]),
+    level,
+    type,
+    missing: [],
+    message,
+    causes: [],
+  };
+  return {
+    finding,
+    lacks: [],
+    enforced: { kind: "enforced", text: "Whoever wrote it counts on a check that is not made." },
+  };
+}
