@@ -57,9 +57,10 @@ function scopeIn({ file }: Unit, owners: readonly string[]): Scope {
 }
 
 function dotted([first = "", ...rest]: string[], scope: Scope): Expression {
-  return rest.reduce<Expression>((target, name) => ({ kind: "select", target, name }), {
+  return rest.reduce<Expression>((target, name) => ({ kind: "select", target, name, line: 0 }), {
     kind: "name",
     name: first,
+    line: 0,
     scope,
   });
 }
