@@ -140,3 +140,10 @@ test("an accepted check names the command that lists what is left", () => {
   expect(acceptedLine("ada", "1 warning", backlogNames(resultOf()))).toMatch(/run `sealwatch impact Parcel.Pallet`\.$/);
   expect(acceptedLine("ada", "1 warning")).not.toContain("impact");
 });
+
+test("a long name does not repeat its file's, so that the table fits a comment", () => {
+  const site = { ...findingOf().site, method: "EqualsPredicateEvaluatorFactory.newEvaluator" };
+  const row = (path) => renderTypeComment([change], [findingOf({ path, site })], link);
+  expect(row("EqualsPredicateEvaluatorFactory.java")).toContain("| `newEvaluator`<br>");
+  expect(row("Outer.java")).toContain(`| \`${site.method}\`<br>`);
+});

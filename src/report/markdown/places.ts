@@ -1,6 +1,6 @@
 import type { Evidence, Finding, Level } from "../../analysis/contract/result.js";
 import { consequenceOf, evidenceOf, lineToCopy } from "../consequence.js";
-import { copyName, findingsOf, lead, mainAndTests, placeName, tallyOf, type Entry } from "../entries.js";
+import { copyName, fileName, findingsOf, lead, mainAndTests, placeName, tallyOf, type Entry } from "../entries.js";
 import { someOf } from "../wording.js";
 import { code, fence, prose, table } from "./escape.js";
 import { blocks, bullets, fold, placeLink, type Link, type Room } from "./layout.js";
@@ -8,6 +8,7 @@ import { blocks, bullets, fold, placeLink, type Link, type Room } from "./layout
 const EVIDENCE = 2;
 const NAMED_COPIES = 2;
 const NAMED_METHODS = 3;
+const LONG_NAME = 36;
 const OPEN_CASES = 3;
 const OPEN_CASE_LINES = 20;
 
@@ -51,7 +52,13 @@ const small = (markdown: string): string => markdown && `<sub>${markdown}</sub>`
 /** The name of the method or list and its place, or the place alone when it has no name. */
 export function where(finding: Finding, link: Link, separator: string): string {
   const name = placeName(finding);
-  return (name ? code(name) + separator : "") + placeLink(link, finding);
+  return (name ? code(shorten(name, finding)) + separator : "") + placeLink(link, finding);
+}
+
+/** A table cannot wrap a name, so a long one loses its class where the file's name says the same. */
+function shorten(name: string, { path }: Finding): string {
+  const owner = fileName(path).replace(/java$/, "");
+  return name.length > LONG_NAME && name.startsWith(owner) ? name.slice(owner.length) : name;
 }
 
 function sameIn(original: Finding, copies: readonly Finding[], link: Link): string {
