@@ -1,6 +1,6 @@
-import { afterAll, expect, test } from "@jest/globals";
+import { afterAll, describe, expect, test } from "@jest/globals";
 import { makeRepository, removeTemporaryFolders } from "../support/repository.js";
-import { parcel, sealwatch, shopFiles, switching } from "./sealwatch.js";
+import { addPallet, parcel, sealwatch, shopFiles, switching } from "./sealwatch.js";
 
 afterAll(removeTemporaryFolders);
 
@@ -45,9 +45,36 @@ test("prints JSON", async () => {
 test.each([
   ["Parcel", /more than one type\. Choose one:\n {2}post.Parcel \(post\/Parcel.java:3\)\n {2}shop.Parcel /],
   ["Parsel", /no sealed type or enum `Parsel`\. Did you mean:[^]*shop.Parcel/],
+  ["shop.Parcel.Leter", /no sealed type, enum or variant `shop.Parcel.Leter`\. Did you mean:\n {2}shop.Parcel.Letter/],
   ["Postage", /`shop.Postage` is neither sealed nor an enum/],
 ])("explains the name %s", async (name, message) => {
   const { status, stderr } = await sealwatch(path, ["impact", name]);
   expect(status).toBe(2);
   expect(stderr).toMatch(message);
+});
+
+test("names a file that does not parse, with no stack trace", async () => {
+  const broken = makeRepository({ ...shopFiles, "shop/Parcel.java": parcel().replace("Box()", "Box(") });
+  const { status, stderr } = await sealwatch(broken.path, ["impact", "Parcel"]);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^sealwatch: [^\n]*shop\/Parcel.java:5[^\n]*cannot be read[^\n]*\n$/);
+});
+
+describe("a variant that exists", () => {
+  const rush = switching("Rush", "default -> 1;").replace(/.*Box.*\n/, "");
+  const { path } = makeRepository({ ...shopFiles, ...addPallet, "shop/Rush.java": rush });
+  const backlog = (...args) => sealwatch(path, ["impact", "Parcel.Pallet", ...args]);
+
+  test("has a backlog, which is no failure", async () => {
+    const { status, stdout } = await backlog();
+    expect(status).toBe(0);
+    expect(stdout).toContain("Postage.cents compiles, but returns `0` for `Parcel.Pallet`\n --> shop/Postage.java:5\n");
+  });
+
+  test("has a task for each finding of its JSON, with --all", async () => {
+    const [markdown, json] = await Promise.all([backlog("--format", "markdown", "--all"), backlog("--format", "json")]);
+    const places = ["shop/Postage.java", "shop/Rush.java"];
+    expect(JSON.parse(json.stdout).findings.map(({ path }) => path)).toEqual(places);
+    expect(markdown.stdout.match(/(?<=^- \[ \] `[\w.]+` in `)[^:]+/gm)).toEqual(places);
+  });
 });

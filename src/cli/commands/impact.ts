@@ -17,7 +17,7 @@ export async function impactCommand(name: string, options: ImpactOptions): Promi
         openCheckout(options),
         import("../../analysis/index.js"),
       ]);
-      return { answer: await impact(head, name, { ...engine, config }), config };
+      return { answer: await impact(head, name, { ...engine, config }).catch(explain), config };
     },
     { warmUp: true },
   );
@@ -27,14 +27,22 @@ export async function impactCommand(name: string, options: ImpactOptions): Promi
       process.stdout.write(await render(answer, withAll(config, options.all), options));
       return answer.skipped.length > 0 ? incompleteStatus(config) : PASSED;
     case "not-closed":
-      throw new UsageError(`\`${answer.name}\` is neither sealed nor an enum, so it has no variants.`);
+      throw new UsageError(
+        `\`${answer.name}\` is neither sealed nor an enum, and has no subtype, so it has no variants.`,
+      );
     case "ambiguous":
       throw new UsageError(`\`${name}\` names more than one type. Choose one:${listed(answer.candidates)}`);
     case "unknown": {
       const hint = answer.candidates.length > 0 ? ` Did you mean:${listed(answer.candidates)}` : "";
-      throw new UsageError(`There is no sealed type or enum \`${name}\`.${hint}`);
+      const kinds = name.includes(".") ? "sealed type, enum or variant" : "sealed type or enum";
+      throw new UsageError(`There is no ${kinds} \`${name}\`.${hint}`);
     }
   }
+}
+
+/** The engine throws a plain `Error` when a file that it needs does not parse. A bug shows as a `TypeError` or the like. */
+function explain(cause: Error): never {
+  throw cause.name === "Error" ? new UsageError(cause.message, { cause }) : cause;
 }
 
 async function render(
