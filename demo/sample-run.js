@@ -2,11 +2,21 @@ import { startApp } from "../stand-in/app.js";
 import { pullRequestEvent, startStandIn } from "../stand-in/index.js";
 import { addPallet, shop } from "../stand-in/sample.js";
 
+/** The front end's copy of the variants, which the pull request forgets too. */
+const frontEnd = {
+  "web/src/parcel.ts": `export const PARCEL_ICONS = {
+  letter: "envelope",
+  tube: "scroll",
+  box: "package",
+};
+`,
+};
+
 /** Sends the sample pull request through the real App, and gives what the stand-in for GitHub then holds. */
 export async function reviewSample(say = () => {}) {
   const github = await startStandIn();
   try {
-    const pull = github.addRepository({ name: "shop", files: shop }).openPull({ files: addPallet });
+    const pull = github.addRepository({ name: "shop", files: { ...shop, ...frontEnd } }).openPull({ files: addPallet });
     say(`A stand-in for GitHub serves acme/shop at ${github.url}.`);
     const app = await startApp(github);
     say(`\`sealwatch serve\` listens at ${app.url}, and gets a signed webhook for pull request 1.`);
