@@ -66,7 +66,7 @@ async function backlogOf(search: Search, head: Head, { type, constant }: Named):
   return {
     kind: "backlog",
     head: head.snapshot.id,
-    type: owner.name,
+    type: closed?.name ?? lists.candidates[0]?.finding.type ?? owner.name,
     variant,
     ...placeOf(type),
     ...(line !== undefined && { line }),

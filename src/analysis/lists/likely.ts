@@ -60,9 +60,7 @@ function isLikely(found: Found, variant: string, context: Context, users: number
     return share >= (sibling?.isClose || list.throws ? 1 / 3 : 1 / 2) || (likeness > 0 && share + likeness >= 1);
   }
   // These are only words, so they must look like a copy of the type.
-  const isDiluted =
-    isJava(path) && list.form === "words" ? named.length <= list.size / 3 : named.length <= list.size / 2;
-  if (isDiluted || (named.length < 3 && (isJava(path) || !list.isExact))) return false;
+  if (named.length <= list.size / 2 || (named.length < 3 && (isJava(path) || !list.isExact))) return false;
   if (!list.isExact) return hierarchy.kind !== "open" && share >= 0.9;
   return share >= 3 / 4 || (share >= 1 / 2 && likeness >= 0.7);
 }

@@ -87,8 +87,9 @@ export async function hierarchiesOf(
   head: Snapshot,
   types: readonly ClassSymbol[],
 ): Promise<Hierarchy[]> {
-  const hierarchies = await askEach(search, types.filter(isClosed), (type) => [closedHierarchy(type)]);
-  const open = search.analysis.config.openHierarchies ? types.filter(isOpen) : [];
+  const wanted = types.filter(({ name }) => !search.analysis.ignoresType(name));
+  const hierarchies = await askEach(search, wanted.filter(isClosed), (type) => [closedHierarchy(type)]);
+  const open = search.analysis.config.openHierarchies ? wanted.filter(isOpen) : [];
   const index = open.length > 0 ? await indexSupertypes(search, head) : new Map<string, string[]>();
   for (const type of open) hierarchies.push(...[(await openHierarchy(search, head, index, type)) ?? []].flat());
   return hierarchies.filter(({ members }) => members.length > 0);

@@ -53,7 +53,15 @@ export function applyDirectives(lists: readonly List[], directives: readonly Dir
     if (directive.kind === "ignore") for (const list of chosen) list.isIgnored = true;
     else if (directive.type.split(/[.#]/).at(-1) === type) {
       const [longest] = chosen.toSorted((a, b) => wordsIn(b.entries).size - wordsIn(a.entries).size);
-      if (longest) longest.enforcedBy = directive;
+      if (!longest) continue;
+      longest.enforcedBy = directive;
+      // `concat(of(A, B, C), of(D, E, F))` is one list to its author. The sets among a map's values are not its keys.
+      const [first, last] = [longest.entries[0]!.line, longest.entries.at(-1)!.line];
+      const beside = candidates.filter(
+        ({ form, entries }) =>
+          form === longest.form && (entries[0]!.line > last || entries.at(-1)!.line < first || first === last),
+      );
+      longest.nearby = [...longest.nearby, ...wordsIn(beside.flatMap(({ entries }) => entries))];
     }
   }
 }

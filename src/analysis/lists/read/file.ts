@@ -6,7 +6,8 @@ import { codeOf } from "./java/code.js";
 import { listsInJava } from "./java/lists.js";
 import { isSpelledInString } from "./java/mentions.js";
 import { wordsIn, type Directive, type List, type Vocabulary } from "./list.js";
-import { listsInText, outlineOf } from "./text.js";
+import { outlineOf } from "./outline.js";
+import { listsInText } from "./text.js";
 import { wordFinder, type Hit } from "./words.js";
 
 /** What one file holds of one vocabulary. */
@@ -21,6 +22,9 @@ interface Reader {
   directives: Directive[];
   lists(hits: Hit[], vocabulary: Vocabulary, small: boolean): List[];
 }
+
+/** A file with more lists of one type is a dump of data. */
+const MOST_LISTS = 100;
 
 /** Reads a file for all vocabularies at once. Most files hold none of the words, and give no reading at all. */
 export function listReader(
@@ -41,7 +45,9 @@ export function listReader(
       reader ??= readerOf(path, linesOf(text));
       const lists = onePerLine(reader.lists(hits, vocabulary, isEnforcing));
       applyDirectives(lists, reader.directives, vocabulary.type);
-      const isList = (list: List): boolean => !enforcedOnly && wordsIn(list.entries).size >= vocabulary.least;
+      const isData = lists.length > MOST_LISTS;
+      const isList = (list: List): boolean =>
+        !enforcedOnly && !isData && wordsIn(list.entries).size >= vocabulary.least;
       return { lists: lists.filter((list) => list.enforcedBy ?? isList(list)), words };
     });
     return readings.some(({ lists, words }) => lists.length + words.length > 0) ? readings : [];

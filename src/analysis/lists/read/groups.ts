@@ -20,6 +20,8 @@ export interface Group<Item> {
   mentions: Item[];
   /** How many of the container's statements or lines it spans. */
   span: number;
+  /** The words of all such mentions in the container, as an entry may be added far below the others. */
+  words: string[];
 }
 
 /** More statements or lines than this between two mentions end a list. */
@@ -32,7 +34,7 @@ const WIDEST_GAP = 6;
  *     put(A, Set.of(B, C, D));
  *     put(B, none); put(C, none);
  */
-export function groupsOf<Item extends Mention>(mentions: readonly Item[], least: number): Group<Item>[] {
+function groupsOf<Item extends Mention>(mentions: readonly Item[], least: number): Group<Item>[] {
   const contents = new Map<string, { container: Container; mention: Item }[]>();
   for (const mention of mentions) {
     for (const container of mention.containers) {
@@ -50,12 +52,13 @@ export function groupsOf<Item extends Mention>(mentions: readonly Item[], least:
       if (last && item.container.rank - last.container.rank <= WIDEST_GAP) runs.at(-1)!.push(item);
       else runs.push([item]);
     }
+    const words = [...wordsIn(runs.flat().map(({ mention }) => mention))];
     for (const run of runs) {
       const found = run.map(({ mention }) => mention);
       if (wordsIn(found).size < least) continue;
       for (const mention of found) taken.add(mention);
       const { container } = run[0]!;
-      groups.push({ container, mentions: found, span: run.at(-1)!.container.rank - container.rank + 1 });
+      groups.push({ container, mentions: found, span: run.at(-1)!.container.rank - container.rank + 1, words });
     }
   }
   return groups;

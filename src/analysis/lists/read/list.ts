@@ -61,6 +61,12 @@ export function sourceLine(line: number, text: string): SourceLine {
   return { line, text: text.slice(0, LONGEST_LINE) };
 }
 
+/** One entry for each name, however often it is written. */
+export function distinct(entries: readonly Entry[]): Entry[] {
+  const firsts = new Set(new Map(entries.toReversed().map((it) => [it.names?.join(".") ?? it.word, it])).values());
+  return entries.filter((entry) => firsts.has(entry));
+}
+
 export function wordsIn(entries: readonly { word: string }[]): Set<string> {
   return new Set(entries.map(({ word }) => word));
 }

@@ -1,7 +1,7 @@
 import { lineAt, lineText, type Lines } from "../../../../syntax/lines.js";
 import { linesUpTo } from "../directives.js";
 import { partition, type Group } from "../groups.js";
-import { sourceLine, wordsIn, type List, type Vocabulary } from "../list.js";
+import { distinct, sourceLine, wordsIn, type List, type Vocabulary } from "../list.js";
 import type { Hit } from "../words.js";
 import { memberOf, ownersOf, pastAnnotations, type Code, type Statement, type Token } from "./code.js";
 import { declaresConstant, mentionsIn, type JavaContainer, type JavaMention } from "./mentions.js";
@@ -20,9 +20,19 @@ export function listsInJava(code: Code, lines: Lines, hits: Hit[], vocabulary: V
     // A visitor has one method for each class, or two such as `enter` and `leave`. A service has any number.
     const methodsEach = members.size / wordsIn(group.mentions).size;
     if ((group.container as JavaContainer).form === "methods" && (methodsEach < 1 || methodsEach > 2)) return [];
+    if (isChoice(tokens, group.mentions)) return [];
     const around = [...members].flatMap((member) => [...(nearby.get(member) ?? [])]);
-    return [{ ...listOf(group, tokens, lines), nearby: [...new Set(around)] }];
+    return [{ ...listOf(group, tokens, lines), nearby: [...new Set([...around, ...group.words])] }];
   });
+}
+
+/** `isUrgent ? Mode.FAST : Mode.SLOW` picks one of two, however many there are. */
+function isChoice(tokens: Token[], [first, second, third]: JavaMention[]): boolean {
+  if (!first || !second || third) return false;
+  const { statement } = tokens[second.at]!;
+  const has = (text: string, from: number, to: number): boolean =>
+    tokens.slice(from, to).some((it) => it.text === text);
+  return has("?", statement.first, first.at) && has(":", first.at, second.at);
 }
 
 function formOfMethods(tokens: Token[], mentions: JavaMention[]): List["form"] {
@@ -51,7 +61,7 @@ function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<
     ...sourceLine(line, lineText(lines, line)),
     form: form === "methods" ? formOfMethods(tokens, mentions) : form,
     name: nameOf(tokens, head),
-    entries,
+    entries: distinct(entries),
     size: Math.max(wordsIn(mentions).size, group.span, itemsIn(tokens, group.container.start)),
     declaredType: form === "enum" ? owners.at(-1) : undefined,
     isExact: mentions.every(({ word, offset }) => lines.text.startsWith(word, offset)),
@@ -68,8 +78,8 @@ function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<
 /** How many items the brackets that open at a token hold, or how many constants an enum's body does. */
 function itemsIn(tokens: Token[], open: number): number {
   const brackets = tokens[open]?.pair;
-  if (brackets?.open !== open) return 0;
-  const isList = brackets.kind === "list";
+  const isList = brackets?.kind === "list";
+  if (brackets?.open !== open || (!isList && tokens[open + 1]?.statement.role !== "constants")) return 0;
   const startsItem = ({ within }: Token, index: number): boolean =>
     within === brackets &&
     (isList ? index === 0 || tokens[open + index]!.text === "," : declaresConstant(tokens, open + 1 + index));

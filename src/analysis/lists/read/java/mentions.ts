@@ -38,7 +38,7 @@ export function mentionsIn({ tokens }: Code, text: string, hits: readonly Hit[],
   );
   const isInScope = ({ text, within }: Token): boolean =>
     imported.has(text) || imported.has("*") || ownersOf(tokens, within).includes(of.type);
-  return hits.flatMap((hit): JavaMention[] => {
+  const mentions = hits.flatMap((hit): JavaMention[] => {
     const at = lastAtOrBelow(starts, hit.start);
     const token = tokens[at];
     if (!token || hit.end > token.start + token.text.length) return [];
@@ -60,6 +60,21 @@ export function mentionsIn({ tokens }: Code, text: string, hits: readonly Hit[],
     const containers = of.kind === "enum" ? ofConstant(tokens, first, at) : ofClass(tokens, first, at, of);
     return [{ ...mention, names, containers }];
   });
+  return withoutRunsOfSets(tokens, mentions);
+}
+
+/** `Set<Move> FAST = of(A, B); Set<Move> SLOW = of(C, D);` are two subsets, and no run of four. */
+function withoutRunsOfSets(tokens: Token[], mentions: JavaMention[]): JavaMention[] {
+  const words = new Map<Statement, Set<string>>();
+  for (const { at, word } of mentions) {
+    const { statement } = tokens[at]!;
+    words.set(statement, (words.get(statement) ?? new Set<string>()).add(word));
+  }
+  return mentions.map((mention) =>
+    words.get(tokens[mention.at]!.statement)!.size > 1
+      ? { ...mention, containers: mention.containers.filter(({ shape }) => !shape.endsWith("=")) }
+      : mention,
+  );
 }
 
 /** `"kind = 'POND'"` spells the name exactly, and `"pond"` is nothing but the name. */
@@ -109,8 +124,8 @@ function containersOf(tokens: Token[], first: number, last: number): JavaContain
   };
   const containers: JavaContainer[] = [];
   for (let { within } = tokens[last]!; within.kind === "list" && containers.length < DEEPEST; within = within.parent!) {
-    // The complement of a set follows the enum by itself, and a selector is one value.
-    if (["complementOf", "switch"].includes(tokens[within.open - 1]?.text ?? "")) return [];
+    // The complement of a set follows the enum by itself.
+    if (tokens[within.open - 1]?.text === "complementOf") return [];
     containers.push(item(within.open, within.open));
   }
   const { block } = statement;
@@ -167,5 +182,5 @@ const LONGEST_CALLEE = 16;
 function runShape(tokens: Token[], start: number, mention: number): string {
   const lead = tokens.slice(start, Math.min(mention, start + LONGEST_CALLEE)).map(({ text }) => text);
   const end = lead.findIndex((text) => text === "(" || text === "=");
-  return `run ${lead.slice(0, end < 0 ? undefined : Math.max(0, end - 1)).join(" ")}`;
+  return ["run", ...lead.slice(0, end < 0 ? undefined : Math.max(0, end - 1)), lead[end]].join(" ");
 }

@@ -1,0 +1,49 @@
+import { expect, test } from "@jest/globals";
+import fc from "fast-check";
+import { listReader } from "../../src/analysis/lists/read/file.js";
+import { headersOf } from "../../src/analysis/lists/read/java/headers.js";
+import { wordFinder } from "../../src/analysis/lists/read/words.js";
+
+const vocabulary = (kind, words) => ({ type: "T", kind, words, least: 2 });
+
+test.each([
+  ["UPPER_BUNK upper-bunk upperBunk UpperBunk", Array(4).fill("UPPER_BUNK")],
+  ["BERTH_UPPER_BUNK berth.bunk", ["UPPER_BUNK", "BUNK"]],
+  ["bunks debunk BUNK_BED ébunk", []],
+  ["“bunk” -bunk- _BUNK_", ["BUNK", "BUNK", "BUNK"]],
+  ["TIME_STAMP TIMESTAMP", ["TIME_STAMP", "TIMESTAMP"]],
+  ["größe", ["GRÖßE"]],
+])("the words of %s", (text, expected) => {
+  const find = wordFinder([vocabulary("enum", ["UPPER_BUNK", "BUNK", "TIME_STAMP", "TIMESTAMP", "GRÖßE"])]);
+  expect(find(text)[0].map(({ word }) => word)).toEqual(expected);
+});
+
+test("the headers of a file", () => {
+  const text = `package a.b; import static c.D.*; import e.F;
+    /** class Not extends This */ @Tag(Other.class) abstract class G<T extends H> extends I<J> implements K.L, M {
+      record N(O o) implements P { void f() { class Local implements P {} } }
+    }`;
+  expect(headersOf(text)).toEqual({
+    package: "a.b",
+    imports: ["c.D.*", "e.F"],
+    types: [
+      { name: "a.b.G", line: 2, isAbstract: true, supertypes: ["I", "K.L", "M"] },
+      { name: "a.b.G.N", line: 3, isAbstract: false, supertypes: ["P"] },
+    ],
+  });
+});
+
+test("any text can be read, and a list's lines are lines of it", () => {
+  const pieces =
+    'A|B|T.A|T.B|A.class|new B()|(|)|{|}|[|]|;|,|:|->|=|==|.|@|?|"|"A"|"B"|\n|\n  |enum T|class C|switch (x)|case|if|else|' +
+    "return|throw|instanceof|import|extends|void f(A a)|void f(B b)|// sealwatch-enforce T\n|// sealwatch-ignore\n";
+  const texts = fc.array(fc.constantFrom(...pieces.split("|")), { maxLength: 40, size: "max" });
+  const read = listReader(["enum", "open"].map((kind) => vocabulary(kind, ["A", "B"])));
+  const property = fc.property(texts, fc.constantFrom("a.java", "a.ts"), (parts, path) => {
+    const text = parts.join(" ");
+    const lists = read(path, Buffer.from(text), false).flatMap((reading) => reading.lists);
+    headersOf(text);
+    return lists.flatMap((list) => [list, ...list.entries]).every((it) => text.split("\n")[it.line - 1] === it.text);
+  });
+  fc.assert(property, { seed: 11, numRuns: 5000 });
+});
