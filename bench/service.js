@@ -7,7 +7,9 @@ import { median } from "./commands.js";
 import { REMAPPER } from "./corpus.js";
 
 const PUSHES = 5;
-const BURSTS = 6;
+const BURSTS = 12;
+/** Each keeps a copy of its own, so this is about three times what the default cache holds. */
+const INSTALLATIONS = 12;
 
 async function withApp(use) {
   const github = await startStandIn();
@@ -24,6 +26,10 @@ async function withApp(use) {
 async function metric(app, name) {
   const lines = (await (await fetch(`${app.url}/metrics`)).text()).split("\n");
   return Number(lines.find((line) => line.startsWith(`${name} `))?.slice(name.length));
+}
+
+async function residentMegabytes(app) {
+  return (await metric(app, "process_resident_memory_bytes")) / 2 ** 20;
 }
 
 /** From sending the webhook to the concluded check. */
@@ -62,7 +68,12 @@ export function pullRequests({ path, files, addVariant }, errors) {
     const noJava = await review(github, app, open("no-java", { "README.md": "# java.base\n" }), 0);
     const lostCase = { [REMAPPER]: files[REMAPPER].replace("case AnnotationValue.OfConstant oc -> oc;", "") };
     const noHierarchy = await review(github, app, open("no-hierarchy", lostCase), 1);
-    return { first, next, noJava, noHierarchy };
+    const filling = [];
+    for (let count = 0; count < INSTALLATIONS; count++) {
+      await review(github, app, open(`filling-${count}`, addVariant), errors);
+      filling.push(await residentMegabytes(app));
+    }
+    return { first, next, noJava, noHierarchy, filling };
   });
 }
 
@@ -88,8 +99,7 @@ export function bursts() {
       await app.idle();
       const seconds = (performance.now() - started) / 1000;
       const concluded = pulls.filter((pull) => pull.check?.status === "completed" && errorsOf(pull) === 1).length;
-      const megabytes = (await metric(app, "process_resident_memory_bytes")) / 2 ** 20;
-      rounds.push({ answered, seconds, concluded, megabytes });
+      rounds.push({ answered, seconds, concluded, megabytes: await residentMegabytes(app) });
     }
     return rounds;
   });

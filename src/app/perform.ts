@@ -1,4 +1,3 @@
-import { createSourceCaches } from "../analysis/index.js";
 import {
   checkMergeGroup,
   checkPullRequest,
@@ -34,8 +33,7 @@ export interface Tools {
 }
 
 export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perform {
-  const blobCaches = createBlobCaches((cacheBytes * 2) / 3);
-  const sourceCaches = createSourceCaches(cacheBytes / 3);
+  const caches = createBlobCaches(cacheBytes / 2);
 
   /** A re-run becomes the subject's own job, so that it never runs beside a push to the same pull request. */
   async function rerun(session: Session, job: JobOf<"rerun">): Promise<string> {
@@ -62,12 +60,12 @@ export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perf
 
   return async (job, installation, { failures, signal, log }) => {
     // Keyed by installation, so that knowing a blob's id never gives one installation another's source.
-    const tenant = String(job.installationId);
+    const blobs = caches(String(job.installationId));
     const session: Session = {
       github: installation.github,
       appId: installation.appId,
-      blobs: blobCaches(tenant),
-      engine: { parse: pool.parser(signal), cache: sourceCaches(tenant), signal },
+      blobs,
+      engine: { parse: pool.parser(signal), cache: blobs.derived, signal },
       log,
       failures,
       async pace(target) {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import type { Probot } from "probot";
 import { createAttempts } from "./attempts.js";
 import { watchBursts } from "./bursts.js";
@@ -21,6 +22,7 @@ export interface Service {
   queue(job: Job): Promise<void>;
   /** Sweeps now, and then at intervals. */
   startSweeps(): void;
+  /** For a process that is Sealwatch's own. */
   warmUp(): void;
   health(): Promise<Health>;
   /** Finishes the jobs in hand. Past the time for that, it concludes their checks as cancelled, which no gate passes. */
@@ -69,6 +71,8 @@ export function createService(probot: Probot, settings: Settings): Service {
       sweep();
     },
     warmUp() {
+      // V8 would let the heap grow to four times what is live before it collects, and the caches are mostly live.
+      setFlagsFromString("--heap-growing-percent=100");
       if (settings.concurrency > 0) pool.warmUp();
     },
     async health() {

@@ -20,6 +20,8 @@ export interface Inputs {
   /** For a merge group, whose `range` starts at the base: that of the pull request which it was made from. */
   ownRange?: () => Promise<CommitRange | undefined>;
   config: Config;
+  /** Absent for a merge group. */
+  number?: number;
 }
 
 export interface Judgement extends Inputs {
@@ -34,7 +36,7 @@ export interface Judgement extends Inputs {
 
 export async function inputsOfPull(remote: Remote, pull: Pull): Promise<Inputs> {
   const range = await comparePull(remote, pull);
-  return { range, config: await readConfigFor(remote, range) };
+  return { range, config: await readConfigFor(remote, range), number: pull.number };
 }
 
 export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> {
@@ -42,6 +44,7 @@ export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> 
   const remarks = await configRemarks(remote, range);
   const mayChangeJava = range.paths?.some(isJava) ?? true;
   const commits = mayChangeJava ? await listCommits(remote, range) : undefined;
+  if (commits && inputs.number) remote.blobs?.replaceHead(`${remote.repo}#${inputs.number}`, commits);
   if (!commits || changedPaths(commits.fork, commits.head).length === 0) {
     const { base, head } = range;
     const result = { base, head, complete: true, changes: [], findings: [], skipped: [], hierarchies: [] };

@@ -163,3 +163,22 @@ describe("each limit holds exactly, and is named when it is passed", () => {
     expect(sent(/blobs/)).toBe(0);
   });
 });
+
+test("a push drops from the cache what only the previous head had", () => {
+  const cache = createBlobCaches(2 ** 20)("");
+  const commit = (sha, files) => ({ sha, files: new Map(Object.entries(files)), withheld: new Map() });
+  const base = commit("base", { A: "a", B: "b", C: "c" });
+  const heads = [commit("first", { A: "a1", B: "b1", C: "c" }), commit("second", { A: "a2", B: "b1", C: "c2" })];
+  const ids = ["a", "a1", "a2", "b", "b1", "c", "c2"];
+  for (const id of ids) {
+    cache.keepBlob(id, new Uint8Array(1));
+    for (const what of ["digest", "model"]) cache.derived.set(`${id} ${what}`, {}, 1);
+  }
+  for (const head of heads) {
+    cache.keepCommit(head);
+    cache.replaceHead("shop#1", { fork: base, base, head });
+  }
+  expect(ids.filter((id) => !cache.blob(id))).toEqual(["a1"]);
+  expect(ids.filter((id) => !cache.derived.get(`${id} digest`))).toEqual(["a1"]);
+  expect(heads.map(({ sha }) => cache.commit(sha)?.sha)).toEqual([undefined, "second"]);
+});
