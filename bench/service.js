@@ -8,8 +8,8 @@ import { REMAPPER } from "./corpus.js";
 
 const PUSHES = 5;
 const BURSTS = 12;
-/** Each keeps a copy of its own, so this is about three times what the default cache holds. */
-const INSTALLATIONS = 12;
+/** Each caches the repository for itself. The default cache holds the files of four, and the digests of about thirty. */
+const INSTALLATIONS = 40;
 
 async function withApp(use) {
   const github = await startStandIn();

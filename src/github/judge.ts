@@ -13,6 +13,7 @@ import { createLocator, type Locate } from "./source/locate.js";
 import { listCommits, openTrees } from "./source/trees.js";
 
 const NAMED_CONFLICTS = 3;
+const MISSED_FILES = "Some files that are not Java could not be fetched, so a list in them may have been missed.";
 
 /** All that a verdict depends on. */
 export interface Inputs {
@@ -59,6 +60,7 @@ export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> 
   }
   const locate = await createLocator(trees, result);
   remarks.push(...mergeRemarks(range, trees.conflicts));
+  if (trees.hasMissedFiles()) remarks.push(MISSED_FILES);
   return { ...inputs, result, remarks, changesJava: true, locate, link: linker(range, locate) };
 }
 

@@ -80,11 +80,12 @@ describe("other files", () => {
   });
 
   test("cost a bounded number of requests when there is no archive, and fail nothing", async () => {
-    const { head } = await pullOf(many(400, "web/#.ts"), { "A.java": "" })();
+    const { head, hasMissedFiles } = await pullOf(many(400, "web/#.ts"), { "A.java": "" })();
     github.fault(/tarball/, { status: 404 });
-    github.fault(/blobs/, { status: 404 });
+    github.fault(/blobs/, { status: 502 });
     const texts = Object.values(await read(head, /ts$/));
     expect([sent(/blobs/), texts.filter((text) => typeof text === "string").length]).toEqual([20, 19]);
+    expect(hasMissedFiles()).toBe(true);
   });
 
   test("are withheld past the size for one file, and past the size for all, the largest first", async () => {

@@ -1,13 +1,5 @@
 import { reaches, verdictOf, type Verdict } from "../../analysis/contract/verdict.js";
-import {
-  holdTitle,
-  OFFER_TO_ACCEPT,
-  renderDraft,
-  renderHeld,
-  renderOutage,
-  renderOverruled,
-  type Hold,
-} from "../../report/markdown/check.js";
+import { holdTitle, OFFER_TO_ACCEPT, renderHeld, renderOutage, type Hold } from "../../report/markdown/check.js";
 import { acceptedLine, backlogNames, headline, renderFailure, renderMarkdown } from "../../report/markdown/index.js";
 import { explainFailure } from "../failure.js";
 import type { Inputs, Judgement } from "../judge.js";
@@ -27,7 +19,7 @@ const ACCEPT = { label: "Accept as is", description: "Pass this commit with its 
 export const DRAFT: Conclusion = {
   conclusion: "skipped",
   title: "Not judged while it is a draft",
-  summary: renderDraft(),
+  summary: "This repository sets `drafts: false`. The check runs when the pull request is ready for review.",
 };
 
 export const SUPERSEDED: Conclusion = {
@@ -98,7 +90,8 @@ export function conclusionOf(judgement: Judgement, { earlier, missingReview }: C
     },
   };
   if (acceptedBy) {
-    const summary = renderOverruled(acceptedLine(acceptedBy, title, backlogNames(result)), result, config, options);
+    const verdict = acceptedLine(acceptedBy, title, backlogNames(result));
+    const summary = renderMarkdown(result, config, { ...options, verdict });
     return { ...common, conclusion: "success", title: `${title}, accepted by ${acceptedBy}`, summary };
   }
   const conclusions: Record<Verdict, Conclusion["conclusion"]> = {

@@ -6,6 +6,9 @@ import type { Commits } from "./merge.js";
 /** What an entry costs beside its content. */
 const OVERHEAD_BYTES = 200;
 
+/** Each search for other words derives something else from a blob, and only the latest are asked for again. */
+const MAX_DERIVED = 32;
+
 /** One owner's view of the stores. What they hold is named by a hash of itself, so it never goes stale. */
 export interface BlobCache {
   blob(id: string): Uint8Array | undefined;
@@ -53,7 +56,7 @@ export function createBlobCaches(blobBytes: number): (owner: string) => BlobCach
       derived: {
         get: (key) => derived.get(blobOf(key))?.get(key)?.value,
         set(key, value, size) {
-          const all = new Map(derived.get(blobOf(key))).set(key, { value, size });
+          const all = new Map([...(derived.get(blobOf(key)) ?? [])].slice(1 - MAX_DERIVED)).set(key, { value, size });
           const total = [...all.values()].reduce((sum, it) => sum + it.size, OVERHEAD_BYTES);
           derived.set(blobOf(key), all, { size: Math.ceil(total) });
         },

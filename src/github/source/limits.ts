@@ -2,7 +2,7 @@ import { Obstacle } from "../failure.js";
 
 const MB = 1024 * 1024;
 
-/** Each is far above what real projects reach. docs/operations.md lists them. */
+/** Each is far above what real projects reach. docs/install.md lists them. */
 export const LIMITS = {
   sourceFiles: 200_000,
   unpackedBytes: 4096 * MB,

@@ -24,7 +24,6 @@ const MAX_DOWNLOADS = 3;
 
 const AT_ONCE = 8;
 const BLOB_ROUTE = "/git/blobs/{id}";
-const UNAVAILABLE = "it is not in GitHub's archive as it was committed";
 
 const blobSchema = z.object({ content: z.string(), encoding: z.literal("base64").optional() });
 
@@ -36,8 +35,9 @@ type Pending = Map<string, string>;
 /**
  * Reads files for one run: from the cache, else by a patch, else a few one by one or many from the commit's archive.
  * A source that cannot be had is an error. Any other file is only withheld, because lists are a best effort.
+ * `onMiss` is told when that is for want of an answer, so that another run may do better.
  */
-export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>): Read {
+export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>, onMiss: () => void): Read {
   const cache = remote.blobs ?? createOwnCache();
   const downloads = new Map<string, number>();
   /** Blob ids that an archive lacked in this run. */
@@ -106,10 +106,12 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
   }
 
   async function fetchOther(path: string, id: string): Promise<Content> {
-    const refusal = { path, refusal: UNAVAILABLE };
-    if (cache.isUnarchived(id) || fetched.others >= LIMITS.otherBlobRequests) return refusal;
-    fetched.others++;
-    return fetchBlob(path, id).catch(() => refusal);
+    if (cache.isUnarchived(id)) return { path, refusal: "GitHub's archive lacks it, or has altered it" };
+    const isAllowed = fetched.others < LIMITS.otherBlobRequests;
+    if (isAllowed) fetched.others++;
+    const content = isAllowed && (await fetchBlob(path, id).catch(() => undefined));
+    if (!content) onMiss();
+    return content || { path, refusal: "it could not be fetched from GitHub" };
   }
 
   async function* oneByOne(pending: Pending): AsyncGenerator<Content> {

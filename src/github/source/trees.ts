@@ -13,6 +13,8 @@ export interface Trees extends Pick<Merge, "moved" | "conflicts"> {
   commits: Commits;
   read: Read;
   snapshotOf(commit: Commit): Snapshot;
+  /** Whether GitHub has so far failed to deliver a file that is only searched for lists. */
+  hasMissedFiles(): boolean;
 }
 
 export async function listCommits(remote: Remote, range: CommitRange): Promise<Commits> {
@@ -27,7 +29,8 @@ export async function listCommits(remote: Remote, range: CommitRange): Promise<C
 }
 
 export async function openTrees(remote: Remote, range: CommitRange, commits: Commits): Promise<Trees> {
-  const read = createReader(remote, patchesOf(range.files, commits));
+  let hasMissed = false;
+  const read = createReader(remote, patchesOf(range.files, commits), () => (hasMissed = true));
   let baseBranch: Promise<CommitRange> | undefined;
   const { before, after, merged, unmerged, moved, conflicts } = await merge(commits, read, async (side) => {
     if (side === "head") return range.renames;
@@ -59,6 +62,7 @@ export async function openTrees(remote: Remote, range: CommitRange, commits: Com
     commits,
     read,
     snapshotOf: (commit) => snapshot(commit.sha, commit.files, commit),
+    hasMissedFiles: () => hasMissed,
     moved,
     conflicts,
   };

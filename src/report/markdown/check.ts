@@ -1,9 +1,6 @@
 /** What only a check run's summary says. */
-import type { Config } from "../../analysis/contract/config.js";
-import type { Result } from "../../analysis/contract/result.js";
-import { code, prose } from "./escape.js";
+import { prose } from "./escape.js";
 import { blocks } from "./layout.js";
-import { renderMarkdown, type MarkdownOptions } from "./summary.js";
 
 export const OFFER_TO_ACCEPT = "If all this is meant, anyone with write access can choose **Accept as is** above.";
 
@@ -34,19 +31,11 @@ export function holdTitle({ reason, number }: Hold): string {
   return `Fails for ${number ? `#${number}` : "an entry"}, ${HOLDS[reason].relation}`;
 }
 
-export function renderHold(hold: Hold): string {
-  const link = hold.url ? ` [Its check](${hold.url}) has the details.` : "";
-  return `❌ **${holdTitle(hold)}:** ${prose(hold.headline)}. ${HOLDS[hold.reason].why}${link}`;
-}
-
-/** With a hold, the summary says first why the check fails, and then how this pull request fares by itself. */
+/** Says first why the check fails, and then how this pull request fares by itself. */
 export function renderHeld(hold: Hold, own: string): string {
-  return blocks(renderHold(hold), "By itself:", own);
-}
-
-/** A whole result under a verdict that does not follow from its findings. */
-export function renderOverruled(verdict: string, result: Result, config: Config, options: MarkdownOptions): string {
-  return renderMarkdown(result, config, { ...options, verdict });
+  const link = hold.url ? ` [Its check](${hold.url}) has the details.` : "";
+  const verdict = `❌ **${holdTitle(hold)}:** ${prose(hold.headline)}. ${HOLDS[hold.reason].why}${link}`;
+  return blocks(verdict, "By itself:", own);
 }
 
 export function renderOutage(cause: string, minutes: number): string {
@@ -55,8 +44,4 @@ export function renderOutage(cause: string, minutes: number): string {
     `> ${prose(cause)}`,
     `Sealwatch tries again by itself, for about ${minutes} minutes in all.`,
   );
-}
-
-export function renderDraft(): string {
-  return `This repository sets ${code("drafts: false")}. The check runs when the pull request is ready for review.`;
 }
