@@ -39,7 +39,7 @@ export async function withLateVariants(
   }
 
   const isReported = ({ path, line }: Finding): boolean =>
-    result.findings.some((it) => it.path === path && it.line === line && it.level !== "notice");
+    result.findings.some((it) => it.path === path && it.line === line);
   const found = (await warnings(await snapshotAt(own.head), trees.head)).filter(
     (finding) => starts.get(finding.path)?.has(finding.line) && !isReported(finding),
   );
@@ -71,7 +71,7 @@ function isSameSite(a: Finding, b: Finding): boolean {
   );
 }
 
-/** The variant is no change of this pull request's, so it is named as evidence instead. */
+/** The variant is no change of this pull request's, so it is named as the evidence instead. */
 function blameNoChange(finding: Finding): Finding {
   const evidence = finding.causes.map(({ type, variant = type, path, line }) => ({
     kind: "base-gained",
@@ -79,5 +79,5 @@ function blameNoChange(finding: Finding): Finding {
     path,
     line,
   }));
-  return { ...finding, causes: [], evidence: [...evidence, ...finding.evidence] };
+  return { ...finding, causes: [], evidence };
 }

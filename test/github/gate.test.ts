@@ -148,6 +148,20 @@ describe("an outage", () => {
   });
 });
 
+test("a failure left on a commit by a pull request that has closed does not keep another out", async () => {
+  const { pull, session, target } = open({ "README.md": "# The shop\n" });
+  pull.repository.openPull({ head: pull.head });
+  await checkPullRequest(session, { ...target, number: 2 });
+  github.fault(/compare/, { status: 403 });
+  await checkPullRequest(session, target);
+  pull.state = "closed";
+  await checkPullRequest(
+    { ...session, checkAgain: (number) => checkPullRequest(session, { ...target, number }) },
+    target,
+  );
+  expect(pull.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["success", "failure", "success"]);
+});
+
 test("a tree that is missing is not taken for an empty one", async () => {
   const { session, target } = open();
   github.fault(/git\/trees/, { status: 404 });

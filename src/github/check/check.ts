@@ -21,7 +21,17 @@ import {
   TIMED_OUT,
   type MissingReview,
 } from "./conclusion.js";
-import { closeLeftovers, conclude, isFinished, listRuns, runsFor, says, startRun, stateOf } from "./runs.js";
+import {
+  closeLeftovers,
+  conclude,
+  contradicts,
+  isFinished,
+  listRuns,
+  runsFor,
+  says,
+  startRun,
+  stateOf,
+} from "./runs.js";
 import type { CheckRun, Conclusion, State } from "./runs.js";
 import { externalIdOf, type Subject } from "./subject.js";
 
@@ -105,10 +115,12 @@ export async function runCheck(remote: Remote, check: Check): Promise<Outcome> {
   }
 
   const { outcome, conclusion, standing, retry } = await decide().catch((error) => afterError(remote, check, error));
-  const isUnchanged = standing && says(standing, conclusion);
+  // Only the commit's latest run counts, and that may be another pull request's.
+  const [latest] = onCommit;
+  const isUnchanged = standing && says(standing, conclusion) && !contradicts(latest, standing);
   if (!isUnchanged) {
-    // Amending keeps a run's annotations in view, but only the commit's latest run counts.
-    const run = standing && standing === onCommit[0] ? standing : await open();
+    // Amending keeps a run's annotations in view.
+    const run = standing && standing === latest ? standing : await open();
     try {
       await conclude(lasting, run, conclusion);
     } catch (error) {

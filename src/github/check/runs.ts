@@ -75,6 +75,10 @@ export function says(run: CheckRun, { conclusion, state = {} }: Conclusion): boo
   return run.conclusion === conclusion && gist(stateOf(run)) === gist(state);
 }
 
+export function contradicts(run: CheckRun | undefined, other: CheckRun): boolean {
+  return run !== undefined && isFinished(run) && run.conclusion !== other.conclusion;
+}
+
 export function readRun(remote: Remote, id: number): Promise<CheckRun> {
   return get(remote, runSchema, "/check-runs/{id}", { id });
 }

@@ -7,7 +7,7 @@ import { unlessMissing } from "../api.js";
 import { readPull } from "../pulls.js";
 import type { Remote } from "../session.js";
 import { isFailing } from "./conclusion.js";
-import { isFinished, stateOf, type CheckRun } from "./runs.js";
+import { contradicts, isFinished, stateOf, type CheckRun } from "./runs.js";
 import { subjectOf } from "./subject.js";
 
 /** An open pull request whose head is the commit, with its runs there, the newest first. */
@@ -31,12 +31,13 @@ export async function alignOthers(remote: Remote, runs: readonly CheckRun[], own
   const all = byNumber(runs);
   if (all.every(({ number }) => number === own)) return;
   const open = await sharers(remote, all);
+  const strayLatest = open.some((it) => it.runs[0] === runs[0]) ? undefined : runs[0];
   for (const sharer of open.filter((it) => it.number !== own)) {
     const newest = sharer.runs[0]!;
     const holder = holdAmong(open.filter((it) => it !== sharer))?.number;
     // A run that is under way may have looked before we concluded.
     const agrees = isFinished(newest) && (failureOf(sharer) || stateOf(newest).heldBy === holder?.toString());
-    if (!agrees) await remote.checkAgain?.(sharer.number);
+    if (!agrees || contradicts(strayLatest, newest)) await remote.checkAgain?.(sharer.number);
   }
 }
 
