@@ -30,8 +30,12 @@ interface Head {
   own: [string, string][];
 }
 
-/** All that was derived from one blob, by the engine's keys. */
-type Derived = Map<string, { value: object; size: number }>;
+/** One thing that the engine derived from a blob. Its key starts with the blob's id. */
+interface Derived {
+  key: string;
+  value: object;
+  size: number;
+}
 
 /**
  * Bounded stores, in which an owner finds only what it put there itself. Listings and what is derived from files take
@@ -41,7 +45,7 @@ export function createBlobCaches(blobBytes: number): (owner: string) => BlobCach
   const bounded = (bytes: number): { maxSize: number } => ({ maxSize: Math.max(1, Math.floor(bytes)) });
   const blobs = new LRUCache<string, { bytes?: Uint8Array }>(bounded(blobBytes));
   const listings = new LRUCache<string, { commit?: Commit; head?: Head }>(bounded(blobBytes / 3));
-  const derived = new LRUCache<string, Derived>(bounded((blobBytes * 2) / 3));
+  const derived = new LRUCache<string, Derived[]>(bounded((blobBytes * 2) / 3));
 
   return (owner) => {
     const own = (name: string): string => `${owner} ${name}`;
@@ -54,10 +58,11 @@ export function createBlobCaches(blobBytes: number): (owner: string) => BlobCach
       commit: (sha) => listings.get(own(sha))?.commit,
       keepCommit: (commit) => void listings.set(own(commit.sha), { commit }, { size: sizeOf(commit.files) }),
       derived: {
-        get: (key) => derived.get(blobOf(key))?.get(key)?.value,
+        get: (key) => derived.get(blobOf(key))?.find((it) => it.key === key)?.value,
         set(key, value, size) {
-          const all = new Map([...(derived.get(blobOf(key)) ?? [])].slice(1 - MAX_DERIVED)).set(key, { value, size });
-          const total = [...all.values()].reduce((sum, it) => sum + it.size, OVERHEAD_BYTES);
+          const others = derived.get(blobOf(key))?.filter((it) => it.key !== key) ?? [];
+          const all = others.concat({ key, value, size }).slice(-MAX_DERIVED);
+          const total = all.reduce((sum, it) => sum + it.size + OVERHEAD_BYTES, OVERHEAD_BYTES);
           derived.set(blobOf(key), all, { size: Math.ceil(total) });
         },
       },
