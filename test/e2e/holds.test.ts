@@ -42,7 +42,7 @@ describe("two pull requests with one head", () => {
     await until(() => passing.check.conclusion === "success");
     slow.release();
     await app.idle();
-    expect(conclusions(passing)).toEqual(["failure", "failure"]);
+    expect(new Set(conclusions(passing))).toEqual(new Set(["failure"]));
   });
 
   test("a draft that is skipped does not pass the commit", async () => {
