@@ -2,12 +2,13 @@ import type { SourceFile } from "./model.js";
 
 /**
  * Which code to parse, beside the declarations: that of the members whose sites and local types name one of some
- * words, of `all` members that have a site or a local type, or the `whole` file.
+ * words, of `all` members that have a site or a local type, or the `whole` file. The words must hold the names of the
+ * variants in question, since code that names none of them may be left out.
  */
 export type Focus = readonly string[] | "all" | "whole";
 
 /** Up to this many tokens, a file with sites is parsed whole: pruning would save little, and hide syntax errors. */
-export const SMALL_FILE = 1000;
+export const SMALL_FILE = 400;
 
 export interface ParseJob {
   bytes: Uint8Array;

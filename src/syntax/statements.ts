@@ -22,8 +22,8 @@ export interface Body extends Pick<Modifiers, "annotations"> {
   outer?: Body;
   /** The whole member, from its first annotation. */
   span: Span;
-  /** Where its header ends and its code starts. */
-  codeLine: number;
+  /** Its block, or the whole of a member that has none. */
+  codeSpan: Span;
   statements: Statement[];
 }
 

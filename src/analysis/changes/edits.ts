@@ -14,6 +14,8 @@ export interface Edit {
   focus?: Focus;
   /** The words in the labels of the sites that need judging even if no hierarchy changed. */
   labels: string[];
+  /** Those of the switches that may have to be exhaustive. Such a switch may have come from another changed file. */
+  exhaustiveLabels: string[];
 }
 
 export async function editsBetween(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<Edit[]> {
@@ -27,20 +29,20 @@ export async function editsBetween(analysis: Analysis, base: Snapshot, head: Sna
     }),
   );
   const edits = paths.map((path) => ({ path, before: before!.digests.get(path), after: after!.digests.get(path) }));
-  if (analysis.options.shortcuts === false) return edits.map((edit) => ({ ...edit, focus: "whole", labels: [] }));
+  if (analysis.options.shortcuts === false) return edits.map((edit) => ({ ...edit, focus: "whole", labels: [], exhaustiveLabels: [] }));
 
   // A type that moves and loses its seal at once leaves no mark in its new file.
   const sealed = new Set(edits.flatMap(digestsIn).flatMap((digest) => digest.sealed));
   const declaresMember = (digest: Digest): boolean =>
     isClosed(digest) || digest.supertypes.length > 0 || digest.topLevel.some((name) => sealed.has(name));
   const weighed = edits.map((edit): Edit => {
-    const { focus, labels } = whatChanged(
+    const { focus, ...labels } = whatChanged(
       digestsIn(edit),
       edit.after,
       before!.sketches.get(edit.path),
       after!.sketches.get(edit.path),
     );
-    return { ...edit, labels, focus: digestsIn(edit).some(declaresMember) || focus === "all" ? focus : undefined };
+    return { ...edit, ...labels, focus: digestsIn(edit).some(declaresMember) || focus === "all" ? focus : undefined };
   });
   return withoutIdleDeletions(analysis, head, weighed);
 }
@@ -58,11 +60,11 @@ function whatChanged(
   atHead?: Digest,
   old?: Sketch,
   current?: Sketch,
-): Pick<Edit, "focus" | "labels"> {
-  const labels = atHead?.labels ?? [];
+): Pick<Edit, "focus" | "labels" | "exhaustiveLabels"> {
+  const labels = { labels: atHead?.labels ?? [], exhaustiveLabels: atHead?.labels ?? [] };
   if (!old?.shape || !current?.shape)
-    return { focus: digests.flatMap((it) => [...it.supertypes, ...it.enumsAndRecords]), labels };
-  if (current.isSmall && digests.some((it) => isClosed(it) || it.labels.length > 0)) return { focus: "all", labels };
+    return { focus: digests.flatMap((it) => [...it.supertypes, ...it.enumsAndRecords]), ...labels };
+  if (current.isSmall && digests.some((it) => isClosed(it) || it.labels.length > 0)) return { focus: "all", ...labels };
 
   const notIn = (others: MemberSketch[]): ((member: MemberSketch) => boolean) => {
     const hashes = new Set(others.map(({ hash }) => hash));
@@ -72,10 +74,10 @@ function whatChanged(
   const types = [...edited, ...old.members.filter(notIn(current.members))].flatMap((member) => member.types);
   const isReshaped = old.shape !== current.shape;
   // A switch with no catch-all also breaks when the type of a field that it selects is widened.
-  const judged = current.members.filter((member) => isReshaped || member.mayBeExhaustive || edited.includes(member));
+  const judged = current.members.filter((member) => member.mayBeExhaustive || edited.includes(member));
   return {
     focus: isReshaped || types.length > 0 ? types : undefined,
-    labels: judged.flatMap((member) => member.labels),
+    labels: judged.flatMap((member) => member.labels), exhaustiveLabels: edited.flatMap((member) => (member.mayBeExhaustive ? member.labels : [])),
   };
 }
 

@@ -35,9 +35,9 @@ export async function checkDiff(analysis: Analysis, base: Snapshot, head: Snapsh
   );
   const words = {
     ...survey.words,
-    labels: new Set([...survey.words.labels, ...trees.edits.flatMap(({ labels }) => labels)]),
+    labels: new Set([...survey.words.labels, ...trees.edits.flatMap((edit) => edit.exhaustiveLabels)]),
   };
-  const focusByFile = new Map([...hits, ...trees.edits.flatMap((edit) => focusOfEdit(edit, words))]);
+  const focusByFile = new Map([...hits, ...trees.edits.flatMap((edit) => focusOfEdit(edit, words, survey))]);
 
   const open = (thorough: boolean): Promise<Sides> => openSides(analysis, trees, focusByFile, thorough);
   const sparing = isSearching ? undefined : await open(false);
@@ -66,9 +66,10 @@ async function surveyHierarchies(analysis: Analysis, trees: Trees): Promise<Surv
   return sparing?.words.labels.size === 0 ? sparing : survey(true);
 }
 
-function focusOfEdit(edit: Edit, words: Words): [string, Focus][] {
+function focusOfEdit(edit: Edit, words: Words, survey: Survey): [string, Focus][] {
   const { path, focus } = edit;
   if (typeof focus === "string") return [[path, focus]];
-  const used = digestsIn(edit).flatMap((digest) => focusOn(digest, words));
-  return focus || used.length > 0 ? [[path, [...(focus ?? []), ...used]]] : [];
+  const used = [...edit.labels, ...digestsIn(edit).flatMap((digest) => focusOn(digest, words))];
+  if (used.length === 0) return focus ? [[path, focus]] : [];
+  return [[path, [...(focus ?? []), ...used, ...survey.words.labels]]];
 }

@@ -22,7 +22,7 @@ function isAtHead({ line }: IgnoreComment, site: Site): boolean {
 
 /** On or just above the header of the method or field. */
 function isOnMember({ line }: IgnoreComment, { body }: Site): boolean {
-  return bodiesAround(body).some(({ span, codeLine }) => line >= span.line && line <= codeLine);
+  return bodiesAround(body).some(({ span, codeSpan }) => line >= span.line && line <= codeSpan.line);
 }
 
 /** At a label, in the catch-all or at the end, unless the comment belongs to a site further in. */

@@ -10,3 +10,9 @@ export function wordsIn(unit: Unit, span: Span | undefined): Set<string> {
   const tokens = tokensOf(unescape(text!.slice(span.start, span.end)).text);
   return new Set(tokens.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
 }
+
+/** Where a name stands in the code of a file. */
+export function offsetsOf(unit: Unit, name: string): number[] {
+  const { text, origin } = unescape(unit.program.sources.texts([unit.path])[0]!);
+  return tokensOf(text).flatMap((token) => (token.text === name ? [origin(token.start)] : []));
+}

@@ -5,6 +5,7 @@ import { decodeSource } from "../../syntax/encoding.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
 import { sieveFor } from "../../syntax/sieve.js";
 import { sketchOf, type Sketch } from "../../syntax/sketch.js";
+import { memoized } from "../../types/memo.js";
 import type { Options } from "./options.js";
 import type { Content, Purpose, Snapshot } from "../contract/snapshot.js";
 import { batchedReader, readAll } from "./reader.js";
@@ -144,11 +145,7 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
     },
 
     parsed(snapshot, path, focus) {
-      const key = keyOf(
-        snapshot,
-        path,
-        `model ${typeof focus === "string" ? focus : hash([...new Set(focus)].sort().join())}`,
-      );
+      const key = keyOf(snapshot, path, `model ${typeof focus === "string" ? focus : hashOfWords(focus)}`);
       const load = async (): Promise<Parsed> => {
         const content = await read(snapshot, path);
         if ("refusal" in content) return { fault: { line: 1, reason: content.refusal } };
@@ -172,6 +169,8 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
     },
   };
 }
+
+const hashOfWords = memoized((words: readonly string[]) => hash([...new Set(words)].sort().join()));
 
 function hash(text: string): string {
   return createHash("sha256").update(text).digest("base64");

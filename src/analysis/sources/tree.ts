@@ -77,7 +77,7 @@ export interface Words {
   supertypes: ReadonlySet<string>;
 }
 
-/** The files that use one of the words as a label or as a supertype, each with the words that it uses. */
+/** The files that use one of the words as a label or as a supertype. The words are the focus of each. */
 export async function search(analysis: Analysis, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
   const isSieving = analysis.options.shortcuts !== false;
   const digests = await digestsOf(
@@ -87,9 +87,9 @@ export async function search(analysis: Analysis, snapshot: Snapshot, words: Word
     isSieving ? [...words.labels, ...words.supertypes] : undefined,
   );
   const found = new Map<string, Focus>();
+  const focus = [...words.labels, ...words.supertypes];
   for (const [path, digest] of digests) {
-    const used = focusOn(digest, words);
-    if ((used.length > 0 || !isSieving) && analysis.reportsOn(path)) found.set(path, used);
+    if ((!isSieving || focusOn(digest, words).length > 0) && analysis.reportsOn(path)) found.set(path, focus);
   }
   return found;
 }

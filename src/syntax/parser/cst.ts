@@ -11,7 +11,10 @@ export function isNode(element: Element): element is Node {
 /** Everything at the end of a path of rule names. */
 export function all(node: Node | undefined, ...path: string[]): Node[] {
   let found = node ? [node] : [];
-  for (const name of path) found = found.flatMap((parent) => (parent.children[name] ?? []) as Node[]);
+  for (const name of path) {
+    const children = (parent: Node): Node[] => (parent.children[name] ?? []) as Node[];
+    found = found.length === 1 ? children(found[0]!) : found.flatMap(children);
+  }
   return found;
 }
 
@@ -41,8 +44,14 @@ export function identifiers(node: Node | undefined): string[] {
 
 /** The children of all names, in source order. */
 export function elements(node: Node): Element[] {
-  const children = Object.values(node.children).flat() as Element[];
-  return children.length > 1 ? children.sort((a, b) => firstOffset(a) - firstOffset(b)) : children;
+  // Most nodes have children of one name, which are in order already.
+  let children: Element[] | undefined;
+  let isMixed = false;
+  for (const name in node.children) {
+    isMixed = children !== undefined;
+    children = children?.concat(node.children[name]!) ?? node.children[name];
+  }
+  return isMixed ? children!.sort((a, b) => firstOffset(a) - firstOffset(b)) : (children ?? []);
 }
 
 export function nodes(node: Node): Node[] {

@@ -1,6 +1,6 @@
 import type { Expression, Method, TypeDeclaration, TypeReference, Variable } from "../model.js";
 import type { Body } from "../statements.js";
-import { declare, lineOf, spanOf, type Context } from "./context.js";
+import { declare, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, unwrap, type Node } from "./cst.js";
 import { readDeclaration } from "./declarations.js";
 import { readArguments } from "./expressions.js";
@@ -112,7 +112,7 @@ type Header = Partial<Pick<Body, "method" | "parameters" | "annotations">>;
 function readCode(member: Node, block: Node, outer: Context, header: Header): void {
   // Most bodies were emptied before parsing.
   if (!has(block, "blockStatements") && !has(block, "explicitConstructorInvocation")) return;
-  const context = startBody(member, lineOf(outer, block), outer, header);
+  const context = startBody(member, block, outer, header);
   const invocations = all(block, "explicitConstructorInvocation")
     .flatMap(nodes)
     .map((call) => evaluation(call, { kind: "opaque", parts: readArguments(call, context) }, context));
@@ -126,13 +126,13 @@ export function readValue(
   read: (context: Context) => Expression,
   header: Header = {},
 ): Expression {
-  const context = startBody(member, lineOf(outer, member), outer, header);
+  const context = startBody(member, member, outer, header);
   const value = read(context);
   context.body.statements = [evaluation(member, value, context)];
   return value;
 }
 
-function startBody(member: Node, codeLine: number, context: Context, header: Header): Context & { body: Body } {
+function startBody(member: Node, code: Node, context: Context, header: Header): Context & { body: Body } {
   const { method, parameters = [], annotations = [] } = header;
   const owner = context.owner!;
   const span = spanOf(context, member);
@@ -144,7 +144,7 @@ function startBody(member: Node, codeLine: number, context: Context, header: Hea
     parameters,
     annotations,
     span,
-    codeLine,
+    codeSpan: spanOf(context, code),
     statements: [],
   };
   owner.bodies.push(body);

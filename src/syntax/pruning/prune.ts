@@ -2,13 +2,9 @@ import { outlineOf, wordsIn, type Member, type Outline, type Range } from "../ou
 import { SMALL_FILE, type Focus } from "../parse.js";
 import type { SourceText } from "../text.js";
 import type { Token } from "../tokens.js";
+import { cutsInCode } from "./arms.js";
+import { withCuts, type Cut } from "./cut.js";
 import { wantedMembers } from "./wanted.js";
-
-/** Tokens that the parser need not see. A stand-in takes their place and their span, so their text can still be told. */
-export interface Cut {
-  range: Range;
-  standIn?: "0" | "x";
-}
 
 /** Leaves out the code that cannot matter, which is most of a file and nearly all of the parser's time. */
 export function prune({ text, codeTokens: tokens }: SourceText, focus: Focus): Token[] {
@@ -16,11 +12,24 @@ export function prune({ text, codeTokens: tokens }: SourceText, focus: Focus): T
   if (focus === "whole" || (wantsCode && tokens.length <= SMALL_FILE)) return tokens;
   const outline = outlineOf(tokens);
   if (!outline) return tokens;
-  const wanted = wantsCode ? wantedMembers(outline, text, focus === "all" ? focus : new Set(focus)) : new Set<Member>();
+  const words = focus === "all" ? focus : new Set(focus);
+  const wanted = wantsCode ? wantedMembers(outline, text, words) : new Map<Member, never>();
+  const called = new Set([...wanted.keys()].flatMap(({ name, code }) => [name, ...wordsIn(outline, code!)]));
+
+  const cutsOf = (member: Member): Cut[] => {
+    const { kind, range, parameters, name, code } = member;
+    if (wanted.has(member))
+      return kind === "method" && words !== "all" && wanted.get(member) === "site"
+        ? cutsInCode(outline, code!, words)
+        : [];
+    const isPrivateMethod =
+      kind === "method" && parameters && wordsIn(outline, [range[0], parameters[0]]).includes("private");
+    return isPrivateMethod && !called.has(name) ? [{ range }] : codeCut(outline, member);
+  };
   return withCuts(tokens, [
     ...outline.imports.flatMap((range) => importCut(tokens, range)),
+    ...outline.members.flatMap(cutsOf),
     ...outline.annotationArguments.map((range): Cut => ({ range, standIn: "0" })),
-    ...outline.members.flatMap((member) => (wanted.has(member) ? [] : codeCut(outline, member))),
   ]);
 }
 
@@ -55,24 +64,4 @@ const CONSTANT_TYPES = new Set(["boolean", "byte", "char", "short", "int", "long
 /** JLS 4.12.4. The type stands just before the name and the `=`. */
 function mayBeConstant(outline: Outline, [, equals]: Range): boolean {
   return wordsIn(outline, [equals - 2, equals - 2]).some((word) => CONSTANT_TYPES.has(word));
-}
-
-function withCuts(tokens: Token[], cuts: Cut[]): Token[] {
-  const kept: Token[] = [];
-  let at = 0;
-  for (const {
-    range: [first, last],
-    standIn,
-  } of cuts.sort((a, b) => a.range[0] - b.range[0])) {
-    while (at < first) kept.push(tokens[at++]!);
-    if (standIn)
-      kept.push({
-        kind: standIn === "0" ? "number" : "word",
-        text: standIn,
-        start: tokens[first]!.start,
-        end: tokens[last]!.end,
-      });
-    at = last + 1;
-  }
-  return kept.concat(tokens.slice(at));
 }

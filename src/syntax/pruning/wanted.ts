@@ -2,7 +2,11 @@
 import { marksIn, marksOf, type Mark } from "../marks.js";
 import { wordsIn, type Member, type Outline } from "../outline.js";
 
-export function wantedMembers(outline: Outline, text: string, words: ReadonlySet<string> | "all"): Set<Member> {
+export function wantedMembers(
+  outline: Outline,
+  text: string,
+  words: ReadonlySet<string> | "all",
+): Map<Member, "site" | "caller"> {
   const marks = marksOf(text);
   const { tokens, members } = outline;
   const holding = (accepts: (mark: Mark) => boolean): Member[] =>
@@ -10,14 +14,16 @@ export function wantedMembers(outline: Outline, text: string, words: ReadonlySet
   const named = holding(({ word }) => words === "all" || words.has(word));
   // A fingerprint counts the like sites in all methods of one name, so overloads come along.
   const names = new Set(named.map(({ name }) => name));
-  const overloads = holding(({ role }) => role === "label").filter(({ name }) => names.has(name));
-  // What a private method's parameter can be depends on its callers.
-  const helpers = new Set(named.filter((member) => isPrivateSiteOnParameter(outline, member)).map(({ name }) => name));
-  const callers =
-    helpers.size === 0
-      ? []
-      : outline.members.filter(({ code }) => code && wordsIn(outline, code).some((it) => helpers.has(it)));
-  return new Set([...named, ...overloads, ...callers]);
+  const overloads = holding(() => true).filter(({ name }) => names.has(name));
+  // What a private method's parameter can be depends on its callers, but only if each of them names a variant.
+  const callers = named.filter((member) => isPrivateSiteOnParameter(outline, member)).flatMap(({ name }) => {
+    const all = members.filter(({ code }) => code && wordsIn(outline, code).includes(name));
+    return words === "all" || all.every(({ code }) => wordsIn(outline, code!).some((it) => words.has(it))) ? all : [];
+  });
+  return new Map([
+    ...[...named, ...overloads].map((it) => [it, "site"] as const),
+    ...callers.map((it) => [it, "caller"] as const),
+  ]);
 }
 
 function isPrivateSiteOnParameter(outline: Outline, { range, parameters, code }: Member): boolean {

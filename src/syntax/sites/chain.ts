@@ -98,6 +98,17 @@ function someIn(statements: Statement[], accepts: (expression: Expression) => bo
   return isFound;
 }
 
+/** What a later switch or a `throw` does with the subject is no handling that all variants share. */
+function usesSubject(statements: Statement[], subject: string): boolean {
+  const [variable] = subject.split(/[.([]/);
+  let isUsed = false;
+  walk(statements, {
+    statement: ({ kind }) => kind !== "switch" && kind !== "throw",
+    expression: (it) => !(isUsed ||= it.kind === "name" && it.name === variable) && !(it.kind === "choice" && it.block),
+  });
+  return isUsed;
+}
+
 function chainOf(
   group: Stretch[],
   statements: Statement[],
@@ -114,7 +125,7 @@ function chainOf(
   const { operand, operandText, subject } = first.tests.find(isTypeTest)!;
   const rest = statements.slice(last.index + 1);
   // In `if (p instanceof Box) weigh(p); return price(p);` the `if` is an extra for boxes, and not all that they get.
-  const isExtra = stays && someIn(rest, (it) => it.kind === "name" && it.name === /^[^.([]+/.exec(subject)?.[0]);
+  const isExtra = stays && usesSubject(rest, subject);
   const linkArms = links.map((link) => armsOf(link, isExtra && link === links.at(-1), where));
   const ending = links.at(-1)!.isNegated ? links.at(-1)!.branch : last.ladder.otherwise;
   const catchAll = ending ? [armOf(ending, [{ kind: "default", span: ending.head }], where)] : [];

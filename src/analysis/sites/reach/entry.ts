@@ -7,8 +7,9 @@ import { ancestorsOf, symbolsOf } from "../../../types/hierarchy.js";
 import { symbolOf, type Unit } from "../../../types/program.js";
 import type { Leaf } from "../coverage.js";
 import type { TypedSite } from "../typed-site.js";
-import { wordsIn } from "../words.js";
+import { offsetsOf, wordsIn } from "../words.js";
 import { knownValuesOf } from "./evaluate.js";
+import { namesOfLeaf } from "./mentions.js";
 import { isThis, subjectOf, variableOf, type Subject } from "./subject.js";
 import { trace } from "./trace.js";
 import type { Domain, Values } from "./values.js";
@@ -43,6 +44,16 @@ function overrides({ type, constant, isImagined }: Leaf, unit: Unit, { owner, me
 
 /** All callers of a private method are in its file: `case PALLET -> 9000; default -> small(parcel);` */
 function valuesPassed(unit: Unit, method: Method, index: number, domain: Domain): Values {
+  const bodies = unit.file.declarations.flatMap((it) => it.bodies);
+  const declared = new Set(unit.file.declarations.flatMap(({ methods }) => methods.map(({ span }) => span?.start)));
+  const names = domain.leaves.flatMap(namesOfLeaf);
+  // A caller that names no variant passes any, so it need not have been parsed.
+  const isTelling = (offset: number): boolean => {
+    const words = wordsIn(unit, bodies.find(({ span }) => span.start <= offset && offset < span.end)?.codeSpan);
+    return names.some((name) => words.has(name));
+  };
+  if (!offsetsOf(unit, method.name).every((offset) => declared.has(offset) || isTelling(offset))) return domain.all;
+
   let passed = 0n;
   const passedBy = (call: Call, caller: Body): Values => {
     const argument = call.arguments[index]!;
@@ -53,7 +64,7 @@ function valuesPassed(unit: Unit, method: Method, index: number, domain: Domain)
       domain.all
     );
   };
-  for (const caller of unit.file.declarations.flatMap(({ bodies }) => bodies)) {
+  for (const caller of bodies) {
     walk(caller.statements, {
       expression(it) {
         if (it.kind === "method-reference" && it.name === method.name) passed = domain.all;
