@@ -8,7 +8,16 @@ import { sitesOf } from "./sites/find.js";
 import { sourceTextOf } from "./text.js";
 
 /** From bytes to tokens, from those that matter to a syntax tree, and from that to sites. */
-export function parseFile({ bytes, focus }: ParseJob): Parsed {
+export function parseFile(job: ParseJob): Parsed {
+  try {
+    return parseOrOverflow(job);
+  } catch (error) {
+    if ((error as Error).name !== "RangeError") throw error;
+    return { fault: { line: 1, reason: "its code is nested too deeply to parse" } };
+  }
+}
+
+function parseOrOverflow({ bytes, focus }: ParseJob): Parsed {
   const source = sourceTextOf(decodeSource(bytes));
   const lowered = lowerFile(prepare(source, prune(source, focus)));
   if ("fault" in lowered) return lowered;

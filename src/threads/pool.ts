@@ -3,7 +3,7 @@ import { Piscina } from "piscina";
 import { refusedParse, type Parse, type Parsed, type ParseJob } from "../analysis/parsing.js";
 import type { Answer } from "./thread.js";
 
-type Thread = Piscina<ParseJob, Answer>;
+type Thread = Piscina<ParseJob | null, Answer>;
 
 export type PoolEvent = "parsed" | "out-of-time" | "out-of-memory" | "recycled";
 
@@ -31,15 +31,7 @@ export const DEFAULT_CAPS = { memoryMb: 2048, timeoutMs: 120_000 };
 const RECYCLE_AT = 0.25;
 
 /** A thread can only run built code, even when a test runner has loaded this file from `src`. */
-const FOLDER = import.meta.url.endsWith(".ts") ? "../../dist/threads" : ".";
-const THREAD = new URL(`${FOLDER}/thread.js`, import.meta.url).href;
-
-const WARM_UP: ParseJob = {
-  bytes: new TextEncoder().encode(
-    "class A { int f(Object o) { return switch (o) { case A a -> 1; default -> 0; }; } }",
-  ),
-  focus: "all",
-};
+const THREAD = new URL("../../dist/threads/thread.js", import.meta.url).href;
 
 export function createParserPool(options: PoolOptions): ParserPool {
   const { threads, memoryMb = DEFAULT_CAPS.memoryMb, timeoutMs = DEFAULT_CAPS.timeoutMs, onEvent } = options;
@@ -71,7 +63,7 @@ export function createParserPool(options: PoolOptions): ParserPool {
     await thread.destroy();
   }
 
-  async function parseOn(thread: Thread, job: ParseJob): Promise<Parsed> {
+  async function parseOn(thread: Thread, job: ParseJob | null): Promise<Parsed> {
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), timeoutMs);
     const wasFresh = thread.completed === 0;
@@ -91,6 +83,8 @@ export function createParserPool(options: PoolOptions): ParserPool {
         onEvent?.("out-of-time");
         return refusedParse(`parsing it takes longer than the limit of ${timeoutMs / 1000} s`);
       }
+      // A tree that the parser can build may still be too deep to send.
+      if (/call stack/i.test((error as Error).message)) return refusedParse("its code is nested too deeply to parse");
       if ((error as { code?: string }).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
       // What earlier files left behind is not this file's fault.
       if (!wasFresh) return await parseOn(startThread(), job);
@@ -114,7 +108,7 @@ export function createParserPool(options: PoolOptions): ParserPool {
   return {
     parser,
     // Whatever goes wrong here goes wrong again for the first real file, which reports it.
-    warmUp: () => void parser()(WARM_UP).catch(() => {}),
+    warmUp: () => void inTurn(() => parseOn(idle.pop() ?? startThread(), null)).catch(() => {}),
     async close() {
       closed = true;
       idle.length = 0;
@@ -124,7 +118,7 @@ export function createParserPool(options: PoolOptions): ParserPool {
 }
 
 /** When a thread dies as it starts, Piscina emits an error and leaves the task waiting for ever. */
-function run(thread: Thread, job: ParseJob, signal: AbortSignal): Promise<Answer> {
+function run(thread: Thread, job: ParseJob | null, signal: AbortSignal): Promise<Answer> {
   return new Promise((resolve, reject) => {
     thread.once("error", reject);
     void thread

@@ -1,13 +1,15 @@
 import { getHeapStatistics } from "node:v8";
-import { parseInProcess, type Parsed, type ParseJob } from "../analysis/parsing.js";
+import type { Parsed, ParseJob } from "../analysis/parsing.js";
+import { loadParser, SAMPLE } from "./compiled.js";
 
 export interface Answer {
   parsed: Parsed;
   heapBytes: number;
 }
 
-/** What a parser thread runs. */
-export default async function answer(job: ParseJob): Promise<Answer> {
-  const parsed = await parseInProcess(job);
-  return { parsed, heapBytes: getHeapStatistics().used_heap_size };
+const parseFile = loadParser();
+
+/** What a parser thread runs. With no job, it only warms up. */
+export default function answer(job: ParseJob | null): Answer {
+  return { parsed: parseFile(job ?? SAMPLE), heapBytes: getHeapStatistics().used_heap_size };
 }

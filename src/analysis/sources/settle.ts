@@ -5,7 +5,11 @@ import { Undecidable } from "../../types/undecidable.js";
 /** Thrown by synchronous code that needs a file which is not loaded yet. */
 export class Pending extends Error {
   constructor(readonly loading: Promise<unknown>) {
+    // It is thrown thousands of times from deep down, and nobody reads its stack.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super("a file has yet to be loaded");
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -3,8 +3,7 @@ import type { Prepared } from "./prepare.js";
 
 /** Turns what java-parser throws into a line and a plain cause. Rethrows anything else. */
 export function faultOf(error: unknown, source: Prepared): Fault {
-  const { name, message } = error as Error;
-  if (name === "RangeError") return { line: 1, reason: "its code is nested too deeply to parse" };
+  const { message } = error as Error;
   const column = /errors detected in line: \w+, column: (\w+)/.exec(message)?.[1];
   if (column === undefined) throw error;
 

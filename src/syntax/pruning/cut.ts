@@ -4,7 +4,7 @@ import type { Token } from "../tokens.js";
 /** Tokens that the parser need not see. A stand-in takes their place and their span, so their text can still be told. */
 export interface Cut {
   range: Range;
-  standIn?: "0" | "x";
+  standIn?: string;
 }
 
 /** A cut that lies inside another goes with it. */
@@ -19,7 +19,7 @@ export function withCuts(tokens: Token[], cuts: Cut[]): Token[] {
     while (at < first) kept.push(tokens[at++]!);
     if (standIn)
       kept.push({
-        kind: standIn === "0" ? "number" : "word",
+        kind: "word",
         text: standIn,
         start: tokens[first]!.start,
         end: tokens[last]!.end,

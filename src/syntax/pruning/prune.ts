@@ -2,7 +2,7 @@ import { outlineOf, wordsIn, type Member, type Outline, type Range } from "../ou
 import { SMALL_FILE, type Focus } from "../parse.js";
 import type { SourceText } from "../text.js";
 import type { Token } from "../tokens.js";
-import { cutsInCode } from "./arms.js";
+import { cutsInCode } from "./code.js";
 import { withCuts, type Cut } from "./cut.js";
 import { wantedMembers } from "./wanted.js";
 

@@ -16,10 +16,12 @@ export function wantedMembers(
   const names = new Set(named.map(({ name }) => name));
   const overloads = holding(() => true).filter(({ name }) => names.has(name));
   // What a private method's parameter can be depends on its callers, but only if each of them names a variant.
-  const callers = named.filter((member) => isPrivateSiteOnParameter(outline, member)).flatMap(({ name }) => {
-    const all = members.filter(({ code }) => code && wordsIn(outline, code).includes(name));
-    return words === "all" || all.every(({ code }) => wordsIn(outline, code!).some((it) => words.has(it))) ? all : [];
-  });
+  const callers = named
+    .filter((member) => isPrivateSiteOnParameter(outline, member))
+    .flatMap(({ name }) => {
+      const all = members.filter(({ code }) => code && wordsIn(outline, code).includes(name));
+      return words === "all" || all.every(({ code }) => wordsIn(outline, code!).some((it) => words.has(it))) ? all : [];
+    });
   return new Map([
     ...[...named, ...overloads].map((it) => [it, "site"] as const),
     ...callers.map((it) => [it, "caller"] as const),
