@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { defaultConfig } from "../../dist/analysis/contract/config.js";
 import { createSourceCaches, diff } from "../../dist/analysis/index.js";
 import { findJdk } from "../../test/javac/jdk.js";
 import { inserted, truthFrom } from "./truth.js";
@@ -16,6 +17,8 @@ console.log(`${count("switch")} switches and ${count("chain")} chains select ${t
 
 const base = snapshotOf(sources);
 const cache = createSourceCaches(2 ** 30)("accuracy");
+// javac knows nothing of lists.
+const config = { ...defaultConfig, rules: { "unlisted-variant": "off" } };
 const together = await outcomesOf(types);
 const apart = [];
 for (const type of types) apart.push(...(await outcomesOf([type])));
@@ -64,7 +67,7 @@ async function outcomesOf(grown) {
     sources,
     insertions.filter(({ type }) => grown.includes(type)),
   );
-  const { findings, skipped } = await diff(base, snapshotOf(changed, base), { cache });
+  const { findings, skipped } = await diff(base, snapshotOf(changed, base), { cache, config });
   const outcomes = new Map();
   const note = (kind, place, more) =>
     outcomes.set(`${kind} ${place}`, { ...outcomes.get(`${kind} ${place}`), kind, place, ...more });

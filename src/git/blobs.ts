@@ -61,6 +61,11 @@ function startBatch(git: Git, readAgain: ReadBlob, onEnd: () => void): ReadBlob 
     new Promise((resolve, reject) => {
       if (waiting.length === 0) for (const handle of handles) handle.ref();
       waiting.push({ id, resolve, reject });
+      // One write for all that are asked for in a row.
+      if (!child.stdin.writableCorked) {
+        child.stdin.cork();
+        process.nextTick(() => child.stdin.uncork());
+      }
       child.stdin.write(`${id}\n`);
     });
 }

@@ -5,7 +5,7 @@ import { missingBlobs } from "./partial-clone.js";
 import type { Repository } from "./repository.js";
 
 /** How many blobs git may be ahead of the reader: enough to keep both busy, and the bound on what is held. */
-const READ_AHEAD = 16;
+const READ_AHEAD = 64;
 
 const LACKING = "this clone lacks it";
 
@@ -64,7 +64,8 @@ async function* readingAhead(wanted: Wanted[], read: (file: Wanted) => Promise<C
     // A failure surfaces when its turn comes, or not at all if the reader has left by then.
     content.catch(() => {});
     ahead.push(content);
-    if (ahead.length === READ_AHEAD) yield await ahead.shift()!;
+    // Half at a time, so that git gets its next requests in one write.
+    if (ahead.length === READ_AHEAD) for (const next of ahead.splice(0, READ_AHEAD / 2)) yield await next;
   }
   for (const content of ahead) yield await content;
 }

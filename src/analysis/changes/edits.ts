@@ -88,7 +88,7 @@ const MANY_DELETIONS = 500;
 async function withoutIdleDeletions(analysis: Analysis, head: Snapshot, edits: Edit[]): Promise<Edit[]> {
   const isDeleted = ({ path }: Edit): boolean => !head.files.has(path);
   if (edits.filter(isDeleted).length < MANY_DELETIONS) return edits;
-  const staying = [...(await digestsOf(analysis, head, undefined, ["sealed"])).values()];
+  const staying = [...(await digestsOf(analysis, head, undefined, [["sealed"]])).values()];
   const reshaped = edits.filter((edit) => edit.focus && !isDeleted(edit)).flatMap(digestsIn);
   const anyClosed = reshaped.some(isClosed);
   const parents = new Set([

@@ -17,12 +17,12 @@ export interface Refused {
 
 /** What one analysis derives from the files of its snapshots, by blob id. The synchronous calls may throw `Pending`. */
 export interface Store {
-  /** Returns the paths that it has digests for. Given words, it may pass over files that lack them all. */
+  /** Returns the paths that it has digests for. Given groups of words, it may pass over files that lack all of one group. */
   loadDigests(
     snapshot: Snapshot,
     paths: readonly string[],
     purpose: Purpose,
-    words?: readonly string[],
+    words?: readonly (readonly string[])[],
   ): Promise<string[]>;
   /** Loads the digests of some changed files, and returns the sketches of those that are `modified`. */
   loadSketches(
@@ -108,17 +108,15 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
     async loadDigests(snapshot, paths, purpose, words) {
       const isLoaded = (path: string): boolean => recall(keyOf(snapshot, path, "digest")) !== undefined;
       // With a cache, a digest of every file pays for itself at the next push.
-      const mayMatter = words && !cache ? sieveFor(words) : () => true;
-      await readEach(
-        snapshot,
-        paths.filter((path) => !isLoaded(path)),
-        purpose,
-        (content) => {
-          const key = keyOf(snapshot, content.path, "digest");
-          if ("refusal" in content || mayMatter(content.bytes)) values.set(key, digest(key, content));
-        },
-      );
-      return paths.filter(isLoaded);
+      const sieves = words && !cache ? words.map(sieveFor) : undefined;
+      const passedOver = new Set<string>();
+      await readEach(snapshot, sieves ? [...paths] : paths.filter((path) => !isLoaded(path)), purpose, (content) => {
+        if ("bytes" in content && sieves?.some((sieve) => !sieve(content.bytes)))
+          return void passedOver.add(content.path);
+        const key = keyOf(snapshot, content.path, "digest");
+        if (!values.has(key)) values.set(key, digest(key, content));
+      });
+      return paths.filter((path) => !passedOver.has(path));
     },
 
     async loadSketches(snapshot, paths, modified) {

@@ -1,6 +1,7 @@
 import type { Digest } from "../../syntax/digest.js";
 import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
+import { CUES } from "../../syntax/sites/find.js";
 import { createProgram, unitAt, type Program, type Unit } from "../../types/program.js";
 import type { Analysis } from "./analysis.js";
 import { isJava, type Snapshot } from "../contract/snapshot.js";
@@ -54,7 +55,7 @@ export async function digestsOf(
   analysis: Analysis,
   snapshot: Snapshot,
   paths?: string[],
-  words?: string[],
+  words?: string[][],
 ): Promise<Map<string, Digest>> {
   const wanted = await analysis.store.loadDigests(
     snapshot,
@@ -79,15 +80,11 @@ export interface Words {
 
 /** The files that use one of the words as a label or as a supertype. The words are the focus of each. */
 export async function search(analysis: Analysis, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
-  const isSieving = analysis.options.shortcuts !== false;
-  const digests = await digestsOf(
-    analysis,
-    snapshot,
-    undefined,
-    isSieving ? [...words.labels, ...words.supertypes] : undefined,
-  );
-  const found = new Map<string, Focus>();
   const focus = [...words.labels, ...words.supertypes];
+  const keywords = words.supertypes.size === 0 ? [Object.values(CUES).map(({ keyword }) => keyword)] : [];
+  const isSieving = analysis.options.shortcuts !== false;
+  const digests = await digestsOf(analysis, snapshot, undefined, isSieving ? [focus, ...keywords] : undefined);
+  const found = new Map<string, Focus>();
   for (const [path, digest] of digests) {
     if ((!isSieving || focusOn(digest, words).length > 0) && analysis.reportsOn(path)) found.set(path, focus);
   }

@@ -67,7 +67,9 @@ export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<
       !jumps() &&
       !matters(range, isInConstantArm)
     ) {
-      cuts.push({ range, standIn: assigns(range) ? "$cut=0;" : "0;" });
+      const standIn = assigns(range) ? "$cut=0" : "0";
+      if (kind === "compound") cuts.push({ range, standIn: `${standIn};` });
+      else if (last > first) cuts.push({ range: [first, last - 1], standIn });
     } else if (kind === "simple") {
       if (textAt(first) === "throw" && !someIn(range, isSiteOrClass) && !assigns(range))
         cuts.push({ range: [first + 1, last - 1], standIn: "0" });
