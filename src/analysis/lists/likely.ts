@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { lastName } from "../changes/keys.js";
 import { isJava } from "../contract/snapshot.js";
-import { signsOf, type Context } from "../triage/signs.js";
+import { signsOf, type Context, type Signs } from "../triage/signs.js";
 import { hasMethods } from "./read/list.js";
 import { lacking, isAboutBranch, usageOf, type Found, type Gap } from "./usage.js";
 
@@ -20,8 +20,9 @@ export function isWitness(found: Found): boolean {
   return isTied(found) || (found.list.isExact && named.size >= variants.length / 2);
 }
 
-/** The gaps among the lists of one hierarchy. `witnesses` are the lists among the context's usages. */
-export function gapsIn(lists: Found[], variants: string[], context: Context, witnesses: Found[]): Gap[] {
+/** The gaps among the lists of one hierarchy. `witnesses` are those of them that name one of the variants. */
+export function gapsIn(lists: Found[], variants: string[], given: Context, witnesses: Found[]): Gap[] {
+  const context = { ...given, usages: [...given.usages, ...witnesses.map(usageOf)] };
   const subsetOf = (found: Found): string => [...usageOf(found).named.keys()].join();
   // The copies of a list in versioned source trees count once.
   const users = new Map<string, Set<string>>();
@@ -46,23 +47,31 @@ export function gapsIn(lists: Found[], variants: string[], context: Context, wit
 const IDIOM = 6;
 
 function isLikely(found: Found, variant: string, context: Context, users: number): boolean {
-  const { path, list, hierarchy } = found;
-  const { share, named, twin, sibling } = signsOf(usageOf(found), [variant], context);
-  const likeness = twin?.likeness ?? 0;
-  if (share < 1 && users >= IDIOM && likeness < 1) return false;
-  if (list.form === "methods" || (list.form === "visitor" && !twin)) return false;
+  const signs = signsOf(usageOf(found), [variant], context);
+  const { share, twin } = signs;
+  const { form } = found.list;
+  const isSubsetOnPurpose = (users >= IDIOM && twin?.likeness !== 1) || isAboutBranch(found, variant);
+  if ((share < 1 && isSubsetOnPurpose) || form === "methods" || (form === "visitor" && !twin)) return false;
+  return isTied(found) ? namesEnough(found, signs) : looksLikeCopy(found, signs);
+}
 
-  if (share < 1 && isAboutBranch(found, variant)) return false;
+/** Three names of six may be chance, and ten of twenty are not. */
+const LONG = 10;
 
-  if (isTied(found)) {
-    // Most new classes implement some interface, and most code makes a few of its subtypes.
-    if (hierarchy.kind === "open") return share >= 2 / 3 && named.length > list.size / 3;
-    return share >= (sibling?.isClose || list.throws ? 1 / 3 : 1 / 2) || (likeness > 0 && share + likeness >= 1);
-  }
-  // These are only words, so they must look like a copy of the type.
+function namesEnough({ list, hierarchy }: Found, { share, named, twin, sibling }: Signs): boolean {
+  // Most new classes implement some interface, and a list of other things may hold all the few that do too.
+  if (hierarchy.kind === "open") return share >= 2 / 3 && named.length > list.size / 3;
+  if (share >= 3 / 4 || (share >= 1 / 2 && named.length >= LONG)) return true;
+  if (share >= 1 / 3 && (sibling?.isClose || list.throws)) return true;
+  // Any method returns some of the values, so there a likeness is chance.
+  return twin !== undefined && list.form !== "results" && share + twin.likeness > 1;
+}
+
+/** Nothing but its words says that the list is about the type. */
+function looksLikeCopy({ path, list, hierarchy }: Found, { share, named, twin }: Signs): boolean {
   if (named.length <= list.size / 2 || (named.length < 3 && (isJava(path) || !list.isExact))) return false;
   if (!list.isExact) return hierarchy.kind !== "open" && share >= 0.9;
-  return share >= 3 / 4 || (share >= 1 / 2 && likeness >= 0.7);
+  return share >= 3 / 4 || (share >= 1 / 2 && (twin?.likeness ?? 0) >= 0.7);
 }
 
 const LOCALE = /(?<=^|[-_./])[a-z]{2}(?:[-_][A-Z][A-Za-z]{1,3})?(?=\.\w+$|\/[^/]+$)/;

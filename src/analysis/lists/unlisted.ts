@@ -50,12 +50,15 @@ export async function findUnlisted(
     );
     const lists = await withSureComments(search, tree, outsideSites);
     const namesOne = (found: Found): boolean => variants.some((variant) => usageOf(found).named.has(variant));
-    const witnesses = await resolved(search, tree.program, lists.filter(namesOne).filter(isWitness));
+    const gapsAmong = (some: Found[], witnesses: Found[]): Gap[] => gapsIn(some, variants, given, witnesses);
+    const updated = lists.filter(namesOne).filter(isWitness);
+    // An open type has no sites that its lists could be evidence for.
+    if (hierarchy.kind === "open" && gapsAmong(lists, updated).length === 0) continue;
+    const witnesses = await resolved(search, tree.program, updated);
     usages.push(...witnesses.map(usageOf));
-    const gapsAmong = (some: Found[]): Gap[] => gapsIn(some, variants, { ...given, usages }, witnesses);
     // Only the lists that would be reported are parsed, and then weighed again without their namesakes.
-    const suspects = gapsAmong(lists).map(({ found }) => found);
-    const sure = gapsAmong(await resolved(search, tree.program, suspects));
+    const suspects = gapsAmong(lists, witnesses).map(({ found }) => found);
+    const sure = gapsAmong(await resolved(search, tree.program, suspects), witnesses);
     gaps.push(...withoutTranslations(withoutSuperseded(withoutMigrated(sure, readings, index, tree.isRecent))));
   }
   return { gaps: onePerList(gaps, given), context: { ...given, usages } };

@@ -46,7 +46,9 @@ export function signsOf(usage: Usage, lacks: readonly string[], { added, usages 
       const likeness = jaccard(named, [...other.named.keys()].filter(isOld));
       if (likeness > (signs.twin?.likeness ?? 0)) signs.twin = { usage: other, variant, likeness };
       const companions = other.groups.find((group) => group.includes(variant))?.filter(isOld) ?? [];
-      if (namesAll(companions)) signs.companion ??= { name: companions[0]!, variant, usage: other };
+      // A case for a dozen variants makes none of them a companion.
+      if (companions.length <= 2 && namesAll(companions))
+        signs.companion ??= { name: companions[0]!, variant, usage: other };
     }
   }
   // One variant in common is chance.

@@ -103,11 +103,14 @@ function endsInThrow(tokens: Token[], head: number, last: number): boolean {
 function nameOf(tokens: Token[], head: number): string {
   let member = memberOf(tokens, head);
   while (member.block.keyword === undefined && member.block.open >= 0) member = memberOf(tokens, member.block.open);
-  if (member.keyword !== undefined) return tokens[member.keyword + 1]!.text;
+  const { keyword } = member.role === "constants" ? member.block : member;
+  // A nested `Status` goes by its owner too.
+  if (keyword !== undefined)
+    return [...ownersOf(tokens, tokens[keyword]!.within).slice(-1), tokens[keyword + 1]!.text].join(".");
   const owner = ownersOf(tokens, member.block).at(-1);
   // A static initializer has no name, so it goes by what it fills, as `BADGE.put(…)` tells.
   const receiver = tokens[head + 1]?.text === "." ? tokens[head]!.text : undefined;
-  const own = member.role === "constants" ? undefined : (declaredName(tokens, member) ?? receiver);
+  const own = declaredName(tokens, member) ?? receiver;
   return [...new Set([owner, own])].filter(Boolean).join(".");
 }
 
