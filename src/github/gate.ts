@@ -1,6 +1,6 @@
 /** The App's checks. Each is safe to repeat, and throws when the job should be tried again. */
 import { statusOf } from "./api.js";
-import { runCheck, type Outcome, type Wishes } from "./check/check.js";
+import { runCheck, type CheckOutcome, type Wishes } from "./check/check.js";
 import { isFailing } from "./check/conclusion.js";
 import { closeLeftovers, listRuns, runsFor, type CheckRun } from "./check/runs.js";
 import { alignOthers, holdOnCommit } from "./check/same-head.js";
@@ -23,7 +23,7 @@ export interface PullTarget extends Repository, Wishes {
 }
 
 /** Judges a pull request's current head, reviews it and concludes its check. */
-export function checkPullRequest(session: Session, target: PullTarget): Promise<Outcome> {
+export function checkPullRequest(session: Session, target: PullTarget): Promise<CheckOutcome> {
   const remote = remoteOf(session, target);
   const { number, headSha, announced } = target;
   const subject: Subject = { kind: "pull-request", number };
@@ -48,7 +48,7 @@ export function checkPullRequest(session: Session, target: PullTarget): Promise<
   });
 }
 
-function checkOpenPull(remote: Remote, pull: Pull, subject: Subject, target: PullTarget): Promise<Outcome> {
+function checkOpenPull(remote: Remote, pull: Pull, subject: Subject, target: PullTarget): Promise<CheckOutcome> {
   const { number, draft, head } = pull;
   const lasting = unstoppable(remote);
   // Another pull request with this head may be concluding at this moment. A run that passes looks just before it
@@ -71,7 +71,7 @@ function checkOpenPull(remote: Remote, pull: Pull, subject: Subject, target: Pul
 }
 
 /** Judges what a merge queue is about to merge. There is no diff to comment on, so the check says it all. */
-export function checkMergeGroup(session: Session, target: Repository & QueueEntry & Wishes): Promise<Outcome> {
+export function checkMergeGroup(session: Session, target: Repository & QueueEntry & Wishes): Promise<CheckOutcome> {
   const remote = remoteOf(session, target);
   const { baseSha, headSha, headRef, force, acceptance } = target;
   const entry = { baseSha, headSha, headRef };
@@ -95,7 +95,7 @@ function isGone(error: unknown): boolean {
   return [404, 410, 451].includes(statusOf(error) ?? 0);
 }
 
-async function unlessGone(remote: Remote, check: () => Promise<Outcome>): Promise<Outcome> {
+async function unlessGone(remote: Remote, check: () => Promise<CheckOutcome>): Promise<CheckOutcome> {
   try {
     return await check();
   } catch (error) {

@@ -184,11 +184,11 @@ describe("where GitHub takes no comment", () => {
     const withoutPatch = `${addPallet[PARCEL]}${"// padding\n".repeat(10_000)}`;
     const pull = await reviewed({ [PARCEL]: withoutPatch });
     expect(pull.comments).toEqual([]);
-    expect(pull.reviews[0].body).toContain("`Postage.cents`");
+    expect(pull.reviews[0].body).toContain("| `Postage.cents`");
 
     await push(pull, { [POSTAGE]: mended[POSTAGE] });
     expect(pull.reviews).toHaveLength(1);
-    expect(pull.reviews[0].body).not.toContain("`Postage.cents`");
+    expect(pull.reviews[0].body).not.toContain("| `Postage.cents`");
     await push(pull, mended);
     expect(pull.reviews).toMatchObject([{ body: expect.stringContaining("Addressed") }]);
   });

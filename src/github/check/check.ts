@@ -35,7 +35,7 @@ import {
 import type { CheckRun, Conclusion, State } from "./runs.js";
 import { externalIdOf, type Subject } from "./subject.js";
 
-export type Outcome =
+export type CheckOutcome =
   | "passed"
   | "failed"
   | "incomplete"
@@ -76,7 +76,7 @@ export interface Check extends Wishes {
 }
 
 interface Decision {
-  outcome: Outcome;
+  outcome: CheckOutcome;
   conclusion: Conclusion;
   /** A finished run that judged the same inputs. */
   standing?: CheckRun;
@@ -87,7 +87,7 @@ interface Decision {
 const OUTCOMES = { pass: "passed", fail: "failed", incomplete: "incomplete" } as const;
 
 /** One attempt at a check. It is safe to repeat, and throws when it should be. */
-export async function runCheck(remote: Remote, check: Check): Promise<Outcome> {
+export async function runCheck(remote: Remote, check: Check): Promise<CheckOutcome> {
   const lasting = unstoppable(remote);
   const externalId = externalIdOf(check.subject);
   const onCommit = await listRuns(lasting, check.sha);
