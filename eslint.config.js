@@ -4,6 +4,7 @@ import ts from "typescript-eslint";
 
 /** Imports point down this list only. */
 const layers = [
+  "action",
   "cli",
   "app",
   "github",
@@ -34,6 +35,7 @@ const analysisFolders = [
 /** What a layer may not import although it lies below. */
 const javaLayers = ["types", "builds", "coverage", "syntax"];
 const hidden = {
+  action: javaLayers,
   cli: javaLayers,
   app: javaLayers,
   github: ["git", ...javaLayers],

@@ -4,9 +4,13 @@ import { join, relative } from "node:path";
 import { commit, gitSync } from "../stand-in/git.js";
 
 const VALUE = "java.base/java/lang/classfile/AnnotationValue.java";
+const LIST = "java.base/java/util/ArrayList.java";
 export const REMAPPER = "java.base/jdk/internal/classfile/impl/ClassRemapperImpl.java";
 
-/** `java.base` on `main`, and checked out, the branch `variant`, which adds one to `AnnotationValue`. */
+/**
+ * `java.base` on `main`, and three branches: `variant`, which adds one to `AnnotationValue` and is checked out, `plain`,
+ * which edits one method of `ArrayList`, and `deletion`, which deletes every other file.
+ */
 export function makeCorpus(jdk, folder) {
   const [sources, path] = [join(folder, "sources"), join(folder, "repository")];
   for (const each of [sources, path]) mkdirSync(each);
@@ -20,7 +24,11 @@ export function makeCorpus(jdk, folder) {
   gitSync(path, ["init", "--initial-branch=main"]);
   const variant = "    record OfNothing(int tag) implements AnnotationValue {}\n}\n";
   const corpus = { path, files, addVariant: { [VALUE]: files[VALUE].replace(/}\s*$/, variant) } };
-  commitOn(corpus, "variant", commitOn(corpus, "main", undefined, files), corpus.addVariant);
+  const main = commitOn(corpus, "main", undefined, files);
+  commitOn(corpus, "variant", main, corpus.addVariant);
+  commitOn(corpus, "plain", main, { [LIST]: files[LIST].replace("return size;", "return this.size;") });
+  const others = Object.keys(files).filter((file) => file !== LIST);
+  commitOn(corpus, "deletion", main, Object.fromEntries(others.map((file) => [file, null])));
   gitSync(path, ["checkout", "--force", "variant"]);
   return corpus;
 }

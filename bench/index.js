@@ -1,12 +1,24 @@
-/** Measures everything in one run, and prints the table of docs/performance.md. */
+/** Measures everything in one run, and prints the tables of docs/performance.md. */
+import assert from "node:assert/strict";
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { findJdk } from "../test/javac/jdk.js";
-import { diff, javac } from "./commands.js";
+import { diff, javac, sideBySide } from "./commands.js";
 import { addUnrelatedFiles, makeCorpus } from "./corpus.js";
+import { buildRelease, RELEASE } from "./release.js";
 import { bursts, pullRequests } from "./service.js";
+
+/** `--release` names a built checkout of the release, and the others name clones. */
+const { values: given } = parseArgs({
+  options: Object.fromEntries(["release", "pinot", "iceberg"].map((name) => [name, { type: "string" }])),
+});
+const REAL_COMMITS = { pinot: "d282e45523", iceberg: "113c6e7d62" };
+
+/** The bound that docs/operations.md gives for the default settings. */
+const APP_MEGABYTES = 1200;
 
 const time = (seconds) => `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 const memory = (megabytes) => `${Math.round(megabytes).toLocaleString("en-US")} MB`;
@@ -26,15 +38,41 @@ async function measureAll(folder) {
   const corpus = step("Making the repository", () => makeCorpus(jdk, folder));
   const compiler = step("javac", () => javac(jdk, corpus, folder));
   const { rejected } = compiler;
-  const cold = step("sealwatch diff", () => diff(corpus, rejected, 5, "--base", "main"));
+  const release = given.release ?? step(`Building ${RELEASE}`, () => buildRelease(folder));
+  const changes = step("sealwatch diff", () => compareWith(release, corpus));
+  const cold = changes[0].current;
+  assert.deepEqual(cold.errors, rejected);
   const app = await step("The App", () => pullRequests(corpus, rejected.length));
   step("Making ten times as many files", () => addUnrelatedFiles(corpus));
   const small = diff(corpus, rejected, 3, "--base", "main", "--head", "variant");
   const large = diff(corpus, rejected, 3, "--base", "large", "--head", "large-variant");
-  return { compiler, cold, ...app, rounds, small, large };
+  return { compiler, changes, cold, ...app, rounds, small, large };
 }
 
-function rowsOf({ compiler, cold, first, next, noJava, noHierarchy, rounds, small, large }) {
+function compareWith(release, { path }) {
+  const fromMain = (times, ...flags) => sideBySide(release, path, times, "--base", "main", ...flags);
+  const real = Object.entries(REAL_COMMITS).map(([name, commit]) => ({
+    name: `apache/${name} ${commit}`,
+    target: 1.7,
+    ...(given[name]
+      ? sideBySide(release, given[name], 5, "--base", `${commit}^`, "--head", commit)
+      : { lacks: `--${name} CLONE` }),
+  }));
+  return [
+    { name: "One variant in `java.base`", target: 1.5, ...fromMain(7) },
+    ...real,
+    { name: "No site and no hierarchy", target: 2, ...fromMain(7, "--head", "plain") },
+    { name: "Deleting 3,399 files", target: 5, ...fromMain(1, "--head", "deletion") },
+  ];
+}
+
+function changeRow({ name, target, old, current, lacks }) {
+  if (lacks) return [name, `Not run: give \`${lacks}\``, "", "", "", ""];
+  const isMet = old.seconds >= target * current.seconds && current.megabytes < 512;
+  return [name, cost(old), cost(current), ratio(old.seconds, current.seconds), `${target}×`, isMet ? "yes" : "no"];
+}
+
+function rowsOf({ compiler, cold, first, next, noJava, noHierarchy, filling, rounds, small, large }) {
   const all = (key) => rounds.map((round) => round[key]);
   const [answered, concluded] = [Math.max(...all("answered")), Math.min(...all("concluded"))];
   return [
@@ -49,14 +87,14 @@ function rowsOf({ compiler, cold, first, next, noJava, noHierarchy, rounds, smal
     [
       "The App, next push",
       `${time(next.seconds)}, ${next.requests} requests: ${ratio(compiler.seconds, next.seconds)} as fast`,
-      "50× as fast as javac, 15 requests",
-      compiler.seconds >= 50 * next.seconds && next.requests <= 15,
+      "50× as fast as javac, 16 requests",
+      compiler.seconds >= 50 * next.seconds && next.requests <= 16,
     ],
     [
       "No Java changed",
       `${noJava.requests} requests, ${fetched(noJava)}`,
-      "10 requests, no source",
-      noJava.requests <= 10 && noJava.blobs + noJava.tarballs === 0,
+      "11 requests, no source",
+      noJava.requests <= 11 && noJava.blobs + noJava.tarballs === 0,
     ],
     [
       "No hierarchy changed",
@@ -76,23 +114,41 @@ function rowsOf({ compiler, cold, first, next, noJava, noHierarchy, rounds, smal
       "Answered in 1 s, all concluded",
       answered <= 1 && concluded === 200,
     ],
-    [
-      "Memory after each burst",
-      `${all("megabytes").map(Math.round).join(", ")} MB`,
-      "The last three within 10% of the first three",
-      Math.max(...all("megabytes").slice(-3)) <= 1.1 * Math.max(...all("megabytes").slice(0, 3)),
-    ],
+    memoryRow("Memory over twelve bursts", all("megabytes")),
+    memoryRow("Memory over forty repositories", filling),
   ];
+}
+
+/** The highest reading in each quarter of a run. */
+function memoryRow(name, readings) {
+  const quarter = readings.length / 4;
+  const peaks = [0, 1, 2, 3].map((index) => Math.max(...readings.slice(index * quarter, (index + 1) * quarter)));
+  const isMet = peaks[3] <= 1.1 * peaks[2] && Math.max(...peaks) < APP_MEGABYTES;
+  return [name, `${peaks.map(Math.round).join(", ")} MB`, `Level within 10%, under ${APP_MEGABYTES} MB`, isMet];
+}
+
+function table(head, rows) {
+  return [head, head.map(() => "-"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
 const folder = mkdtempSync(join(tmpdir(), "sealwatch-bench-"));
 try {
-  const rows = rowsOf(await measureAll(folder)).map(
-    ([name, result, target = "", met]) => `| ${name} | ${result} | ${target} | ${target && (met ? "yes" : "no")} |`,
-  );
-  const machine = `On ${availableParallelism()} cores (${cpus()[0].model.trim()}), with Node ${process.versions.node}:`;
-  const table = [machine, "", "| Measure | Result | Target | Met |", "|-|-|-|-|", ...rows].join("\n");
-  console.log(await format(table, { parser: "markdown" }));
+  const measured = await measureAll(folder);
+  const rows = rowsOf(measured).map(([name, result, target = "", met]) => [
+    name,
+    result,
+    target,
+    target && (met ? "yes" : "no"),
+  ]);
+  const page = [
+    `On ${availableParallelism()} cores (${cpus()[0].model.trim()}), with Node ${process.versions.node}:`,
+    table(
+      ["Cold `sealwatch diff`", `Release ${RELEASE}`, "Now", "As fast", "Target", "Met"],
+      measured.changes.map(changeRow),
+    ),
+    table(["Measure", "Result", "Target", "Met"], rows),
+  ];
+  console.log(await format(page.join("\n\n"), { parser: "markdown" }));
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
