@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { defaultConfig } from "../../dist/analysis/contract/config.js";
 import { createSourceCaches, diff } from "../../dist/analysis/index.js";
 import { findJdk } from "../../test/javac/jdk.js";
+import { BY_REACH } from "./reach.js";
 import { inserted, truthFrom } from "./truth.js";
 
 const LEAST = { recall: 0.97, precision: 0.99 };
@@ -72,7 +73,8 @@ async function outcomesOf(grown) {
   const note = (kind, place, more) =>
     outcomes.set(`${kind} ${place}`, { ...outcomes.get(`${kind} ${place}`), kind, place, ...more });
   for (const { kind, place, level, reachedFrom } of sites) {
-    if (reachedFrom.some((type) => grown.includes(type))) note(kind, place, { wanted: level });
+    if (reachedFrom.some((type) => grown.includes(type)))
+      note(kind, place, { wanted: place in BY_REACH ? BY_REACH[place] : level });
   }
   for (const { path, line, level, site } of findings) note(site?.kind ?? "switch", `${path}:${line}`, { found: level });
   for (const { path, line, reason } of skipped) note("skipped", `${path}:${line}`, { found: reason });

@@ -113,12 +113,18 @@ function relatedLocations({ path, site, list, causes, evidence }: Finding): Sari
 
 function fixes({ path, fix }: Finding): Sarif.Fix[] | undefined {
   if (!fix) return undefined;
-  const replacements = fix.insertions.map(({ line, column, text }) => ({
-    deletedRegion: { startLine: line, startColumn: column, endLine: line, endColumn: column },
+  const edits = [...fix.insertions.map((it) => ({ ...it, endColumn: it.column })), ...(fix.replacements ?? [])];
+  const replacements = edits.map(({ line, column, endColumn, text }) => ({
+    deletedRegion: { startLine: line, startColumn: column, endLine: line, endColumn },
     insertedContent: { text },
   }));
   const artifactChanges = [{ artifactLocation: artifact(path), replacements }];
-  return [{ description: message("Add the missing cases."), artifactChanges }];
+  return [
+    {
+      description: message(fix.replacements ? "Bring the cases up to date." : "Add the missing cases."),
+      artifactChanges,
+    },
+  ];
 }
 
 function location({ path, line }: Place, columns: Sarif.Region = {}): Sarif.Location {

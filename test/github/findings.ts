@@ -1,4 +1,4 @@
-import type { Change, Finding, HierarchyNode, Result } from "../../src/analysis/contract/result.js";
+import type { Change, Finding } from "../../src/analysis/contract/result.js";
 
 export const gain: Change = {
   kind: "variant-added",
@@ -22,17 +22,4 @@ export function findingWith(text: string, fields: Partial<Finding> = {}): Findin
     fix: { cases: [text], suggestion: { line: 8, replacement: [text] }, insertions: [] },
     ...fields,
   };
-}
-
-export function node(
-  simpleName: string,
-  children: HierarchyNode[] = [],
-  change?: HierarchyNode["change"],
-): HierarchyNode {
-  return { name: simpleName, simpleName, kind: "sealed", path: "Parcel.java", line: 1, children, change };
-}
-
-export function resultOf(fields: Partial<Result>): Result {
-  const complete = !fields.skipped?.length;
-  return { base: "a", head: "b", complete, changes: [], findings: [], skipped: [], hierarchies: [], ...fields };
 }

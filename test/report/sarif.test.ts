@@ -78,3 +78,15 @@ test("lets no path or message become a link or a placeholder", () => {
   expect(result.locations[0].physicalLocation.artifactLocation.uri).toBe("a%20b/%C3%A9%23.java");
   expect(result.message.text).toBe("xs[0] {{0}} [here\\](1)");
 });
+
+test("gives a rename as a replacement of the old name", () => {
+  const fix = {
+    ...findingOf().fix!,
+    insertions: [],
+    replacements: [{ line: 3, column: 5, endColumn: 8, text: "Mult" }],
+  };
+  const [result] = JSON.parse(renderSarif(resultOf({ findings: [findingOf({ fix })] }), "1.0.0")).runs[0].results;
+  expect(result.fixes[0].artifactChanges[0].replacements).toEqual([
+    { deletedRegion: { startLine: 3, startColumn: 5, endLine: 3, endColumn: 8 }, insertedContent: { text: "Mult" } },
+  ]);
+});

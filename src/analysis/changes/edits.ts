@@ -29,7 +29,8 @@ export async function editsBetween(analysis: Analysis, base: Snapshot, head: Sna
     }),
   );
   const edits = paths.map((path) => ({ path, before: before!.digests.get(path), after: after!.digests.get(path) }));
-  if (analysis.options.shortcuts === false) return edits.map((edit) => ({ ...edit, focus: "whole", labels: [], exhaustiveLabels: [] }));
+  if (analysis.options.shortcuts === false)
+    return edits.map((edit) => ({ ...edit, focus: "whole", labels: [], exhaustiveLabels: [] }));
 
   // A type that moves and loses its seal at once leaves no mark in its new file.
   const sealed = new Set(edits.flatMap(digestsIn).flatMap((digest) => digest.sealed));
@@ -77,7 +78,8 @@ function whatChanged(
   const judged = current.members.filter((member) => member.mayBeExhaustive || edited.includes(member));
   return {
     focus: isReshaped || types.length > 0 ? types : undefined,
-    labels: judged.flatMap((member) => member.labels), exhaustiveLabels: edited.flatMap((member) => (member.mayBeExhaustive ? member.labels : [])),
+    labels: judged.flatMap((member) => member.labels),
+    exhaustiveLabels: edited.flatMap((member) => (member.mayBeExhaustive ? member.labels : [])),
   };
 }
 

@@ -8,7 +8,6 @@ import { symbolOf, type Unit } from "../../../types/program.js";
 import type { Leaf } from "../coverage.js";
 import type { TypedSite } from "../typed-site.js";
 import { offsetsOf, wordsIn } from "../words.js";
-import { knownValuesOf } from "./evaluate.js";
 import { namesOfLeaf } from "./mentions.js";
 import { isThis, subjectOf, variableOf, type Subject } from "./subject.js";
 import { trace } from "./trace.js";
@@ -42,7 +41,10 @@ function overrides({ type, constant, isImagined }: Leaf, unit: Unit, { owner, me
   return replaces(variant.unit, constant?.body) || between.some((it) => replaces(it.unit, it.declaration));
 }
 
-/** All callers of a private method are in its file: `case PALLET -> 9000; default -> small(parcel);` */
+/**
+ * All callers of a private method are in its file: `case PALLET -> 9000; default -> small(kind);`. A caller that passes a
+ * constant turns nothing away, since the next caller will pass the new one.
+ */
 function valuesPassed(unit: Unit, method: Method, index: number, domain: Domain): Values {
   const bodies = unit.file.declarations.flatMap((it) => it.bodies);
   const declared = new Set(unit.file.declarations.flatMap(({ methods }) => methods.map(({ span }) => span?.start)));
@@ -58,11 +60,7 @@ function valuesPassed(unit: Unit, method: Method, index: number, domain: Domain)
   const passedBy = (call: Call, caller: Body): Values => {
     const argument = call.arguments[index]!;
     const question = { subject: subjectOf(argument, caller), domain, entering: (_: Body, values: Values) => values };
-    return (
-      knownValuesOf(question, argument) ??
-      trace(bodiesAround(caller).at(-1)!, question).valuesAt.get(argument) ??
-      domain.all
-    );
+    return trace(bodiesAround(caller).at(-1)!, question).valuesAt.get(argument) ?? domain.all;
   };
   for (const caller of bodies) {
     walk(caller.statements, {

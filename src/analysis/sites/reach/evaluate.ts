@@ -117,7 +117,7 @@ function valuesOf(tracer: Tracer, value: Expression, current: Values): Values {
 }
 
 /** For a constant or a `new`. */
-export function knownValuesOf({ domain }: Pick<Tracer, "domain">, value: Expression): Values | undefined {
+function knownValuesOf({ domain }: Tracer, value: Expression): Values | undefined {
   if (value.kind !== "new") return domain.constantOf(value);
   return (
     domain.matchOf({ kind: "type", type: value.type, span: { start: 0, end: 0, line: value.line } })?.possible ||

@@ -1,9 +1,8 @@
 import type { Expression, Label, RecordPattern } from "../../../syntax/model.js";
 import { componentTypesOf } from "../../../types/expressions.js";
-import { isFinal, isSealed, symbolsOf } from "../../../types/hierarchy.js";
 import { memoized } from "../../../types/memo.js";
 import type { Unit } from "../../../types/program.js";
-import { areDisjoint, isSubtype } from "../../../types/subtyping.js";
+import { isSubtype } from "../../../types/subtyping.js";
 import { variantKey } from "../../changes/keys.js";
 import { fitsItsRecord, takes, type Leaf } from "../coverage.js";
 import { selectedEnumOf, testsOf, type LabelTest } from "../labels.js";
@@ -39,7 +38,10 @@ export function domainOf({ unit, selector }: TypedSite, leaves: Leaf[]): Domain 
 
   const matchOfTest = (test: LabelTest): Match => {
     const sure = isTotalInside(unit, test) ? of(leaves.filter((leaf) => takes(test, leaf) === "yes")) : 0n;
-    return { sure, possible: test.kind === "constant" ? sure : of(leaves.filter((leaf) => mayTake(test, leaf))) };
+    return {
+      sure,
+      possible: test.kind === "constant" ? sure : of(leaves.filter((leaf) => takes(test, leaf) !== "no")),
+    };
   };
   return {
     all: of(leaves) | NULL,
@@ -60,14 +62,6 @@ export function domainOf({ unit, selector }: TypedSite, leaves: Leaf[]): Domain 
       return (test && matchOfTest(test).sure) || undefined;
     },
   };
-}
-
-/** Some values of a `non-sealed` variant pass a test for a subtype of it. */
-function mayTake(test: LabelTest, leaf: Leaf): boolean {
-  if (takes(test, leaf) !== "no") return true;
-  if (test.kind === "any" || leaf.isImagined) return false;
-  const [variant, tested] = [symbolsOf([leaf.type])[0], symbolsOf([test.type])[0]];
-  return !variant || (!isFinal(variant) && !isSealed(variant) && !(tested && areDisjoint(variant, tested)));
 }
 
 /** `Box(int kilos)` takes every box, and `Box(Letter l)` only some. */
