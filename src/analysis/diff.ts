@@ -2,14 +2,16 @@ import { checkDiff } from "./checks/diff.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
 import { listsOfDiff } from "./lists/diff.js";
+import { remembered } from "./lists/remembered.js";
 import { conclude } from "./lists/sweep.js";
 import { byPlace, startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
 import { triage } from "./triage/triage.js";
 
 /** Reports what is true at head and was not at base. */
-export async function diff(base: Snapshot, head: Snapshot, options: Options = {}): Promise<Result> {
+export async function diff(base: Snapshot, tree: Snapshot, options: Options = {}): Promise<Result> {
   const analysis = startAnalysis(options);
+  const head = remembered(tree, options);
   const { sides, survey, candidates, usages } = await checkDiff(analysis, base, head);
 
   const search = { analysis };

@@ -10,6 +10,7 @@ import type { Snapshot } from "./contract/snapshot.js";
 import { nodesOf, variantsIn } from "./lists/hierarchy.js";
 import { listsForNextVariant, listsLacking } from "./lists/impact.js";
 import { hierarchiesOf, type Head } from "./lists/named.js";
+import { remembered } from "./lists/remembered.js";
 import type { Search } from "./lists/sweep.js";
 import { startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
@@ -20,8 +21,9 @@ import { triage } from "./triage/triage.js";
  * For a type, the sites and lists that a new variant would reach. For a variant, those that still lack it. The name may
  * be simple, nested or qualified. Where modules share a qualified name, `path#Name` picks one.
  */
-export async function impact(snapshot: Snapshot, name: string, options: Options = {}): Promise<Impact> {
+export async function impact(tree: Snapshot, name: string, options: Options = {}): Promise<Impact> {
   const analysis = startAnalysis(options);
+  const snapshot = remembered(tree, options);
   const [search, head] = [{ analysis }, { snapshot, program: openProgram(analysis, snapshot, new Map(), true) }];
   const named = await findNamed(search, head, name);
   if ("kind" in named) return named;

@@ -1,6 +1,7 @@
 import { checkTree } from "./checks/scan.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
+import { remembered } from "./lists/remembered.js";
 import { checkEnforced } from "./lists/scan.js";
 import { conclude } from "./lists/sweep.js";
 import { startAnalysis } from "./sources/analysis.js";
@@ -8,7 +9,8 @@ import type { Options } from "./sources/options.js";
 import { triage } from "./triage/triage.js";
 
 /** Judges one tree: every error, each catch-all that would hide the next variant, and each enforced list. */
-export async function scan(head: Snapshot, options: Options = {}): Promise<Result> {
+export async function scan(tree: Snapshot, options: Options = {}): Promise<Result> {
+  const head = remembered(tree, options);
   const search = { analysis: startAnalysis(options) };
   const findings = triage([...(await checkTree(search.analysis, head)), ...(await checkEnforced(search, head))]);
   return { base: null, head: head.id, changes: [], findings, hierarchies: [], ...conclude(search, head) };

@@ -96,3 +96,11 @@ test.each([TABLE.slice(0, -3), TABLE.replace("class Table {", "class Table { ) ]
     expect(await diff(...addingSurge({ "sea/Table.java": text }))).toMatchObject({ findings: [], complete: true });
   },
 );
+
+test("without a cache, the searches for sites and for lists share one read of each Java file", async () => {
+  const [base, head] = addingSurge({ "sea/Table.java": TABLE });
+  const asked = [];
+  const read = (paths) => (asked.push(...paths), head.read(paths));
+  expect((await diff(base, { ...head, read })).findings).toHaveLength(1);
+  expect(asked.filter((path) => path === "sea/Table.java")).toHaveLength(1);
+});

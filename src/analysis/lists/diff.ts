@@ -9,7 +9,6 @@ import { jaccard } from "../triage/siblings.js";
 import type { Context } from "../triage/signs.js";
 import { candidateOf } from "./finding.js";
 import { closedGrowth, openGrowth } from "./growth.js";
-
 import { wordsIn, type List } from "./read/list.js";
 import { readLists } from "./search.js";
 import type { Search } from "./sweep.js";

@@ -4,7 +4,6 @@ import type { Change, Finding, Level, ListSummary, Place, SourceLine } from "../
 import { listed } from "../rules/draft.js";
 import type { Candidate } from "../triage/candidate.js";
 import { neighboursOf, siblingsOf } from "../triage/siblings.js";
-
 import { usageOf, type Found, type Gap } from "./usage.js";
 
 export function candidateOf({ found, lacks }: Gap, changes: readonly Change[] = []): Candidate {

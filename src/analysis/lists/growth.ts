@@ -3,7 +3,7 @@ import { ancestorsOf, hasCanonicalName, hasModifier, isAbstract, sealedParents }
 import type { ClassSymbol } from "../../types/program.js";
 import { referenceText } from "../../syntax/names.js";
 import type { KeyedChange } from "../changes/compare.js";
-import { symbolNamed } from "../changes/counterparts.js";
+import { symbolNamed, symbolsIn } from "../changes/counterparts.js";
 import { placeOf } from "../changes/keys.js";
 import type { Sides } from "../changes/sides.js";
 import type { Change } from "../contract/result.js";
@@ -67,8 +67,10 @@ export async function openGrowth(search: Search, sides: Sides, head: Snapshot): 
 
 function couldBeListed(symbol: ClassSymbol): boolean {
   const { declaration, unit } = symbol;
-  const isHidden = !hasCanonicalName(declaration) || hasModifier(symbol, "private") || isTestCode(unit.path);
-  return declaration.supertypes.length > 0 && !isAbstract(symbol) && !isHidden;
+  if (!hasCanonicalName(declaration) || isAbstract(symbol) || isTestCode(unit.path)) return false;
+  // A private class can be in a list only in its own file, and only beside two others of its kind.
+  const kin = (): ClassSymbol[] => symbolsIn(unit).filter((other) => supertypesOf(other) === supertypesOf(symbol));
+  return declaration.supertypes.length > 0 && (!hasModifier(symbol, "private") || kin().length > 2);
 }
 
 function supertypesOf({ declaration }: ClassSymbol): string {

@@ -1,4 +1,4 @@
-import { descendantsOf, isAbstract, isSealed } from "../../types/hierarchy.js";
+import { descendantsOf, hasModifier, isAbstract, isSealed } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { keyOf, lastName, placeOf, type Key } from "../changes/keys.js";
 import type { HierarchyNode, Place } from "../contract/result.js";
@@ -18,6 +18,8 @@ export interface Hierarchy extends Place {
 export interface Member extends Place {
   name: string;
   isAbstract: boolean;
+  /** Only a list in its own file can name it. */
+  isPrivate?: boolean;
   /** The simple names that follow its `extends` and `implements`. */
   supertypes: string[];
 }
@@ -35,6 +37,7 @@ export function closedHierarchy(type: ClassSymbol): Hierarchy {
     name: symbol.name,
     ...placeOf(symbol),
     isAbstract: isSealed(symbol) && isAbstract(symbol),
+    isPrivate: hasModifier(symbol, "private"),
     supertypes: symbol.declaration.supertypes.map(({ names }) => names.at(-1)!),
   }));
   return { ...own, kind: "sealed", members };

@@ -55,10 +55,10 @@ export async function openHierarchy(
     });
     const next: string[] = [];
     for (const [path, [file]] of files) {
-      for (const { name, line, isAbstract, supertypes } of file!.types) {
+      for (const { name, supertypes, ...header } of file!.types) {
         const isBelow = supertypes.some((written) => level.some((parent) => means(written, parent, name, file!)));
         if (!isBelow || name === type.name || members.has(name)) continue;
-        members.set(name, { name, path, line, isAbstract, supertypes: supertypes.map(lastName) });
+        members.set(name, { ...header, name, path, supertypes: supertypes.map(lastName) });
         next.push(name);
       }
     }

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { memoized } from "../../types/memo.js";
 import { lastName } from "../changes/keys.js";
 import type { Usage } from "../triage/candidate.js";
-import { membersByWord, supertypesIn, variantsIn, type Hierarchy } from "./hierarchy.js";
+import { membersByWord, supertypesIn, variantsIn, type Hierarchy, type Member } from "./hierarchy.js";
 import type { Reading } from "./read/file.js";
 import { hasMethods, wordsIn, type List } from "./read/list.js";
 
@@ -72,11 +72,17 @@ function takesSubtypes({ form }: List): boolean {
 }
 
 /** Of some variants, those that neither the list nor the code around it provides for. */
-export function lacking({ list, hierarchy }: Found, variants: readonly string[]): string[] {
+export function lacking({ path, list, hierarchy }: Found, variants: readonly string[]): string[] {
   const { members, above } = tablesOf(hierarchy);
   const words = new Set([...list.nearby, ...wordsIn(list.entries)]);
   const covers = (word: string): boolean => words.has(word) && (takesSubtypes(list) || members.get(word)!.isAbstract);
-  return variants.filter((variant) => !words.has(lastName(variant)) && ![...above.get(variant)!].some(covers));
+  const isVisible = ({ isPrivate, path: home }: Member): boolean => !isPrivate || home === path;
+  return variants.filter(
+    (variant) =>
+      isVisible(members.get(lastName(variant))!) &&
+      !words.has(lastName(variant)) &&
+      ![...above.get(variant)!].some(covers),
+  );
 }
 
 /** Whether all that a list names has a supertype which a variant lacks: a list of literals need not name `Lambda`. */

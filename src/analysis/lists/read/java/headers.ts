@@ -14,6 +14,7 @@ export interface Header {
   name: string;
   line: number;
   isAbstract: boolean;
+  isPrivate: boolean;
   /** As written, without type arguments. */
   supertypes: string[];
 }
@@ -39,6 +40,7 @@ export function headersOf(text: string): Headers {
         name: [packageName, ...ownersOf(tokens, body)].filter(Boolean).join("."),
         line: lineAt(lines, keyword.start),
         isAbstract: modifiers.includes("abstract") || modifiers.includes("interface"),
+        isPrivate: modifiers.includes("private"),
         supertypes: supertypesOf(tokens, body),
       };
     }),
