@@ -1,4 +1,6 @@
 /** The rule `unlisted-variant`: which lists lack a variant that they probably should have. */
+import { isFinal } from "../../types/hierarchy.js";
+import type { ClassSymbol } from "../../types/program.js";
 import { keyOf, lastName } from "../changes/keys.js";
 import type { Place } from "../contract/result.js";
 import { signsOf, type Context } from "../triage/signs.js";
@@ -72,10 +74,19 @@ async function withSureComments(search: Search, head: Head, lists: Found[]): Pro
     head,
     enforced.map(({ path, list }) => ({ path, type: list.enforcedBy!.type })),
   );
-  const unsure = enforced.filter(({ hierarchy }, at) => meant[at]!.map((type) => keyOf(type)).join() !== hierarchy.key);
+  const unsure = enforced.filter((found, at) => {
+    const possible = meant[at]!.filter((type) => couldBeListedBy(type, found));
+    return possible.map((type) => keyOf(type)).join() !== found.hierarchy.key;
+  });
   return lists.map((found) =>
     unsure.includes(found) ? { ...found, list: { ...found.list, enforcedBy: undefined } } : found,
   );
+}
+
+/** An enum that lacks the list's constants is not meant, whatever it is called. */
+function couldBeListedBy(type: ClassSymbol, { list, hierarchy }: Found): boolean {
+  if (hierarchy.kind !== "enum") return !isFinal(type);
+  return list.entries.every(({ word }) => type.declaration.constants.some(({ name }) => name === word));
 }
 
 /**
