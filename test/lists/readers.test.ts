@@ -27,8 +27,8 @@ test("the headers of a file", () => {
     package: "a.b",
     imports: ["c.D.*", "e.F"],
     types: [
-      { name: "a.b.G", line: 2, isAbstract: true, isPrivate: false, supertypes: ["I", "K.L", "M"] },
-      { name: "a.b.G.N", line: 3, isAbstract: false, isPrivate: false, supertypes: ["P"] },
+      { name: "a.b.G", line: 2, kind: "open", isAbstract: true, isPrivate: false, supertypes: ["I", "K.L", "M"] },
+      { name: "a.b.G.N", line: 3, kind: "record", isAbstract: false, isPrivate: false, supertypes: ["P"] },
     ],
   });
 });

@@ -4,25 +4,31 @@ import type { Change, Finding, Level, ListSummary, Place, SourceLine } from "../
 import { listed } from "../rules/draft.js";
 import type { Candidate } from "../triage/candidate.js";
 import { neighboursOf, siblingsOf } from "../triage/siblings.js";
+import { isTied } from "./likely.js";
 import { usageOf, type Found, type Gap } from "./usage.js";
 
 export function candidateOf({ found, lacks }: Gap, changes: readonly Change[] = []): Candidate {
   const { path, list, hierarchy } = found;
   const missing = lacks.map(lastName);
-  const type = lastName(hierarchy.name);
-  const what = list.form === "enum" ? "enum" : list.form === "visitor" ? "visitor" : "list";
-  const subject = list.form === "enum" ? `This enum follows \`${type}\`, and` : `This ${what} of \`${type}\` variants`;
   const finding: Candidate["finding"] = {
     ...findingAt(path, list, [hierarchy.key, found.identity]),
     level: levelOf(found),
     type: hierarchy.name,
     missing,
-    message: `${subject} does not name ${listed(missing)}.`,
+    message: `${subjectOf(found)} does not name ${listed(missing)}.`,
     causes: changes.filter(({ variant }) => lacks.includes(variant!)),
     list: summaryOf(found, lacks),
   };
   const enforced = list.enforcedBy && { kind: "enforced", text: ENFORCED, path, line: list.enforcedBy.line };
   return { finding, usage: usageOf(found), lacks, enforced };
+}
+
+/** Where only its words tie a list to the type, the message claims no more. */
+function subjectOf(found: Found): string {
+  const { list, hierarchy } = found;
+  const type = `\`${lastName(hierarchy.name)}\``;
+  const what = list.form === "enum" || list.form === "visitor" ? list.form : "list";
+  return isTied(found) || list.enforcedBy ? `This ${what} of ${type} variants` : `This ${what} follows ${type}, but`;
 }
 
 export function levelOf({ list }: Found): Level {

@@ -17,6 +17,8 @@ export interface Hierarchy extends Place {
 /** A constant, or a subtype at any depth. Those that are not abstract are the variants. */
 export interface Member extends Place {
   name: string;
+  /** Set for a subtype of an open type. */
+  kind?: HierarchyNode["kind"];
   isAbstract: boolean;
   /** Only a list in its own file can name it. */
   isPrivate?: boolean;
@@ -70,8 +72,8 @@ export function supertypesIn(hierarchy: Hierarchy): Map<string, Set<string>> {
 
 /** The subtypes of an open type, side by side. */
 export function nodesOf({ members }: Hierarchy): HierarchyNode[] {
-  return members.flatMap(({ name, path, line, isAbstract }) =>
-    isAbstract ? [] : [{ name, simpleName: lastName(name), kind: "open", path, line, children: [] }],
+  return members.flatMap(({ name, path, line, kind = "open", isAbstract }) =>
+    isAbstract ? [] : [{ name, simpleName: lastName(name), kind, path, line, children: [] }],
   );
 }
 

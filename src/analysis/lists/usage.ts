@@ -66,7 +66,7 @@ export const usageOf = memoized(({ path, list, hierarchy }: Found): Usage => {
   };
 });
 
-/** `instanceof Horn` and `visit(Horn horn)` take a `FogHorn` too. `Horn.class` as a key does not. */
+/** `instanceof Horn` and `visit(Horn horn)` take a `FogHorn` too. `Horn.class` as a key may not. */
 function takesSubtypes({ form }: List): boolean {
   return form === "tests" || hasMethods(form);
 }
@@ -75,7 +75,11 @@ function takesSubtypes({ form }: List): boolean {
 export function lacking({ path, list, hierarchy }: Found, variants: readonly string[]): string[] {
   const { members, above } = tablesOf(hierarchy);
   const words = new Set([...list.nearby, ...wordsIn(list.entries)]);
-  const covers = (word: string): boolean => words.has(word) && (takesSubtypes(list) || members.get(word)!.isAbstract);
+  // A class goes with its parent, unless the list already names some class beside its parent.
+  const goesByExactClass =
+    !takesSubtypes(list) &&
+    list.entries.some(({ word }) => [...above.get(members.get(word)!.name)!].some((it) => words.has(it)));
+  const covers = (word: string): boolean => words.has(word) && (!goesByExactClass || members.get(word)!.isAbstract);
   const isVisible = ({ isPrivate, path: home }: Member): boolean => !isPrivate || home === path;
   return variants.filter(
     (variant) =>

@@ -30,7 +30,7 @@ export function evidenceAgainst(signs: Signs): Evidence[] {
 
 export function shareOf({ named, others, share }: Signs, noun = "others"): Evidence {
   const all = others === 1 ? "the only other variant" : others === 2 ? `both ${noun}` : `all ${others} ${noun}`;
-  const some = `${share < 0.5 ? "only " : ""}${named.length} of the ${others} ${noun}`;
+  const some = `${share < 1 / 3 ? "only " : ""}${named.length} of the ${others} ${noun}`;
   return { kind: "share", text: `Names ${share === 1 ? all : named.length > 0 ? some : `none of the ${noun}`}.` };
 }
 

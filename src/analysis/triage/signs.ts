@@ -60,9 +60,13 @@ export function signsOf(usage: Usage, lacks: readonly string[], { added, usages 
 const ALIKE = 0.55;
 
 /** Whether the signs are enough to show a notice. */
-export function suffice({ share, hasPeers, twin, sibling }: Signs): boolean {
-  // An author who updated other places has looked around, and left this kind out.
-  return share >= (hasPeers ? 2 / 3 : 1 / 2) || twin !== undefined || sibling?.isClose === true;
+export function suffice(signs: Signs): boolean {
+  return namesMany(signs) || signs.twin !== undefined || signs.sibling?.isClose === true;
+}
+
+/** An author who updated other places has looked around, so then it takes more to doubt one that was left. */
+export function namesMany({ share, named, hasPeers }: Signs): boolean {
+  return share >= (hasPeers ? 2 / 3 : named.length >= 5 ? 1 / 3 : 1 / 2);
 }
 
 /** Orders findings. It starts from the share, and each further sign adds to that. */

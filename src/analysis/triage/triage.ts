@@ -3,7 +3,7 @@ import { isTestCode } from "../contract/test-code.js";
 import { byPlace } from "../sources/analysis.js";
 import type { Candidate } from "./candidate.js";
 import { causeOf, evidenceAgainst, evidenceFor, shareOf } from "./evidence.js";
-import { signsOf, strengthOf, suffice, type Context } from "./signs.js";
+import { namesMany, signsOf, strengthOf, suffice, type Context } from "./signs.js";
 
 interface Weight extends Pick<Finding, "likely" | "evidence"> {
   strength: number;
@@ -36,6 +36,11 @@ const FAILS_BY_ITSELF: Evidence = {
   text: "This is test code that throws, so a test that brings the variant here fails by itself.",
 };
 
+const PICKS_ITS_OWN: Evidence = {
+  kind: "test-code",
+  text: "This is test code, which picks the variants that it needs.",
+};
+
 function weigh({ finding, usage, lacks, handled, enforced }: Candidate, context: Context): Weight {
   const { rule, level, causes } = finding;
   if (!usage || rule === "stale-case") {
@@ -60,5 +65,7 @@ function weigh({ finding, usage, lacks, handled, enforced }: Candidate, context:
   // A switch without a catch-all that names few of the variants is over some other type, so the guess was wrong.
   if (rule === "missing-case") return signs.share >= 0.5 ? shown : quiet(shareOf(signs));
   if (!suffice(signs)) return quiet(...evidenceAgainst(signs));
-  return usage.throws && isTestCode(usage.path) ? quiet(FAILS_BY_ITSELF) : shown;
+  if (!isTestCode(usage.path)) return shown;
+  if (usage.throws) return quiet(FAILS_BY_ITSELF);
+  return namesMany(signs) ? shown : quiet(shareOf(signs), PICKS_ITS_OWN);
 }

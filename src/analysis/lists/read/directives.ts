@@ -1,4 +1,4 @@
-import { lineAt, lineStart, lineText, type Lines } from "../../../syntax/lines.js";
+import { lineAt, lineStart, type Lines } from "../../../syntax/lines.js";
 import { sourceLine, wordsIn, type Directive, type List } from "./list.js";
 
 export const ENFORCE = "sealwatch-enforce";
@@ -21,7 +21,7 @@ export function directivesIn(lines: Lines, isComment: (offset: number) => boolea
     // Inline code in Markdown only quotes a directive.
     if (code.endsWith("`")) continue;
     directives.push({
-      ...sourceLine(line, lineText(lines, line)),
+      ...sourceLine(lines, line),
       kind: kind as Directive["kind"],
       type: type.replace(/[.-]+$/, ""),
       target: /\w/.test(code) && !opener[0].startsWith(":") ? line : codeBelow(lines, line, opener[0].trim()),
@@ -36,7 +36,7 @@ const LONGEST_COMMENT = 30;
 function codeBelow(lines: Lines, line: number, opener: string): number {
   const continuation = opener.includes("*") ? "*" : opener;
   for (let below = line + 1; below <= line + LONGEST_COMMENT; below++) {
-    const text = lineText(lines, below).trim();
+    const text = sourceLine(lines, below).text.trim();
     if (text !== "" && !text.startsWith(continuation)) return below;
   }
   return line;

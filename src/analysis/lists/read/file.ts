@@ -23,8 +23,9 @@ interface Reader {
   lists(hits: Hit[], vocabulary: Vocabulary, small: boolean): List[];
 }
 
-/** A file with more lists of one type is a dump of data. */
+/** A file with more lists of one type, or that names its variants more often, is a dump of data. */
 const MOST_LISTS = 100;
+const MOST_HITS = 10_000;
 
 /** Reads a file for all vocabularies at once. Most files hold none of the words, and give no reading at all. */
 export function listReader(
@@ -41,7 +42,8 @@ export function listReader(
       const vocabulary = vocabularies[index]!;
       const hits = isJava(path) ? all.filter((hit) => isSpelledInString(hit, text)) : all;
       const words = isJava(path) ? [] : [...wordsIn(hits)];
-      if (wordsIn(hits).size < (isEnforcing ? 1 : vocabulary.least)) return { lists: [], words };
+      if (wordsIn(hits).size < (isEnforcing ? 1 : vocabulary.least) || hits.length > MOST_HITS)
+        return { lists: [], words };
       reader ??= readerOf(path, linesOf(text));
       const lists = onePerLine(reader.lists(hits, vocabulary, isEnforcing));
       applyDirectives(lists, reader.directives, vocabulary.type);

@@ -1,3 +1,4 @@
+import { lineStart, type Lines } from "../../../syntax/lines.js";
 import type { SourceLine } from "../../contract/result.js";
 
 /** What a reader needs to know of a hierarchy to find its lists. All names are simple names. */
@@ -57,8 +58,10 @@ export interface Directive extends SourceLine {
 /** Enough for any line that a person wrote. */
 const LONGEST_LINE = 400;
 
-export function sourceLine(line: number, text: string): SourceLine {
-  return { line, text: text.slice(0, LONGEST_LINE) };
+export function sourceLine(lines: Lines, line: number): SourceLine {
+  const start = lineStart(lines, line);
+  const end = Math.min(lineStart(lines, line + 1), start + LONGEST_LINE);
+  return { line, text: lines.text.slice(start, end).replace(/[\r\n]+$|[\ud800-\udbff]$/, "") };
 }
 
 /** One entry for each name, however often it is written. */

@@ -127,10 +127,10 @@ function listOf(group: Group<TextMention>, outline: Outline, nearby: ReadonlyMap
     ...(nearby.get(it) ?? []),
   ]);
   return {
-    ...sourceLine(line, texts[line]!),
+    ...sourceLine(lines, line),
     form: "words",
     name: declaredType ?? /\b(?:const|val|var|let|fun|def|function)\s+(\w+)/.exec(title)?.[1] ?? "",
-    entries: distinct(mentions.map(({ word, line }) => ({ word, ...sourceLine(line, texts[line]!) }))),
+    entries: distinct(mentions.map(({ word, line }) => ({ word, ...sourceLine(lines, line) }))),
     nearby: [...new Set([...words, ...around])],
     size: Math.max(wordsIn(mentions).size, header !== undefined && header < first ? children[header]! : span),
     declaredType: mentions[0]!.qualifier ?? declaredType,

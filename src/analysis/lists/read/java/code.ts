@@ -43,6 +43,9 @@ export interface Statement {
 
 const TYPE_KEYWORDS = new Set(["class", "interface", "enum", "record"]);
 
+/** Lists are not looked for past brackets that nest deeper, which no person wrote. */
+const DEEPEST = 100;
+
 export function codeOf(text: string): Code {
   const code: Code = { tokens: [], comments: [], types: [] };
   const { tokens } = code;
@@ -52,7 +55,7 @@ export function codeOf(text: string): Code {
     if (within === statement.block) statement = { first: tokens.length, rank: statement.rank + 1, block: within };
   };
 
-  for (const scanner = new Scanner(text); scanner.next();) {
+  for (let scanner = new Scanner(text), depth = 0; depth < DEEPEST && scanner.next();) {
     const { kind, start, end } = scanner;
     if (kind === "comment") {
       code.comments.push({ start, end });
@@ -65,6 +68,7 @@ export function codeOf(text: string): Code {
       else if (within === statement.block && declaresType(tokens, at - 1)) statement.keyword ??= at - 1;
     } else if (kind !== "symbol") continue;
     else if ("([{".includes(token.text)) {
+      depth++;
       within = token.pair = { kind: kindOf(tokens, at), open: at, close: Infinity, parent: within };
       if (within.kind === "list") continue;
       const { keyword } = statement;
@@ -74,6 +78,7 @@ export function codeOf(text: string): Code {
       if (tokens[keyword]!.text === "enum") statement.role = "constants";
     } else if (")]}".includes(token.text) && within.parent) {
       const closed = within;
+      depth--;
       closed.close = at;
       ({ within, statement } = tokens[closed.open]!);
       Object.assign(token, { within, statement, pair: closed });
@@ -115,7 +120,8 @@ function followsNew(tokens: Token[], open: number): boolean {
 /** The index at which a dotted name starts, given that of its last word. */
 export function nameStart(tokens: Token[], last: number): number {
   let first = last;
-  while (tokens[first - 1]?.text === "." && tokens[first - 2]?.kind === "word") first -= 2;
+  while (last - first < LONGEST_TYPE && tokens[first - 1]?.text === "." && tokens[first - 2]?.kind === "word")
+    first -= 2;
   return first;
 }
 

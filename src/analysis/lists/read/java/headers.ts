@@ -13,11 +13,14 @@ export interface Header {
   /** Qualified. */
   name: string;
   line: number;
+  kind: (typeof KINDS)[number] | "open";
   isAbstract: boolean;
   isPrivate: boolean;
   /** As written, without type arguments. */
   supertypes: string[];
 }
+
+const KINDS = ["enum", "record", "final"] as const;
 
 export function headersOf(text: string): Headers {
   const { tokens, types } = codeOf(text);
@@ -39,6 +42,7 @@ export function headersOf(text: string): Headers {
       return {
         name: [packageName, ...ownersOf(tokens, body)].filter(Boolean).join("."),
         line: lineAt(lines, keyword.start),
+        kind: KINDS.find((kind) => modifiers.includes(kind)) ?? "open",
         isAbstract: modifiers.includes("abstract") || modifiers.includes("interface"),
         isPrivate: modifiers.includes("private"),
         supertypes: supertypesOf(tokens, body),

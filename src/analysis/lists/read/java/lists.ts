@@ -1,4 +1,4 @@
-import { lineAt, lineText, type Lines } from "../../../../syntax/lines.js";
+import { lineAt, type Lines } from "../../../../syntax/lines.js";
 import { linesUpTo } from "../directives.js";
 import { partition, type Group } from "../groups.js";
 import { distinct, sourceLine, wordsIn, type List, type Vocabulary } from "../list.js";
@@ -53,12 +53,12 @@ function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<
   const line = lineOf(declared < head && lineOf(head) - lineOf(declared) === 1 ? declared : head);
   const entries = mentions.map(({ word, names, offset }) => {
     const at = lineAt(lines, offset);
-    return { word, names, ...sourceLine(at, lineText(lines, at)) };
+    return { word, names, ...sourceLine(lines, at) };
   });
   const member = memberOf(tokens, head);
   const owners = ownersOf(tokens, tokens[mentions[0]!.at]!.within);
   return {
-    ...sourceLine(line, lineText(lines, line)),
+    ...sourceLine(lines, line),
     form: form === "methods" ? formOfMethods(tokens, mentions) : form,
     name: nameOf(tokens, head),
     entries: distinct(entries),
