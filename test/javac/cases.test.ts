@@ -49,7 +49,15 @@ withJdk25.each(caseNames().filter((name) => readCase(name).compiles))("javac agr
   const mended = findings.filter(({ fix }) => fix).map(place);
   if (mended.length === 0) return;
   const release = await oldestRelease(head, errors);
-  const left = errors.filter((error) => !mended.includes(place(error)));
+  const left = errors.filter(
+    (error) =>
+      !mended.includes(place(error)) &&
+      !followsFromStaleLabel(
+        error,
+        head,
+        findings.filter(({ fix }) => fix),
+      ),
+  );
   for (const fix of Object.values(WAYS_TO_FIX)) {
     expect(texts(await compiler.errorsIn(fix(head, findings), release))).toEqual(texts(left));
   }

@@ -68,10 +68,9 @@ function trialsOf(scenario, findings) {
       .filter(({ pair }) => side === "base" || !isStale(scenario, pair.head))
       .map(({ pair, site }) => {
         const { rule, level } = findingOf(pair);
-        const isReached =
-          rule === "swallowed-case"
-            ? side === "head" || level === "notice"
-            : uncoveredIn(worlds[side], site).length > 0;
+        // A notice says nothing of base: the change itself may have sent old variants to the catch-all.
+        const isClaimed = rule === "swallowed-case" && (side === "head" || level === "warning");
+        const isReached = isClaimed ? side === "head" : uncoveredIn(worlds[side], site).length > 0;
         const labels = site.labels.filter((label) => !isTotal(worlds[side], label, site.column));
         return {
           pair,
