@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { defaultConfig } from "../../src/analysis/contract/config.js";
 import { diff } from "../../src/analysis/index.js";
 import { parseInProcess } from "../../src/analysis/parsing.js";
 import { moduleGraph } from "../../src/builds/graph.js";
@@ -22,7 +23,7 @@ async function pomsRead(parcel, postage, dependency) {
       "app/src/main/java/shop/Postage.java": postage,
     });
   const [base, head] = [tree(PARCEL, POSTAGE), tree(parcel, postage)];
-  const { findings } = await diff(base, head);
+  const { findings } = await diff(base, head, { config: { ...defaultConfig, otherFiles: false } });
   const poms = [...new Set([...base.reads, ...head.reads])].filter((path) => path.endsWith("pom.xml"));
   return { findings: findings.length, poms: poms.sort() };
 }

@@ -211,7 +211,10 @@ describe("impact", () => {
       kind: "unknown",
       candidates: [{ name: "demo.Entry.Money" }],
     });
-    expect(await impact(snapshotOf(base), "Entry.Note")).toEqual({ kind: "not-closed", name: "demo.Entry.Note" });
+    expect(await impact(snapshotOf({ "p/Plain.java": "package p; class Plain {}" }), "Plain")).toEqual({
+      kind: "not-closed",
+      name: "p.Plain",
+    });
     const { kind, candidates } = await impact(twins, "demo.Cmd");
     expect([kind, candidates.length]).toEqual(["ambiguous", 2]);
     expect(await impact(twins, candidates[1].name)).toMatchObject({

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { externalIdOf } from "../../src/github/check/subject.js";
 import { digest, mark, readMarker } from "../../src/github/marker.js";
-import { keyOf } from "../../src/github/review/notes.js";
+import { findingKey } from "../../src/github/review/notes.js";
 import { findingWith } from "./findings.js";
 
 // These stand in comments and check runs that outlive a release, so they are pinned.
@@ -10,7 +10,7 @@ test("markers, keys and external ids keep their form", () => {
     "<!-- sealwatch:v1 comment key=1f state=addressed -->\nText",
   );
   expect(digest(["type", "shop.Parcel"])).toBe("dd0e01ab97c23af1");
-  expect(keyOf(findingWith("0123abcd"))).toBe("f4a4ccfabeb901e1");
+  expect(findingKey(findingWith("0123abcd"))).toBe("f4a4ccfabeb901e1");
   expect(externalIdOf({ kind: "pull-request", number: 7 })).toBe("7");
   expect(externalIdOf({ kind: "merge-group", baseSha: "a1", headSha: "b2", headRef: "q" })).toBe("merge-group:a1:q");
 });

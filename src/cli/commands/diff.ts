@@ -3,7 +3,6 @@ import type { Refs } from "../../git/index.js";
 import { openComparison } from "../checkout.js";
 import { withEngine } from "../engine.js";
 import { commitName, printReport, type OutputOptions, type Report } from "../output.js";
-import { retaining } from "../retained.js";
 import { statusOf, UsageError, type Status } from "../status.js";
 
 export async function diffCommand(options: Refs & OutputOptions & { config?: string }): Promise<Status> {
@@ -23,6 +22,6 @@ async function compare(options: Refs & { config?: string }, engine: Options): Pr
         "Run `git fetch --unshallow`, and name the commit to compare with: `--base REF`.",
     );
   }
-  const result = await diff(base, retaining(head), { ...engine, config });
+  const result = await diff(base, head, { ...engine, config });
   return { result, config, scope: `Compared ${headName} against ${commitName(base.description, base.id)}.` };
 }

@@ -11,14 +11,18 @@
  * constants, which no new variant reaches from this switch, a subject matters only where it is tested or assigned.
  */
 import { nextOutsideBrackets, type Outline, type Range } from "../outline.js";
+import { nesting } from "../tokens.js";
 import type { Cut } from "./cut.js";
 import { piecesOf, someIn, type Piece } from "./pieces.js";
 import { declares, isConstantLabel, startsName, subjectWords } from "./subjects.js";
 
 const JUMPS = new Set(["return", "throw", "break", "continue", "yield", "assert"]);
 
+/** Code that nests deeper may defeat the parser, and must do so in a large file as in a small one. */
+const DEEPEST = 100;
+
 export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<string>): Cut[] {
-  const pieces = piecesOf(outline, code);
+  const pieces = depthOf(outline, code) <= DEEPEST ? piecesOf(outline, code) : undefined;
   if (!pieces) return [];
   const { tokens } = outline;
   const textAt = (index: number): string => tokens[index]!.text;
@@ -92,6 +96,12 @@ export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<
   };
   for (const piece of pieces) visit(piece, false, true);
   return cuts;
+}
+
+function depthOf({ tokens }: Outline, [first, last]: Range): number {
+  let [depth, deepest] = [0, 0];
+  for (let at = first; at <= last; at++) deepest = Math.max(deepest, (depth += nesting(tokens[at]!)));
+  return deepest;
 }
 
 /** `=`, `+=` and `>>=`, but not `==`, `!=`, `<=` or `>=`. */
