@@ -29,6 +29,8 @@ await build({
 });
 await build({ ...common, entryPoints: ["dist/syntax/parser/library.js"], outdir: "dist/syntax/parser" });
 
+// V8 takes bytecode only under the flags that it was made with, and it is the command that must start fast.
+(await import("../dist/cli/tuning.js")).tuneForOneRun();
 const { saveCompiledParser } = await import("../dist/threads/compiled.js");
 saveCompiledParser();
 

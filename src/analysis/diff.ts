@@ -1,8 +1,8 @@
-import { checkDiff } from "./checks/diff.js";
+import { checkDiff, planDiff } from "./checks/diff.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
-import { listsOfDiff } from "./lists/diff.js";
-import { remembered } from "./lists/remembered.js";
+import { listsOfDiff, seekLists } from "./lists/diff.js";
+import { remembered } from "./sources/remembered.js";
 import { conclude } from "./lists/sweep.js";
 import { byPlace, startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
@@ -12,14 +12,20 @@ import { triage } from "./triage/triage.js";
 export async function diff(base: Snapshot, tree: Snapshot, options: Options = {}): Promise<Result> {
   const analysis = startAnalysis(options);
   const head = remembered(tree, options);
-  const { sides, survey, candidates, usages } = await checkDiff(analysis, base, head);
-
   const search = { analysis };
+  const plan = await planDiff(analysis, base, head);
+  const { survey } = plan;
+  const [{ sides, candidates, usages }, sought] = await Promise.all([
+    checkDiff(analysis, plan),
+    seekLists(search, head, plan.sides, survey.changes),
+  ]);
+
   const sites = [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])];
   const lists = await listsOfDiff(
     search,
     { base, head },
-    { sides, changes: survey.changes, sites },
+    sought,
+    { sides, sites },
     {
       added: new Set(survey.changes.flatMap(({ change }) => (change.kind === "variant-added" ? change.variant! : []))),
       usages,

@@ -10,7 +10,7 @@ import type { Snapshot } from "./contract/snapshot.js";
 import { nodesOf, variantsIn } from "./lists/hierarchy.js";
 import { listsForNextVariant, listsLacking } from "./lists/impact.js";
 import { hierarchiesOf, type Head } from "./lists/named.js";
-import { remembered } from "./lists/remembered.js";
+import { remembered } from "./sources/remembered.js";
 import type { Search } from "./lists/sweep.js";
 import { startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";

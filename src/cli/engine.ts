@@ -1,7 +1,9 @@
 import { availableParallelism } from "node:os";
 import type { Options } from "../analysis/index.js";
+import { pipelined } from "../threads/pipelined.js";
 import { createParserPool } from "../threads/pool.js";
 import { withProgress } from "./terminal.js";
+import { tuneForOneRun } from "./tuning.js";
 
 interface Parsing {
   /** Each thread loads and trains a parser of its own, which pays only over hundreds of files. */
@@ -18,7 +20,9 @@ export async function withEngine<T>(
   analyse: (options: Options) => Promise<T>,
   { threads = 1, warmUp = false }: Parsing = {},
 ): Promise<T> {
-  const pool = createParserPool({ threads: Math.min(threads, availableParallelism()) });
+  tuneForOneRun();
+  const careful = createParserPool({ threads: Math.min(threads, availableParallelism()) });
+  const pool = threads === 1 ? pipelined(careful) : careful;
   if (warmUp) pool.warmUp();
   try {
     return await withProgress((onProgress) => analyse({ onProgress, parse: pool.parser() }));

@@ -3,7 +3,7 @@ import { Piscina } from "piscina";
 import { refusedParse, type Parse, type Parsed, type ParseJob } from "../analysis/parsing.js";
 import type { Answer } from "./thread.js";
 
-type Thread = Piscina<ParseJob | null, Answer>;
+export type Thread = Piscina<ParseJob | null, Answer>;
 
 export type PoolEvent = "parsed" | "out-of-time" | "out-of-memory" | "recycled";
 
@@ -43,18 +43,8 @@ export function createParserPool(options: PoolOptions): ParserPool {
 
   function startThread(): Thread {
     if (closed) throw new Error("The parser pool is closed.");
-    const thread: Thread = new Piscina({
-      filename: THREAD,
-      minThreads: 0,
-      maxThreads: 1,
-      idleTimeout: Infinity,
-      recordTiming: false,
-      // A thread that waits on Atomics never collects its garbage.
-      atomics: "disabled",
-      resourceLimits: { maxOldGenerationSizeMb: memoryMb },
-    });
-    // An idle thread that dies is started again by the next file.
-    alive.add(thread.on("error", () => {}));
+    const thread = newThread(memoryMb, 1);
+    alive.add(thread);
     return thread;
   }
 
@@ -126,4 +116,21 @@ function run(thread: Thread, job: ParseJob | null, signal: AbortSignal): Promise
       .then(resolve, reject)
       .finally(() => thread.off("error", reject));
   });
+}
+
+/** `queued` is how many files it is sent before it has answered the first. */
+export function newThread(memoryMb: number, queued: number): Thread {
+  const thread: Thread = new Piscina({
+    filename: THREAD,
+    minThreads: 0,
+    maxThreads: 1,
+    concurrentTasksPerWorker: queued,
+    idleTimeout: Infinity,
+    recordTiming: false,
+    // A thread that waits on Atomics never collects its garbage.
+    atomics: "disabled",
+    resourceLimits: { maxOldGenerationSizeMb: memoryMb },
+  });
+  // An idle thread that dies is started again by the next file.
+  return thread.on("error", () => {});
 }

@@ -52,6 +52,10 @@ export function digestsIn({ before, after }: Pick<Edit, "before" | "after">): Di
   return [before ?? [], after ?? []].flat();
 }
 
+export function mayChangeClosedType(edit: Edit): boolean {
+  return edit.focus !== undefined && digestsIn(edit).some(isClosed);
+}
+
 function isClosed({ sealed, enumsAndRecords }: Digest): boolean {
   return sealed.length + enumsAndRecords.length > 0;
 }

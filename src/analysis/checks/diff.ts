@@ -1,11 +1,11 @@
 import type { Focus } from "../../syntax/parse.js";
-import { digestsIn, editsBetween, type Edit } from "../changes/edits.js";
+import { digestsIn, editsBetween, mayChangeClosedType, type Edit } from "../changes/edits.js";
 import { openSides, type Trees } from "../changes/files.js";
 import type { Sides } from "../changes/sides.js";
 import { surveyOf, type Survey } from "../changes/survey.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
-import { focusOn, search, type Words } from "../sources/tree.js";
+import { focusOn, readThrough, search, type FocusByFile, type Words } from "../sources/tree.js";
 import type { Candidate, Usage } from "../triage/candidate.js";
 import { checkDeclarations, sealedTypesLeftWithoutModule } from "./declarations.js";
 import { candidatesOf } from "./findings.js";
@@ -15,55 +15,68 @@ import { checkSites, restsOnLookups } from "./sites.js";
 export interface CheckedDiff {
   /** The declarations of the changed files, paired. Other files are parsed for their declarations as they are needed. */
   sides: Sides;
-  survey: Survey;
   candidates: Candidate[];
   /** Every site over a type that changed, with or without a finding. */
   usages: Usage[];
 }
 
-export async function checkDiff(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<CheckedDiff> {
+/** What a change does to the hierarchies, and the untouched files that may have a site over one. */
+export interface Plan {
+  trees: Trees;
+  /** Only the changed files whose headers differ are paired here. */
+  sides: Sides;
+  survey: Survey;
+  /** Absent when no hierarchy changed. */
+  hits?: FocusByFile;
+}
+
+export async function planDiff(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<Plan> {
   // A hierarchy changes only through a changed file.
   const trees = { base, head, edits: await editsBetween(analysis, base, head) };
-  const survey = await surveyHierarchies(analysis, trees);
+  const isReadingAhead = analysis.options.readAhead && trees.edits.some(mayChangeClosedType);
+  const [{ sides, survey }] = await Promise.all([
+    surveyHierarchies(analysis, trees),
+    isReadingAhead && readThrough(head),
+  ]);
 
   // A site that the change affects is edited, or names a member of a changed hierarchy.
   const isSearching = survey.words.labels.size > 0 || analysis.options.shortcuts === false;
-  const hits = isSearching ? await search(analysis, head, survey.words) : new Map<string, Focus>();
+  return { trees, sides, survey, hits: isSearching ? await search(analysis, head, survey.words) : undefined };
+}
+
+export async function checkDiff(analysis: Analysis, { trees, survey, hits }: Plan): Promise<CheckedDiff> {
+  const { head } = trees;
   const changed = new Set(trees.edits.map(({ path }) => path));
-  const untouched = [...hits.keys(), ...(await sealedTypesLeftWithoutModule(analysis, head, [...changed]))].filter(
-    (path) => !changed.has(path),
-  );
+  const untouched = [
+    ...(hits?.keys() ?? []),
+    ...(await sealedTypesLeftWithoutModule(analysis, head, [...changed])),
+  ].filter((path) => !changed.has(path));
   const words = {
     ...survey.words,
     labels: new Set([...survey.words.labels, ...trees.edits.flatMap((edit) => edit.exhaustiveLabels)]),
   };
-  const focusByFile = new Map([...hits, ...trees.edits.flatMap((edit) => focusOfEdit(edit, words, survey))]);
+  const focusByFile = new Map([...(hits ?? []), ...trees.edits.flatMap((edit) => focusOfEdit(edit, words, survey))]);
 
   const open = (thorough: boolean): Promise<Sides> => openSides(analysis, trees, focusByFile, thorough);
-  const sparing = isSearching ? undefined : await open(false);
+  const sparing = hits ? undefined : await open(false);
   const isSettled = async (both: Sides): Promise<boolean> =>
     !(await restsOnLookups(analysis, both, survey)) &&
     (await checkDeclarations(analysis, both, survey, untouched)).length === 0;
   const sides = sparing && (await isSettled(sparing)) ? sparing : await open(true);
-  const [sites, declarations] = await Promise.all([
-    checkSites(analysis, sides, survey, untouched),
-    checkDeclarations(analysis, sides, survey, untouched),
-  ]);
-  return {
-    sides,
-    survey,
-    candidates: await candidatesOf(analysis, [...sites.drafts, ...declarations]),
-    usages: sites.usages,
-  };
+  const sites = await checkSites(analysis, sides, survey, untouched);
+  const declarations = await checkDeclarations(analysis, sides, survey, untouched);
+  return { sides, candidates: await candidatesOf(analysis, [...sites.drafts, ...declarations]), usages: sites.usages };
 }
 
 /** Names are looked up sparingly until a hierarchy turns out to have changed. Then every file is read anyway. */
-async function surveyHierarchies(analysis: Analysis, trees: Trees): Promise<Survey> {
+async function surveyHierarchies(analysis: Analysis, trees: Trees): Promise<Pick<Plan, "sides" | "survey">> {
   const focusByFile = new Map(trees.edits.flatMap(({ path, focus }) => (focus ? [[path, focus] as const] : [])));
-  const survey = async (thorough: boolean): Promise<Survey> =>
-    surveyOf(analysis, await openSides(analysis, trees, focusByFile, thorough));
-  const sparing = analysis.options.shortcuts === false ? undefined : await survey(false);
-  return sparing?.words.labels.size === 0 ? sparing : survey(true);
+  const surveyed = async (thorough: boolean): Promise<Pick<Plan, "sides" | "survey">> => {
+    const sides = await openSides(analysis, trees, focusByFile, thorough);
+    return { sides, survey: await surveyOf(analysis, sides) };
+  };
+  const sparing = analysis.options.shortcuts === false ? undefined : await surveyed(false);
+  return sparing?.survey.words.labels.size === 0 ? sparing : surveyed(true);
 }
 
 function focusOfEdit(edit: Edit, words: Words, survey: Survey): [string, Focus][] {

@@ -20,6 +20,7 @@ import { casesOf, flatten, labelsOf, type LabelTest } from "../sites/labels.js";
 import { placeOfSite, typingsOf, type SiteAt, type TypedSite } from "../sites/typed-site.js";
 import { usageOf } from "../sites/usage.js";
 import type { Analysis } from "../sources/analysis.js";
+import { inTurns } from "../sources/settle.js";
 import { eachUnit } from "../sources/tree.js";
 import type { Usage } from "../triage/candidate.js";
 
@@ -65,7 +66,15 @@ export async function checkSites(
     const isOverChanged = head.selected && [...descendantsOf(head.selected)].some((it) => changedTypes.has(keyOf(it)));
     return [{ drafts: draft ? [draft] : [], usages: isOverChanged ? [usageOf(head, head.selected!)] : [] }];
   };
-  const checked = await analysis.each(await pairedSites(analysis, sides, survey, untouched), check, placeIfItMatters);
+  const checkAll = async (sites: Promise<Paired[]>): Promise<CheckedSites[]> =>
+    analysis.each(await sites, check, placeIfItMatters);
+  // Each file is checked as soon as it is parsed, while the parser goes on to the next.
+  const checked = (
+    await Promise.all([
+      checkAll(changedSites(analysis, sides, survey)),
+      inTurns(untouched, (path) => checkAll(untouchedSites(analysis, sides, survey, path)), analysis.options.signal),
+    ])
+  ).flat(2);
   return { drafts: checked.flatMap((it) => it.drafts), usages: checked.flatMap((it) => it.usages) };
 }
 
@@ -89,32 +98,34 @@ export async function restsOnLookups(analysis: Analysis, sides: Sides, survey: S
     const rules: SiteRule[] = isAcrossModules ? ["stale-case", "missing-case", "swallowed-case"] : ["stale-case"];
     return isOutside || firstFinding(typings, rules) ? [paired] : [];
   };
-  return (await analysis.each(await pairedSites(analysis, sides, survey, []), isDoubtful, () => undefined)).length > 0;
+  return (await analysis.each(await changedSites(analysis, sides, survey), isDoubtful, () => undefined)).length > 0;
 }
 
-async function pairedSites(analysis: Analysis, sides: Sides, survey: Survey, untouched: string[]): Promise<Paired[]> {
-  const sitesOf = (program: Program, paths: string[], words?: ReadonlySet<string>): Promise<SiteAt[]> =>
-    eachUnit(analysis, program, paths, (unit) => sitesIn(analysis, unit, words));
-  const [before, after, others] = await Promise.all([
+async function changedSites(analysis: Analysis, sides: Sides, survey: Survey): Promise<Paired[]> {
+  const sitesOf = (program: Program, paths: string[]): Promise<SiteAt[]> =>
+    eachUnit(analysis, program, paths, (unit) => sitesIn(analysis, unit));
+  const [before, after] = await Promise.all([
     sitesOf(sides.base, sides.files.base),
     sitesOf(sides.head, sides.files.head),
-    sitesOf(sides.head, untouched, analysis.options.shortcuts === false ? undefined : survey.words.labels),
   ]);
   const renames = survey.changes.flatMap(({ change: { previous, variant } }) =>
     previous ? [[lastName(previous), lastName(variant!)] as const] : [],
   );
   const partners = pairSites(before, after, new Map(renames));
-  return [
-    ...after.map((at): Paired => {
+  return after
+    .filter(({ unit }) => analysis.reportsOn(unit.path))
+    .map((at) => {
       const partner = partners.get(at);
       return { at, partner: () => partner, state: partner && isUnedited(partner, at) ? "unedited" : "edited" };
-    }),
-    ...others.map((at): Paired => ({
-      at,
-      partner: () => ({ ...at, unit: unitAt(sides.base, at.unit.path) }),
-      state: "untouched",
-    })),
-  ].filter(({ at }) => analysis.reportsOn(at.unit.path));
+    });
+}
+
+async function untouchedSites(analysis: Analysis, sides: Sides, survey: Survey, path: string): Promise<Paired[]> {
+  const words = analysis.options.shortcuts === false ? undefined : survey.words.labels;
+  const sites = await eachUnit(analysis, sides.head, analysis.reportsOn(path) ? [path] : [], (unit) =>
+    sitesIn(analysis, unit, words),
+  );
+  return sites.map((at) => ({ at, partner: () => ({ ...at, unit: unitAt(sides.base, path) }), state: "untouched" }));
 }
 
 /** One for each type that the selector may have. */

@@ -8,7 +8,8 @@ import type { Candidate } from "../triage/candidate.js";
 import { jaccard } from "../triage/siblings.js";
 import type { Context } from "../triage/signs.js";
 import { candidateOf } from "./finding.js";
-import { closedGrowth, openGrowth } from "./growth.js";
+import { closedGrowth, openGrowth, type Growth } from "./growth.js";
+import type { Reading } from "./read/file.js";
 import { wordsIn, type List } from "./read/list.js";
 import { readLists } from "./search.js";
 import type { Search } from "./sweep.js";
@@ -23,22 +24,50 @@ export interface ListsOfDiff {
   context: Context;
 }
 
+/** The hierarchies that a change adds to, and what the files hold of them. */
+export interface Sought {
+  closed: Growth[];
+  open: Growth[];
+  quests: Quest[];
+  readings: Map<string, Reading[]>;
+}
+
+/** This needs no site, so it can run while the sites are parsed. */
+export async function seekLists(
+  search: Search,
+  head: Snapshot,
+  sides: Sides,
+  changes: readonly KeyedChange[],
+): Promise<Sought> {
+  const isOn = search.analysis.config.rules["unlisted-variant"] !== "off";
+  const [closed, open] = isOn
+    ? [await closedGrowth(search, sides, changes), await openGrowth(search, sides, head)]
+    : [[], []];
+  const quests = [...closed, ...open].map(({ hierarchy, changes }) => ({
+    hierarchy,
+    variants: changes.map((it) => it.variant!),
+  }));
+  return {
+    closed,
+    open,
+    quests,
+    readings: quests.length > 0 ? await readLists(search, head, vocabulariesOf(quests)) : new Map<string, Reading[]>(),
+  };
+}
+
 export async function listsOfDiff(
   search: Search,
   { base, head }: Record<"base" | "head", Snapshot>,
-  { sides, changes, sites }: { sides: Sides; changes: readonly KeyedChange[]; sites: readonly Place[] },
+  { closed, open, quests, readings }: Sought,
+  { sides, sites }: { sides: Sides; sites: readonly Place[] },
   given: Context,
 ): Promise<ListsOfDiff> {
-  if (search.analysis.config.rules["unlisted-variant"] === "off")
-    return { candidates: [], changes: [], context: given };
-  const [closed, open] = [await closedGrowth(search, sides, changes), await openGrowth(search, sides, head)];
   const causes = new Map([...closed, ...open].map(({ hierarchy, changes }) => [hierarchy, changes]));
-  const quests = [...causes].map(([hierarchy, changes]) => ({ hierarchy, variants: changes.map((it) => it.variant!) }));
   const added = new Set([...given.added, ...quests.flatMap(({ variants }) => variants)]);
 
   const isRecent = (path: string): boolean => base.files.get(path) !== head.files.get(path);
   const tree = { snapshot: head, program: sides.head, sites, isRecent };
-  const { gaps, context } = await findUnlisted(search, tree, quests, { ...given, added });
+  const { gaps, context } = await findUnlisted(search, tree, quests, { ...given, added }, readings);
   const old = await thoseAtBase(search, base, head, quests, gaps);
   return {
     candidates: old.map((gap) => candidateOf(gap, causes.get(gap.found.hierarchy))),

@@ -8,6 +8,7 @@ import { vocabularyOf, type Hierarchy } from "./hierarchy.js";
 import { gapsIn, isTied, isWitness, withoutTranslations } from "./likely.js";
 import { withoutMigrated, withoutSuperseded } from "./migrations.js";
 import { typesMeant, type Head } from "./named.js";
+import type { Reading } from "./read/file.js";
 import type { Vocabulary } from "./read/list.js";
 import { resolved } from "./resolve.js";
 import { readLists } from "./search.js";
@@ -38,10 +39,11 @@ export async function findUnlisted(
   tree: Tree,
   quests: readonly Quest[],
   given: Context,
+  read?: Map<string, Reading[]>,
 ): Promise<{ gaps: Gap[]; context: Context }> {
   const isOff = search.analysis.config.rules["unlisted-variant"] === "off";
   if (isOff || quests.length === 0) return { gaps: [], context: given };
-  const readings = await readLists(search, tree.snapshot, vocabulariesOf(quests));
+  const readings = read ?? (await readLists(search, tree.snapshot, vocabulariesOf(quests)));
   const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
   const gaps: Gap[] = [];
   const usages = [...given.usages];

@@ -10,6 +10,8 @@ export interface Options {
   cache?: SourceCache;
   /** With `false`, every Java file is parsed whole and every site judged. That is slow, and gives the same result. */
   shortcuts?: boolean;
+  /** Lets `diff` read the tree while it parses, before it knows that it must. For snapshots that are cheap to read. */
+  readAhead?: boolean;
   signal?: AbortSignal;
   onProgress?: (message: string) => void;
 }

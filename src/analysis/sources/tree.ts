@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Digest } from "../../syntax/digest.js";
 import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
@@ -95,3 +96,18 @@ export async function search(analysis: Analysis, snapshot: Snapshot, words: Word
 export function focusOn({ labels, supertypes }: Digest, words: Words): string[] {
   return [...labels.filter((it) => words.labels.has(it)), ...supertypes.filter((it) => words.supertypes.has(it))];
 }
+
+/** Reads all Java files for nothing but to have a `remembered` snapshot keep them. A failure can wait for the real read. */
+export async function readThrough(snapshot: Snapshot): Promise<void> {
+  const paths = [...snapshot.files.keys()].filter(isJava).slice(0, MOST_READ_AHEAD);
+  const contents = snapshot.read(paths, "search")[Symbol.asyncIterator]();
+  const isDone = (): Promise<boolean | undefined> =>
+    contents.next().then(
+      ({ done }) => done,
+      () => true,
+    );
+  for (let count = 1; !(await isDone()); count++) if (count % 64 === 0) await nextTurn();
+}
+
+/** About as many files as a snapshot remembers. */
+const MOST_READ_AHEAD = 5000;

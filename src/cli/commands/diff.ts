@@ -22,6 +22,6 @@ async function compare(options: Refs & { config?: string }, engine: Options): Pr
         "Run `git fetch --unshallow`, and name the commit to compare with: `--base REF`.",
     );
   }
-  const result = await diff(base, head, { ...engine, config });
+  const result = await diff(base, head, { ...engine, config, readAhead: true });
   return { result, config, scope: `Compared ${headName} against ${commitName(base.description, base.id)}.` };
 }

@@ -5,6 +5,7 @@ import { applyDirectives, directivesIn, ENFORCE } from "./directives.js";
 import { codeOf } from "./java/code.js";
 import { listsInJava } from "./java/lists.js";
 import { isSpelledInString } from "./java/mentions.js";
+import { javaSieve } from "./java/sieve.js";
 import { wordsIn, type Directive, type List, type Vocabulary } from "./list.js";
 import { outlineOf } from "./outline.js";
 import { listsInText } from "./text.js";
@@ -32,11 +33,12 @@ export function listReader(
   vocabularies: readonly Vocabulary[],
 ): (path: string, bytes: Uint8Array, enforcedOnly: boolean) => Reading[] {
   const findWords = wordFinder(vocabularies);
+  const mayHaveList = javaSieve(vocabularies);
   return (path, bytes, enforcedOnly) => {
     if (enforcedOnly && !mayEnforce(bytes)) return [];
     const text = decodeSource(bytes);
     const isEnforcing = text.includes(ENFORCE);
-    if (!isEnforcing && !isWrittenByHand(path, text)) return [];
+    if (!isEnforcing && ((isJava(path) && !mayHaveList(text)) || !isWrittenByHand(path, text))) return [];
     let reader: Reader | undefined;
     const readings = findWords(text).map((all, index): Reading => {
       const vocabulary = vocabularies[index]!;

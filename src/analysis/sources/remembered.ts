@@ -1,5 +1,5 @@
 import { isJava, type Content, type Snapshot } from "../contract/snapshot.js";
-import type { Options } from "../sources/options.js";
+import type { Options } from "./options.js";
 
 /** Holds the Java of all but the largest repositories. */
 const MOST_BYTES = 64 * 1024 * 1024;
