@@ -1,7 +1,7 @@
 import { checkDiff, planDiff } from "./checks/diff.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
-import { listsOfDiff, seekLists } from "./lists/diff.js";
+import { grownBy, listsOfDiff, readingsOf } from "./lists/diff.js";
 import { remembered } from "./sources/remembered.js";
 import { conclude } from "./lists/sweep.js";
 import { byPlace, startAnalysis } from "./sources/analysis.js";
@@ -15,16 +15,17 @@ export async function diff(base: Snapshot, tree: Snapshot, options: Options = {}
   const search = { analysis };
   const plan = await planDiff(analysis, base, head);
   const { survey } = plan;
-  const [{ sides, candidates, usages }, sought] = await Promise.all([
+  const grown = await grownBy(search, head, plan.sides, survey.changes);
+  const [{ sides, candidates, usages }, readings] = await Promise.all([
     checkDiff(analysis, plan),
-    seekLists(search, head, plan.sides, survey.changes),
+    readingsOf(search, head, grown),
   ]);
 
   const sites = [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])];
   const lists = await listsOfDiff(
     search,
     { base, head },
-    sought,
+    { ...grown, readings },
     { sides, sites },
     {
       added: new Set(survey.changes.flatMap(({ change }) => (change.kind === "variant-added" ? change.variant! : []))),

@@ -1,4 +1,4 @@
-import { closeSync, constants, createReadStream, fstatSync, lstatSync, openSync, readFileSync } from "node:fs";
+import { closeSync, constants, createReadStream, fstatSync, lstatSync, openSync, readSync } from "node:fs";
 import { blobHash, blobId } from "../analysis/contract/blob-id.js";
 import type { Content } from "../analysis/contract/snapshot.js";
 import { isRequired, sizeRefusal } from "./files.js";
@@ -17,13 +17,23 @@ export function readFromDisk({ path, location, refusal }: DiskFile): Content {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(location, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
-    const refusal = sizeRefusal(path, fstatSync(descriptor).size);
-    return refusal === undefined ? { path, bytes: readFileSync(descriptor) } : { path, refusal };
+    const { size } = fstatSync(descriptor);
+    const refusal = sizeRefusal(path, size);
+    return refusal === undefined ? { path, bytes: readWhole(descriptor, size) } : { path, refusal };
   } catch (error) {
     return { path, refusal: `opening it failed with ${(error as NodeJS.ErrnoException).code}` };
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** `readFileSync` would ask for the size again. */
+function readWhole(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < size; filled += count)
+    count = readSync(descriptor, bytes, filled, size - filled, null);
+  return bytes.subarray(0, filled);
 }
 
 /** The blob id of the bytes. A file that is withheld gets an id of its own, and so counts as changed. */

@@ -43,7 +43,7 @@ test("prints JSON", async () => {
 });
 
 test.each([
-  ["Parcel", /more than one type\. Choose one:\n {2}post.Parcel \(post\/Parcel.java:3\)\n {2}shop.Parcel /],
+  ["Parcel", /more than one type or variant\. Choose one:\n {2}post.Parcel \(post\/Parcel.java:3\)\n {2}shop.Parcel /],
   ["Parsel", /no sealed type or enum `Parsel`\. Did you mean:[^]*shop.Parcel/],
   ["shop.Parcel.Leter", /no sealed type, enum or variant `shop.Parcel.Leter`\. Did you mean:\n {2}shop.Parcel.Letter/],
   ["Postage", /`shop.Postage` is neither sealed nor an enum/],

@@ -24,21 +24,19 @@ export interface ListsOfDiff {
   context: Context;
 }
 
-/** The hierarchies that a change adds to, and what the files hold of them. */
-export interface Sought {
+/** The hierarchies that a change adds to. */
+export interface Grown {
   closed: Growth[];
   open: Growth[];
   quests: Quest[];
-  readings: Map<string, Reading[]>;
 }
 
-/** This needs no site, so it can run while the sites are parsed. */
-export async function seekLists(
+export async function grownBy(
   search: Search,
   head: Snapshot,
   sides: Sides,
   changes: readonly KeyedChange[],
-): Promise<Sought> {
+): Promise<Grown> {
   const isOn = search.analysis.config.rules["unlisted-variant"] !== "off";
   const [closed, open] = isOn
     ? [await closedGrowth(search, sides, changes), await openGrowth(search, sides, head)]
@@ -47,18 +45,18 @@ export async function seekLists(
     hierarchy,
     variants: changes.map((it) => it.variant!),
   }));
-  return {
-    closed,
-    open,
-    quests,
-    readings: quests.length > 0 ? await readLists(search, head, vocabulariesOf(quests)) : new Map<string, Reading[]>(),
-  };
+  return { closed, open, quests };
+}
+
+/** What the files hold of them. This needs no parser, so it can run while the sites are parsed. */
+export async function readingsOf(search: Search, head: Snapshot, { quests }: Grown): Promise<Map<string, Reading[]>> {
+  return quests.length > 0 ? readLists(search, head, vocabulariesOf(quests)) : new Map();
 }
 
 export async function listsOfDiff(
   search: Search,
   { base, head }: Record<"base" | "head", Snapshot>,
-  { closed, open, quests, readings }: Sought,
+  { closed, open, quests, readings }: Grown & { readings: Map<string, Reading[]> },
   { sides, sites }: { sides: Sides; sites: readonly Place[] },
   given: Context,
 ): Promise<ListsOfDiff> {

@@ -59,6 +59,8 @@ function isLikely(found: Found, variant: string, context: Context, users: number
 const LONG = 10;
 
 function namesEnough({ list, hierarchy }: Found, { share, named, twin, sibling }: Signs): boolean {
+  // `if (isOpen) state = OPEN; else state = SHUT;` answers a question of yes or no.
+  if (list.form === "results" && named.length < 3 && !list.throws) return false;
   // Most new classes implement some interface, and a list of other things may hold all the few that do too.
   if (hierarchy.kind === "open") return share >= 2 / 3 && named.length > list.size / 3;
   if (share >= 3 / 4 || (share >= 1 / 2 && named.length >= LONG)) return true;

@@ -13,7 +13,9 @@ import { sweep, type Search } from "./sweep.js";
 const MOST_SUBTYPES = 300;
 
 export function isOpen(type: ClassSymbol): boolean {
-  return !type.unit.isStub && !isClosed(type) && !isFinal(type) && !isTestCode(type.unit.path);
+  // In the JDK's own sources, `Record` and `Enum` are no stubs.
+  const isImplied = type.name === "java.lang.Record" || type.name === "java.lang.Enum";
+  return !type.unit.isStub && !isImplied && !isClosed(type) && !isFinal(type) && !isTestCode(type.unit.path);
 }
 
 /** For each word, the files of main code that may name it as a supertype. */

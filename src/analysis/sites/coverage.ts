@@ -1,6 +1,7 @@
 /** Puts a site to the coverage algorithm. */
 import { uncovered, type Pattern, type Space, type Witness } from "../../coverage/uncovered.js";
 import { isClosed, symbolsOf } from "../../types/hierarchy.js";
+import { memoized } from "../../types/memo.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { isSubtype } from "../../types/subtyping.js";
 import {
@@ -90,7 +91,16 @@ export function coverageOf(typed: TypedSite, supposition: Supposition): Coverage
   return { sure, possible: hadDoubt ? gapsIf("uncovered") : sure, usedLabels };
 }
 
-export function partitionsOf(column: Type, isTop: boolean, { imagine, omit }: Supposition = {}): Leaf[][] {
+/** Most sites select a type without arguments, and can share its leaves. */
+const plainPartitions = memoized((symbol: ClassSymbol) => splitUp(classType(symbol), true, {}));
+
+export function partitionsOf(column: Type, isTop: boolean, supposition: Supposition = {}): Leaf[][] {
+  const isPlain =
+    isTop && column.kind === "class" && column.arguments.length === 0 && !supposition.imagine && !supposition.omit;
+  return isPlain ? plainPartitions(column.symbol) : splitUp(column, isTop, supposition);
+}
+
+function splitUp(column: Type, isTop: boolean, { imagine, omit }: Supposition): Leaf[][] {
   const roots = symbolsOf(upperBounds(column)).filter(isClosed);
   if (roots.length === 0) return [[{ type: column, column, isDoubtful: false }]];
   const options = { within: column, constants: isTop, imagine };

@@ -31,7 +31,7 @@ export async function impactCommand(name: string, options: ImpactOptions): Promi
         `\`${answer.name}\` is neither sealed nor an enum, and has no subtype, so it has no variants.`,
       );
     case "ambiguous":
-      throw new UsageError(`\`${name}\` names more than one type. Choose one:${listed(answer.candidates)}`);
+      throw new UsageError(`\`${name}\` names more than one type or variant. Choose one:${listed(answer.candidates)}`);
     case "unknown": {
       const hint = answer.candidates.length > 0 ? ` Did you mean:${listed(answer.candidates)}` : "";
       const kinds = name.includes(".") ? "sealed type, enum or variant" : "sealed type or enum";

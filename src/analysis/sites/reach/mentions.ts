@@ -4,6 +4,7 @@ import type { If, SwitchBlock } from "../../../syntax/statements.js";
 import { bodiesAround, walk } from "../../../syntax/walk.js";
 import { typeOf } from "../../../types/expressions.js";
 import { ancestorsOf, symbolsOf } from "../../../types/hierarchy.js";
+import { memoized } from "../../../types/memo.js";
 import { resolveType } from "../../../types/names.js";
 import type { ClassSymbol } from "../../../types/program.js";
 import { isSubtype } from "../../../types/subtyping.js";
@@ -24,11 +25,9 @@ export function branchesOf({ type, column }: Leaf): ClassSymbol[] {
 }
 
 /** The simple names of a variant and of its branches. */
-export function namesOfLeaf(leaf: Leaf): string[] {
-  return leaf.isImagined
-    ? []
-    : [lastName(variantName(leaf)), ...branchesOf(leaf).map(({ declaration }) => declaration.name)];
-}
+export const namesOfLeaf = memoized((leaf: Leaf): string[] =>
+  leaf.isImagined ? [] : [lastName(variantName(leaf)), ...branchesOf(leaf).map(({ declaration }) => declaration.name)],
+);
 
 /**
  * The line of a test that singles the variant out and still lets it come to the site, or meets it afterwards:

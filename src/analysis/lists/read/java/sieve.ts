@@ -8,16 +8,11 @@ export function javaSieve(vocabularies: readonly Vocabulary[]): (text: string) =
   const words = [...new Set(vocabularies.flatMap((it) => it.words))].sort((a, b) => b.length - a.length);
   if (!words.every((word) => /^[a-z]\w*$/i.test(word))) return () => true;
   const least = Math.min(...vocabularies.map((it) => it.least));
-  const plain = (word: string): string => word.replace(/[-_]/g, "").toLowerCase();
-  const byPlain = new Map(words.map((word) => [plain(word), word]));
   const exact = new RegExp(`\\b(?:${words.join("|")})`, "g");
+  const anySpelling = words.map((word) => [...word.replaceAll("_", "")].join("[-_]?"));
+  const quoted = new RegExp(`"(?:${anySpelling.join("|")})(?=")`, "gi");
   return (text) => {
-    const found = new Set<string>(text.match(exact));
-    if (found.size >= least) return true;
-    for (const [, content] of text.matchAll(/"(?=([\w-]+)")/g)) {
-      const word = byPlain.get(plain(content!));
-      if (word) found.add(word);
-    }
-    return found.size >= least;
+    const count = new Set(text.match(exact)).size;
+    return count >= least || count + new Set(text.match(quoted)).size >= least;
   };
 }
