@@ -33,7 +33,7 @@ export async function diff(base: Snapshot, tree: Snapshot, options: Options = {}
       isEdited: (path) => base.files.has(path) && base.files.get(path) !== head.files.get(path),
     },
   );
-  const findings = triage([...candidates, ...lists.candidates], lists.context);
+  const findings = triage([...candidates, ...lists.candidates], lists.peers);
 
   const causes = new Set(findings.flatMap((finding) => finding.causes));
   const changes = [

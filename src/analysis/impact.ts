@@ -62,8 +62,8 @@ async function backlogOf(search: Search, head: Head, { type, constant }: Named):
 
   const sites = closed ? await checkVariant(analysis, head.snapshot, closed, variant) : { candidates: [], usages: [] };
   const quests = hierarchies.map((hierarchy) => ({ hierarchy, variants: [variant] }));
-  const context = { added: new Set([variant]), usages: sites.usages, isEdited: () => false };
-  const lists = await listsLacking(search, head, quests, context);
+  const peers = { added: new Set([variant]), usages: sites.usages, isEdited: () => false };
+  const lists = await listsLacking(search, head, quests, peers);
   const line = type.declaration.constants.find(({ name }) => name === constant)?.span.line;
   return {
     kind: "backlog",
@@ -72,7 +72,7 @@ async function backlogOf(search: Search, head: Head, { type, constant }: Named):
     variant,
     ...placeOf(type),
     ...(line !== undefined && { line }),
-    findings: triage([...sites.candidates, ...lists.candidates], lists.context),
+    findings: triage([...sites.candidates, ...lists.candidates], lists.peers),
     skipped: analysis.skipped(),
   };
 }

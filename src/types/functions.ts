@@ -23,10 +23,12 @@ const abstractMethodOf = memoized((symbol: ClassSymbol): Member<Method> | undefi
   if (symbol.declaration.kind !== "interface") return undefined;
   const methods = findMethods(symbol);
   const seen = new Set(OBJECT_METHODS);
-  const abstract = methods.filter((method) => !hasBody(method) && !seen.has(keyOf(method)) && seen.add(keyOf(method)));
+  const abstract = methods.filter(
+    (method) => !hasBody(method) && !seen.has(overrideKey(method)) && seen.add(overrideKey(method)),
+  );
   // A default of the same arity may be only an overload, so it counts where one abstract method too many is left.
   const isImplemented = (method: Member<Method>): boolean =>
-    methods.some((it) => hasBody(it) && it.owner !== method.owner && keyOf(it) === keyOf(method));
+    methods.some((it) => hasBody(it) && it.owner !== method.owner && overrideKey(it) === overrideKey(method));
   const left = abstract.length > 1 ? abstract.filter((method) => !isImplemented(method)) : abstract;
   return left.length === 1 ? left[0] : undefined;
 });
@@ -35,7 +37,7 @@ function hasBody({ declaration }: Member<Method>): boolean {
   return ["default", "static", "private"].some((modifier) => declaration.modifiers.includes(modifier));
 }
 
-function keyOf({ declaration }: Member<Method>): string {
+function overrideKey({ declaration }: Member<Method>): string {
   return `${declaration.name}/${declaration.parameters.length}`;
 }
 

@@ -21,21 +21,21 @@ export function bestPairs<Item>(
 export function samePairs<Item>(
   before: readonly Item[],
   after: readonly Item[],
-  keyOf: (item: Item) => string,
+  groupOf: (item: Item) => string,
 ): Map<Item, Item> {
-  const waiting = groupedBy(after.toReversed(), keyOf);
+  const waiting = groupedBy(after.toReversed(), groupOf);
   const pairs = new Map<Item, Item>();
   for (const item of before) {
-    const match = waiting.get(keyOf(item))?.pop();
+    const match = waiting.get(groupOf(item))?.pop();
     if (match) pairs.set(item, match);
   }
   return pairs;
 }
 
-function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+function groupedBy<Item>(items: readonly Item[], groupOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
-    const key = keyOf(item);
+    const key = groupOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;

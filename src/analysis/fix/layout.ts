@@ -16,7 +16,7 @@ export interface Placement {
 }
 
 /** Indentation is counted from that of the label. */
-export interface Layout {
+export interface CaseLayout {
   /** Set if the body is a block. `step` is set if its opening brace starts a line. */
   braces?: { step?: string };
   /** Set if the body's first statement starts a line. */
@@ -25,7 +25,7 @@ export interface Layout {
   wrap: { room: number; step: string };
 }
 
-export function layoutOf({ span, body: [first] }: Arm, source: Lines): Layout {
+export function layoutOf({ span, body: [first] }: Arm, source: Lines): CaseLayout {
   const indent = indentAt(source, span.start);
   const stepTo = (offset: number | undefined): string | undefined =>
     offset !== undefined && startsItsLine(source, offset) ? indentAt(source, offset).slice(indent.length) : undefined;
@@ -45,7 +45,7 @@ function widthOf({ starts }: Lines): number {
   return isNarrow ? 100 : Math.max(120, longest);
 }
 
-export function laidOut(head: string, statement: string, { braces, step, wrap }: Layout): string[] {
+export function laidOut(head: string, statement: string, { braces, step, wrap }: CaseLayout): string[] {
   if (braces?.step !== undefined) return [head, `${braces.step}{`, (step ?? wrap.step) + statement, `${braces.step}}`];
   const line = braces ? `${head} { ${statement} }` : `${head} ${statement}`;
   if (step === undefined && line.length <= wrap.room) return [line];

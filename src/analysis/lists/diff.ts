@@ -6,7 +6,7 @@ import type { Change, Place } from "../contract/result.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import type { Candidate } from "../triage/candidate.js";
 import { jaccard } from "../triage/siblings.js";
-import type { Context } from "../triage/signs.js";
+import type { Peers } from "../triage/signs.js";
 import { candidateOf } from "./finding.js";
 import { closedGrowth, openGrowth, type Growth } from "./growth.js";
 import type { Reading } from "./read/file.js";
@@ -21,7 +21,7 @@ export interface ListsOfDiff {
   /** The new subtypes of open types. Each is news only if a finding comes of it. */
   changes: Change[];
   /** The one that was given, with those subtypes and the lists that name a new variant. */
-  context: Context;
+  peers: Peers;
 }
 
 /** The hierarchies that a change adds to. */
@@ -58,19 +58,19 @@ export async function listsOfDiff(
   { base, head }: Record<"base" | "head", Snapshot>,
   { closed, open, quests, readings }: Grown & { readings: Map<string, Reading[]> },
   { sides, sites }: { sides: Sides; sites: readonly Place[] },
-  given: Context,
+  given: Peers,
 ): Promise<ListsOfDiff> {
   const causes = new Map([...closed, ...open].map(({ hierarchy, changes }) => [hierarchy, changes]));
   const added = new Set([...given.added, ...quests.flatMap(({ variants }) => variants)]);
 
   const isRecent = (path: string): boolean => base.files.get(path) !== head.files.get(path);
   const tree = { snapshot: head, program: sides.head, sites, isRecent };
-  const { gaps, context } = await findUnlisted(search, tree, quests, { ...given, added }, readings);
+  const { gaps, peers } = await findUnlisted(search, tree, quests, { ...given, added }, readings);
   const old = await thoseAtBase(search, base, head, quests, gaps);
   return {
     candidates: old.map((gap) => candidateOf(gap, causes.get(gap.found.hierarchy))),
     changes: open.flatMap((growth) => growth.changes),
-    context,
+    peers,
   };
 }
 

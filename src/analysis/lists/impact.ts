@@ -1,7 +1,7 @@
 /** Lists in one tree: those that lack a variant which exists, and those that the next variant would belong in. */
 import type { ImpactedList, Place } from "../contract/result.js";
 import type { Candidate } from "../triage/candidate.js";
-import type { Context } from "../triage/signs.js";
+import type { Peers } from "../triage/signs.js";
 import { candidateOf, levelOf, summaryOf } from "./finding.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { Head } from "./named.js";
@@ -12,15 +12,15 @@ export async function listsLacking(
   search: Search,
   head: Head,
   quests: Quest[],
-  given: Context,
-): Promise<{ candidates: Candidate[]; context: Context }> {
-  const { gaps, context } = await findUnlisted(
+  given: Peers,
+): Promise<{ candidates: Candidate[]; peers: Peers }> {
+  const { gaps, peers } = await findUnlisted(
     search,
     { ...head, sites: given.usages, isRecent: () => true },
     quests,
     given,
   );
-  return { candidates: gaps.map((gap) => candidateOf(gap)), context };
+  return { candidates: gaps.map((gap) => candidateOf(gap)), peers };
 }
 
 /** A name that no file spells, and that is like no other. */
@@ -34,8 +34,8 @@ export async function listsForNextVariant(
 ): Promise<ImpactedList[]> {
   const next = { name: `${type.name}.${NEXT}`, path: type.path, line: type.line, isAbstract: false, supertypes: [] };
   const quest = { hierarchy: { ...type, members: [...type.members, next] }, variants: [next.name] };
-  const context = { added: new Set(quest.variants), usages: [], isEdited: () => false };
-  const { gaps } = await findUnlisted(search, { ...head, sites, isRecent: () => false }, [quest], context);
+  const peers = { added: new Set(quest.variants), usages: [], isEdited: () => false };
+  const { gaps } = await findUnlisted(search, { ...head, sites, isRecent: () => false }, [quest], peers);
   return gaps.map(({ found }) => {
     const list = summaryOf(found, []);
     return {

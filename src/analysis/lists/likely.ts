@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { lastName } from "../changes/keys.js";
 import { isJava } from "../contract/snapshot.js";
-import { signsOf, type Context, type Signs } from "../triage/signs.js";
+import { signsOf, type Peers, type Signs } from "../triage/signs.js";
 import { hasMethods } from "./read/list.js";
 import { lacking, isAboutBranch, usageOf, type Found, type Gap } from "./usage.js";
 
@@ -21,8 +21,8 @@ export function isWitness(found: Found): boolean {
 }
 
 /** The gaps among the lists of one hierarchy. `witnesses` are those of them that name one of the variants. */
-export function gapsIn(lists: Found[], variants: string[], given: Context, witnesses: Found[]): Gap[] {
-  const context = { ...given, usages: [...given.usages, ...witnesses.map(usageOf)] };
+export function gapsIn(lists: Found[], variants: string[], given: Peers, witnesses: Found[]): Gap[] {
+  const peers = { ...given, usages: [...given.usages, ...witnesses.map(usageOf)] };
   const subsetOf = (found: Found): string => [...usageOf(found).named.keys()].join();
   // The copies of a list in versioned source trees count once.
   const users = new Map<string, Set<string>>();
@@ -31,13 +31,13 @@ export function gapsIn(lists: Found[], variants: string[], given: Context, witne
     users.set(subsetOf(found), (users.get(subsetOf(found)) ?? new Set<string>()).add(user));
   }
   // A visitor cannot override a method that no base class has.
-  const methods = { ...context, usages: witnesses.filter(({ list }) => hasMethods(list.form)).map(usageOf) };
+  const methods = { ...peers, usages: witnesses.filter(({ list }) => hasMethods(list.form)).map(usageOf) };
 
   return lists.flatMap((found) => {
     const { isIgnored, enforcedBy, form } = found.list;
     const isDue = (variant: string): boolean =>
       enforcedBy !== undefined ||
-      isLikely(found, variant, form === "visitor" ? methods : context, users.get(subsetOf(found))!.size);
+      isLikely(found, variant, form === "visitor" ? methods : peers, users.get(subsetOf(found))!.size);
     const lacks = isIgnored ? [] : lacking(found, variants).filter(isDue);
     return lacks.length > 0 ? [{ found, lacks }] : [];
   });
@@ -46,8 +46,8 @@ export function gapsIn(lists: Found[], variants: string[], given: Context, witne
 /** A subset that so many lists name is an idiom, as the roles in `@PreAuthorize` are. */
 const IDIOM = 6;
 
-function isLikely(found: Found, variant: string, context: Context, users: number): boolean {
-  const signs = signsOf(usageOf(found), [variant], context);
+function isLikely(found: Found, variant: string, peers: Peers, users: number): boolean {
+  const signs = signsOf(usageOf(found), [variant], peers);
   const { share, twin } = signs;
   const { form } = found.list;
   const isSubsetOnPurpose = (users >= IDIOM && twin?.likeness !== 1) || isAboutBranch(found, variant);

@@ -37,7 +37,7 @@ export async function declaring(search: Search, head: Head, words: readonly stri
   const wanted = new Set(words);
   const paths = [...head.snapshot.files.keys()].filter(isJava);
   const found = await sweep(search, head.snapshot, wanted.size > 0 ? paths : [], "search", {
-    keyOf: () => `declares ${[...wanted].sort().join()}`,
+    cacheKey: () => `declares ${[...wanted].sort().join()}`,
     derive: (_, bytes) => {
       const text = decodeSource(bytes);
       return [...wanted].some((word) => text.includes(word)) && namesIn(text).some((it) => wanted.has(it))

@@ -23,7 +23,7 @@ export type SupertypeIndex = ReadonlyMap<string, string[]>;
 
 export async function indexSupertypes(search: Search, head: Snapshot): Promise<SupertypeIndex> {
   const paths = [...head.files.keys()].filter((path) => isJava(path) && !isTestCode(path));
-  const found = await sweep(search, head, paths, "search", { keyOf: () => "supertypes", derive: wordsInHeaders });
+  const found = await sweep(search, head, paths, "search", { cacheKey: () => "supertypes", derive: wordsInHeaders });
   const index = new Map<string, string[]>();
   for (const [path, words] of found) {
     for (const word of words)
@@ -52,7 +52,7 @@ export async function openHierarchy(
   for (let level = [type.name]; level.length > 0;) {
     const paths = [...new Set(level.flatMap((name) => index.get(lastName(name)) ?? []))];
     const files = await sweep(search, head, paths, "lookup", {
-      keyOf: () => "headers",
+      cacheKey: () => "headers",
       derive: (_, bytes) => [headersOf(decodeSource(bytes))],
     });
     const next: string[] = [];

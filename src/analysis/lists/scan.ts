@@ -26,7 +26,7 @@ export async function checkEnforced(search: Search, snapshot: Snapshot): Promise
   const { analysis } = search;
   if (analysis.config.rules["unlisted-variant"] === "off") return [];
   const files = await sweepTree(search, snapshot, {
-    keyOf: (path) => `enforcers ${extname(path)}`,
+    cacheKey: (path) => `enforcers ${extname(path)}`,
     derive: enforcersIn,
   });
   const comments = [...files].flatMap(([path, directives]) =>

@@ -44,7 +44,7 @@ export function readLists(
   const read = listReader(vocabularies);
   const words = createHash("sha256").update(JSON.stringify(vocabularies)).digest("base64").slice(0, 22);
   const derivation: Derivation<Reading> = {
-    keyOf: (path) => `lists ${words} ${posix.extname(path)} ${isTestCode(path)}`,
+    cacheKey: (path) => `lists ${words} ${posix.extname(path)} ${isTestCode(path)}`,
     // A test picks the variants that it is about, so there only an enforced list counts.
     derive: (path, bytes) => read(path, bytes, isTestCode(path)),
   };

@@ -14,7 +14,7 @@ export interface Search {
 /** Something to work out from each of many files. */
 export interface Derivation<Item> {
   /** With the blob id, this is the key in the cache. So it tells apart all that `derive` may tell apart. */
-  keyOf(path: string): string;
+  cacheKey(path: string): string;
   derive(path: string, bytes: Uint8Array): Item[];
 }
 
@@ -34,9 +34,9 @@ export async function sweep<Item>(
   derivation: Derivation<Item>,
 ): Promise<Map<string, Item[]>> {
   const { cache, signal, onProgress } = search.analysis.options;
-  const keyOf = (path: string): string =>
-    `${snapshot.contentId?.(path) ?? snapshot.files.get(path)} ${derivation.keyOf(path)}`;
-  const found = new Map(paths.map((path) => [path, cache?.get(keyOf(path)) as Item[] | undefined]));
+  const cacheKey = (path: string): string =>
+    `${snapshot.contentId?.(path) ?? snapshot.files.get(path)} ${derivation.cacheKey(path)}`;
+  const found = new Map(paths.map((path) => [path, cache?.get(cacheKey(path)) as Item[] | undefined]));
   const wanted = paths.filter((path) => !found.get(path));
   async function* contents(): AsyncIterable<Content> {
     try {
@@ -55,7 +55,7 @@ export async function sweep<Item>(
     const json = JSON.stringify(derived);
     const items = derived.length > 0 ? (JSON.parse(json) as Item[]) : NOTHING;
     found.set(path, items);
-    if ("bytes" in content) cache?.set(keyOf(path), items, 250 + 3 * json.length);
+    if ("bytes" in content) cache?.set(cacheKey(path), items, 250 + 3 * json.length);
     done++;
     if (performance.now() < sliceEnd) continue;
     onProgress?.(`Searching file ${done} of ${wanted.length} for lists`);

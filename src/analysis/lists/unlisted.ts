@@ -3,7 +3,7 @@ import { isFinal } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { keyOf, lastName } from "../changes/keys.js";
 import type { Place } from "../contract/result.js";
-import { signsOf, type Context } from "../triage/signs.js";
+import { signsOf, type Peers } from "../triage/signs.js";
 import { vocabularyOf, type Hierarchy } from "./hierarchy.js";
 import { gapsIn, isTied, isWitness, withoutTranslations } from "./likely.js";
 import { withoutMigrated, withoutSuperseded } from "./migrations.js";
@@ -33,16 +33,16 @@ export function vocabulariesOf(quests: readonly Quest[]): Vocabulary[] {
   return quests.map(({ hierarchy, variants }) => vocabularyOf(hierarchy, variants.length));
 }
 
-/** Returns the gaps, enforced ones first and then the fullest, and the context with the lists that have no gap. */
+/** Returns the gaps, enforced ones first and then the fullest, and the peers with the lists that have no gap. */
 export async function findUnlisted(
   search: Search,
   tree: Tree,
   quests: readonly Quest[],
-  given: Context,
+  given: Peers,
   read?: Map<string, Reading[]>,
-): Promise<{ gaps: Gap[]; context: Context }> {
+): Promise<{ gaps: Gap[]; peers: Peers }> {
   const isOff = search.analysis.config.rules["unlisted-variant"] === "off";
-  if (isOff || quests.length === 0) return { gaps: [], context: given };
+  if (isOff || quests.length === 0) return { gaps: [], peers: given };
   const readings = read ?? (await readLists(search, tree.snapshot, vocabulariesOf(quests)));
   const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
   const gaps: Gap[] = [];
@@ -65,7 +65,7 @@ export async function findUnlisted(
     const sure = gapsAmong(await resolved(search, tree.program, suspects), witnesses);
     gaps.push(...withoutTranslations(withoutSuperseded(withoutMigrated(sure, readings, index, tree.isRecent))));
   }
-  return { gaps: onePerList(gaps, given), context: { ...given, usages } };
+  return { gaps: onePerList(gaps, given), peers: { ...given, usages } };
 }
 
 /** A warning is certain, so a comment counts only if it can mean no other type. */
@@ -95,11 +95,9 @@ function couldBeListedBy(type: ClassSymbol, { list, hierarchy }: Found): boolean
  * A list may pass for one of several hierarchies, such as an interface and the class below it. It is reported for the
  * one that it fits best, and again only for a variant of another name.
  */
-function onePerList(gaps: Gap[], context: Context): Gap[] {
+function onePerList(gaps: Gap[], peers: Peers): Gap[] {
   const fit = ({ found }: Gap): number =>
-    4 * Number(found.list.enforcedBy !== undefined) +
-    signsOf(usageOf(found), [], context).share +
-    Number(isTied(found));
+    4 * Number(found.list.enforcedBy !== undefined) + signsOf(usageOf(found), [], peers).share + Number(isTied(found));
   const fits = new Map(gaps.map((gap) => [gap, fit(gap)]));
   const told = new Set<string>();
   return gaps

@@ -1,6 +1,6 @@
 import type { Assessment } from "../sites/assess.js";
 import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
-import type { Sign } from "../sites/reach/signs.js";
+import type { Excuse } from "../sites/reach/excuses.js";
 import { catchAllName, draftAt, GUESS_NOTE, type Draft } from "./draft.js";
 import { causesOfGaps, isNewcomer, newGaps, typeAtStake, watched, type SiteChange } from "./site-change.js";
 
@@ -20,19 +20,21 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
   if (found.length === 0) return undefined;
 
   // Of several new variants, the finding is about those with the least excuse.
-  const signs = found.map((gap) => signIn(head, gap, unseenIn(gap)));
-  const sign = signs.includes(undefined) ? undefined : (signs.find((it) => it!.kind === "filtered") ?? signs[0]);
-  const gaps = found.filter((_, index) => signs[index]?.kind === sign?.kind);
+  const excuses = found.map((gap) => excuseIn(head, gap, unseenIn(gap)));
+  const excuse = excuses.includes(undefined)
+    ? undefined
+    : (excuses.find((it) => it!.kind === "filtered") ?? excuses[0]);
+  const gaps = found.filter((_, index) => excuses[index]?.kind === excuse?.kind);
 
   const isCertain = sure.length > 0 && head.certainty() === "known";
   const servesOthers = now.possible.some((gap) => newcomersIn(gap).length === 0);
   const servedOthers = before?.possible.length !== 0;
   const note = (): string => {
     if (!isCertain) return GUESS_NOTE;
-    if (sign)
-      return sign.kind === "handled"
+    if (excuse)
+      return excuse.kind === "handled"
         ? "It may be dealt with elsewhere."
-        : `That is, unless \`${sign.by}\` keeps it away.`;
+        : `That is, unless \`${excuse.by}\` keeps it away.`;
     if (servesOthers || servedOthers)
       return `That may be intended, as other variants ${servesOthers ? "do too" : "did before"}.`;
     return head.uncovered().possible.length > gaps.length
@@ -44,16 +46,16 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
   return {
     ...draftAt(head),
     rule: "swallowed-case",
-    level: isCertain && !sign && !servesOthers && !servedOthers ? "warning" : "notice",
+    level: isCertain && !excuse && !servesOthers && !servedOthers ? "warning" : "notice",
     type: typeAtStake(gaps, change),
     gaps,
     causes: causesOfGaps(gaps, changes),
-    handled: sign?.kind === "handled" ? sign.evidence : undefined,
+    handled: excuse?.kind === "handled" ? excuse.evidence : undefined,
     message: (missing) => `${missing} silently ${verb} ${catchAllName(head)}. ${sentence}`,
   };
 }
 
-function signIn(head: Assessment, gap: Gap, leaves: Leaf[]): Sign | undefined {
-  const signs = leaves.map((leaf) => head.signFor(gap, leaf));
-  return signs.includes(undefined) ? undefined : signs[0];
+function excuseIn(head: Assessment, gap: Gap, leaves: Leaf[]): Excuse | undefined {
+  const excuses = leaves.map((leaf) => head.excuseFor(gap, leaf));
+  return excuses.includes(undefined) ? undefined : excuses[0];
 }

@@ -13,7 +13,7 @@ import {
 import { isIgnored } from "./ignored.js";
 import { flatten, keyOfTest } from "./labels.js";
 import { reachOf, type Reach } from "./reach/reach.js";
-import { callsPassingOn, signFor, type Sign } from "./reach/signs.js";
+import { callsPassingOn, excuseFor, type Excuse } from "./reach/excuses.js";
 import { subjectOf } from "./reach/subject.js";
 import type { TypedSite } from "./typed-site.js";
 
@@ -38,7 +38,7 @@ export interface Assessment extends TypedSite {
   /** Whether a label names this variant, guarded or not, or a test behind the catch-all picks it out. */
   names(leaf: Leaf): boolean;
   /** A sign that a variant is dealt with after all, in a gap that holds it. */
-  signFor(gap: Gap, leaf: Leaf): Sign | undefined;
+  excuseFor(gap: Gap, leaf: Leaf): Excuse | undefined;
   /** Whether the catch-all hands the subject to other code, which may handle it. */
   passesOn(): boolean;
 }
@@ -74,7 +74,7 @@ export function assess(typed: TypedSite, supposition: Supposition = {}): Assessm
     tellsVariantsApart: () => typed.cases.some(({ test }) => variants().some((leaf) => takes(test, leaf) !== "no")),
     names: (leaf) =>
       !leaf.isImagined && (namedKeys().has(variantKey(leaf)) || (reach().pickedOut & reach().domain.of([leaf])) !== 0n),
-    signFor: (gap, leaf) => signFor({ typed, reach: reach(), outcome }, leaf, reach().domain.of([gap.leaf])),
+    excuseFor: (gap, leaf) => excuseFor({ typed, reach: reach(), outcome }, leaf, reach().domain.of([gap.leaf])),
     passesOn: () => callsPassingOn(typed, subjectOf(site.selector, site.body)).length > 0,
   };
 }

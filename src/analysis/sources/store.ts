@@ -44,7 +44,7 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
   const loading = new Map<string, Promise<void>>();
   const readers = new Map<Snapshot, (path: string) => Promise<Content>>();
 
-  const keyOf = (snapshot: Snapshot, path: string, what: string): string =>
+  const cacheKey = (snapshot: Snapshot, path: string, what: string): string =>
     `${snapshot.contentId?.(path) ?? snapshot.files.get(path)} ${what}`;
   const recall = (key: string): unknown => {
     const value = values.get(key) ?? cache?.get(key);
@@ -106,24 +106,24 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
 
   return {
     async loadDigests(snapshot, paths, purpose, words) {
-      const isLoaded = (path: string): boolean => recall(keyOf(snapshot, path, "digest")) !== undefined;
+      const isLoaded = (path: string): boolean => recall(cacheKey(snapshot, path, "digest")) !== undefined;
       // With a cache, a digest of every file pays for itself at the next push.
       const sieves = words && !cache ? words.map(sieveFor) : undefined;
       const passedOver = new Set<string>();
       await readEach(snapshot, sieves ? [...paths] : paths.filter((path) => !isLoaded(path)), purpose, (content) => {
         if ("bytes" in content && sieves?.some((sieve) => !sieve(content.bytes)))
           return void passedOver.add(content.path);
-        const key = keyOf(snapshot, content.path, "digest");
+        const key = cacheKey(snapshot, content.path, "digest");
         if (!values.has(key)) values.set(key, digest(key, content));
       });
       return paths.filter((path) => !passedOver.has(path));
     },
 
     async loadSketches(snapshot, paths, modified) {
-      const lacks = (path: string, what: string): boolean => recall(keyOf(snapshot, path, what)) === undefined;
+      const lacks = (path: string, what: string): boolean => recall(cacheKey(snapshot, path, what)) === undefined;
       const wanted = paths.filter((path) => lacks(path, "digest") || (modified.has(path) && lacks(path, "sketch")));
       await readEach(snapshot, wanted, "changed", (content) => {
-        const [digestKey, key] = ["digest", "sketch"].map((what) => keyOf(snapshot, content.path, what)) as [
+        const [digestKey, key] = ["digest", "sketch"].map((what) => cacheKey(snapshot, content.path, what)) as [
           string,
           string,
         ];
@@ -134,16 +134,16 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
         cache?.set(key, sketch, 300 + 400 * sketch.members.length);
       });
       const sketched = paths.filter((path) => modified.has(path) && !lacks(path, "sketch"));
-      return new Map(sketched.map((path) => [path, values.get(keyOf(snapshot, path, "sketch")) as Sketch]));
+      return new Map(sketched.map((path) => [path, values.get(cacheKey(snapshot, path, "sketch")) as Sketch]));
     },
 
     digests(snapshot, paths) {
-      const keys = paths.map((path) => keyOf(snapshot, path, "digest"));
+      const keys = paths.map((path) => cacheKey(snapshot, path, "digest"));
       return demand(keys, async (index) => digest(keys[index]!, await read(snapshot, paths[index]!)));
     },
 
     parsed(snapshot, path, focus) {
-      const key = keyOf(snapshot, path, `model ${typeof focus === "string" ? focus : hashOfWords(focus)}`);
+      const key = cacheKey(snapshot, path, `model ${typeof focus === "string" ? focus : hashOfWords(focus)}`);
       const load = async (): Promise<Parsed> => {
         const content = await read(snapshot, path);
         if ("refusal" in content) return { fault: { line: 1, reason: content.refusal } };
@@ -154,7 +154,7 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
     },
 
     texts(snapshot, paths) {
-      const keys = paths.map((path) => keyOf(snapshot, path, "text"));
+      const keys = paths.map((path) => cacheKey(snapshot, path, "text"));
       return demand(keys, async (index) => {
         const content = await read(snapshot, paths[index]!);
         return "bytes" in content ? decodeSource(content.bytes) : "";

@@ -2,18 +2,18 @@
 import { lastName } from "../changes/keys.js";
 import type { Change, Evidence } from "../contract/result.js";
 import type { Usage } from "./candidate.js";
-import type { Context, Signs } from "./signs.js";
+import type { Peers, Signs } from "./signs.js";
 
 const code = (name: string): string => `\`${lastName(name)}\``;
 const placeOf = ({ path, line }: Usage | Change): Pick<Evidence, "path" | "line"> => ({ path, line });
 
 /** Why a place is worth a look, strongest first. */
-export function evidenceFor(signs: Signs, context: Context): Evidence[] {
+export function evidenceFor(signs: Signs, peers: Peers): Evidence[] {
   const { usage, share, twin, sibling, companion, gained } = signs;
   const isMost = share >= 0.5;
   const evidence = [
     isMost && shareOf(signs),
-    twin && twinOf(twin, usage, context),
+    twin && twinOf(twin, usage, peers),
     sibling && share < 1 && siblingOf(sibling, signs),
     companion && share < 1 && companion.name !== sibling?.name && companionOf(companion),
     gained.length > 0 && { kind: "partly-updated", text: `It does name ${gainedOf(gained)}.` },
@@ -34,11 +34,11 @@ export function shareOf({ named, others, share }: Signs, noun = "others"): Evide
   return { kind: "share", text: `Names ${share === 1 ? all : named.length > 0 ? some : `none of the ${noun}`}.` };
 }
 
-function twinOf({ usage, variant, likeness }: NonNullable<Signs["twin"]>, own: Usage, context: Context): Evidence {
+function twinOf({ usage, variant, likeness }: NonNullable<Signs["twin"]>, own: Usage, peers: Peers): Evidence {
   const what = usage.kind === "list" || own.kind === "list" ? "variants" : "cases";
   const same = `${likeness === 1 ? "the same" : "much the same"} ${what}`;
   const place = usage.name === own.name ? `another \`${usage.name}\`` : `\`${usage.name}\``;
-  const text = context.isEdited(usage.path)
+  const text = peers.isEdited(usage.path)
     ? `You added ${code(variant)} to ${place}, which had ${same}.`
     : `${code(variant)} is in ${place}, which otherwise has ${same}.`;
   return { kind: "twin", text, ...placeOf(usage) };

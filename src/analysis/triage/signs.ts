@@ -3,7 +3,7 @@ import type { Usage } from "./candidate.js";
 import { jaccard, siblingsOf } from "./siblings.js";
 
 /** What a place is compared with. */
-export interface Context {
+export interface Peers {
   /** The variants that the change adds. For a backlog, the one that was asked for. */
   added: ReadonlySet<string>;
   usages: readonly Usage[];
@@ -29,7 +29,7 @@ export interface Signs {
   gained: string[];
 }
 
-export function signsOf(usage: Usage, lacks: readonly string[], { added, usages }: Context): Signs {
+export function signsOf(usage: Usage, lacks: readonly string[], { added, usages }: Peers): Signs {
   const isOld = (name: string): boolean => !added.has(name);
   const named = [...usage.named.keys()].filter(isOld);
   const others = usage.variants.filter(isOld).length;

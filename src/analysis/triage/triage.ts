@@ -3,19 +3,19 @@ import { isTestCode } from "../contract/test-code.js";
 import { byPlace } from "../sources/analysis.js";
 import type { Candidate } from "./candidate.js";
 import { causeOf, evidenceAgainst, evidenceFor, shareOf } from "./evidence.js";
-import { namesMany, signsOf, strengthOf, suffice, type Context } from "./signs.js";
+import { namesMany, signsOf, strengthOf, suffice, type Peers } from "./signs.js";
 
 interface Weight extends Pick<Finding, "likely" | "evidence"> {
   strength: number;
 }
 
-/** The context of a scan, where nothing is new. */
-const ONE_TREE: Context = { added: new Set(), usages: [], isEdited: () => false };
+/** The peers in a scan, where nothing is new. */
+const ONE_TREE: Peers = { added: new Set(), usages: [], isEdited: () => false };
 
 /** Gives each finding its evidence, and puts the most pressing first. */
-export function triage(candidates: readonly Candidate[], context = ONE_TREE): Finding[] {
+export function triage(candidates: readonly Candidate[], peers = ONE_TREE): Finding[] {
   const weighed = candidates.map((candidate) => {
-    const { strength, ...verdict } = weigh(candidate, context);
+    const { strength, ...verdict } = weigh(candidate, peers);
     return { finding: { ...candidate.finding, ...verdict }, strength };
   });
   weighed.sort(
@@ -41,7 +41,7 @@ const PICKS_ITS_OWN: Evidence = {
   text: "This is test code, which picks the variants that it needs.",
 };
 
-function weigh({ finding, usage, lacks, handled, enforced }: Candidate, context: Context): Weight {
+function weigh({ finding, usage, lacks, handled, enforced }: Candidate, peers: Peers): Weight {
   const { rule, level, causes } = finding;
   if (!usage || rule === "stale-case") {
     // Even as a guess, a label that spells just what the change took away is worth a look.
@@ -52,13 +52,13 @@ function weigh({ finding, usage, lacks, handled, enforced }: Candidate, context:
     };
   }
   // `case Move(Pawn _)` lacks `Move(Rook _)`, but of the two only `Rook` is new.
-  const fresh = lacks.filter((name) => context.added.has(name));
-  const own = fresh.length > 0 ? context : { ...context, added: new Set([...context.added, ...lacks]) };
+  const fresh = lacks.filter((name) => peers.added.has(name));
+  const own = fresh.length > 0 ? peers : { ...peers, added: new Set([...peers.added, ...lacks]) };
   const signs = signsOf(usage, fresh, own);
   const strength = strengthOf(signs);
   if (rule === "masking-default") return { likely: true, evidence: [shareOf(signs, "variants")], strength };
 
-  const shown = { likely: true, evidence: [...(enforced ? [enforced] : []), ...evidenceFor(signs, context)], strength };
+  const shown = { likely: true, evidence: [...(enforced ? [enforced] : []), ...evidenceFor(signs, peers)], strength };
   const quiet = (...evidence: Evidence[]): Weight => ({ likely: false, evidence, strength });
   if (level !== "notice" || rule === "unlisted-variant") return shown;
   if (handled) return quiet(handled);

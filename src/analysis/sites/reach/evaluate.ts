@@ -3,7 +3,7 @@ import type { Call, Expression } from "../../../syntax/model.js";
 import type { If } from "../../../syntax/statements.js";
 import { operandsOf } from "../../../syntax/walk.js";
 import { useOf, variableOf } from "./subject.js";
-import { arrive, joining, noteTest, runApart, runClass, runSwitch, type SubjectTest, type Tracer } from "./trace.js";
+import { arrive, joining, noteTest, runApart, runClass, runSwitch, type TracedTest, type Tracer } from "./trace.js";
 import type { Match, Values } from "./values.js";
 
 /** Returns the values afterwards. */
@@ -40,7 +40,7 @@ function divide(
   tracer: Tracer,
   condition: Expression,
   before: Values,
-  decides: Pick<SubjectTest, "statement"> | undefined,
+  decides: Pick<TracedTest, "statement"> | undefined,
 ): [Values, Values] {
   const values = arrive(tracer, condition, before);
   if (condition.kind === "not") return divide(tracer, condition.operand, values, decides).reverse() as [Values, Values];
@@ -65,7 +65,7 @@ function divide(
   return [after & match.possible, after & ~match.sure];
 }
 
-type Tested = { match: Match } & Pick<SubjectTest, "label" | "line">;
+type Tested = { match: Match } & Pick<TracedTest, "label" | "line">;
 
 /** `p instanceof Box`, `s == OPEN`, `OPEN.equals(s)`, `Objects.equals(s, OPEN)` and `EnumSet.of(OPEN, SHUT).contains(s)`. */
 function testOf(tracer: Tracer, condition: Expression): Tested | undefined {

@@ -13,7 +13,7 @@ import { meaningOf } from "../../../types/values.js";
 import { variantName } from "../../../types/variants.js";
 import { lastName } from "../../changes/keys.js";
 import type { Leaf } from "../coverage.js";
-import type { Assessed } from "./signs.js";
+import type { Assessed } from "./excuses.js";
 import type { Values } from "./values.js";
 
 /** The types above a variant that only some of the values in its position have. An enum in a sealed type is one. */

@@ -6,7 +6,7 @@ import type { Leaf } from "../coverage.js";
 import { catchAllStatements, type TypedSite } from "../typed-site.js";
 import { valuesAtEntry } from "./entry.js";
 import { subjectOf, type Subject } from "./subject.js";
-import { trace, type Question, type SubjectTest, type Trace } from "./trace.js";
+import { trace, type TraceRequest, type TracedTest, type Trace } from "./trace.js";
 import { domainOf, NULL, type Domain, type Values } from "./values.js";
 
 /** How the variants flow through the method of a site. */
@@ -21,7 +21,7 @@ export interface Reach {
   /** Those that a test behind the catch-all picks out, as in `default -> parcel instanceof Pallet ? 9000 : 0`. */
   pickedOut: Values;
   /** The method's tests of the subject, but for the site's own and those that every variant passes. */
-  otherTests: SubjectTest[];
+  otherTests: TracedTest[];
   /** Whether a call's result decides if some variants come to the site. */
   dependsOn(call: Call, values: Values): boolean;
 }
@@ -31,7 +31,7 @@ export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Leaf[]): Re
   const [subject, domain] = [subjectOf(site.selector, site.body), domainOf(typed, leaves)];
   const atEntry = valuesAtEntry(typed, subject, domain);
   const entering = (body: Body, values: Values): Values => (body === site.body ? values & atEntry : values);
-  const ask = (more: Partial<Question>): Trace =>
+  const ask = (more: Partial<TraceRequest>): Trace =>
     trace(bodiesAround(site.body).at(-1)!, { subject, domain, entering, ...more });
   const node = startOf(site);
 

@@ -16,7 +16,7 @@ import { assign, evaluate, split } from "./evaluate.js";
 import { useOf, type Subject } from "./subject.js";
 import type { Domain, Values } from "./values.js";
 
-export interface Question {
+export interface TraceRequest {
   subject: Subject;
   domain: Domain;
   /** The subject's values where a body starts, given those of the code around it. */
@@ -28,7 +28,7 @@ export interface Trace {
   /** The subject's values where each expression starts, and where each switch chooses its case. */
   valuesAt: Map<Expression | SwitchBlock, Values>;
   /** The tests of the subject that decide where control goes. */
-  tests: Map<Expression | Label, SubjectTest>;
+  tests: Map<Expression | Label, TracedTest>;
   /** The constants and creations whose effect on the subject is in the values. */
   followed: Set<Expression>;
   /** The calls that take the subject and decide where control goes, such as `state.isFinal()`. */
@@ -37,7 +37,7 @@ export interface Trace {
   resets: number[];
 }
 
-export interface SubjectTest {
+export interface TracedTest {
   label?: Label;
   line: number;
   reaching: Values;
@@ -47,7 +47,7 @@ export interface SubjectTest {
 }
 
 /** A trace under way. */
-export interface Tracer extends Question, Trace {
+export interface Tracer extends TraceRequest, Trace {
   /** The values that are on their way to the end of an enclosing statement, by the jump that takes them there. */
   jumps: Map<string, Values>;
   /** All that the subject has been assigned. */
@@ -57,7 +57,7 @@ export interface Tracer extends Question, Trace {
 
 const MOST_STEPS = 1_000_000;
 
-export function trace(body: Body, question: Question): Trace {
+export function trace(body: Body, question: TraceRequest): Trace {
   const tracer: Tracer = {
     ...question,
     valuesAt: new Map(),
@@ -185,7 +185,7 @@ export function runSwitch(tracer: Tracer, block: SwitchBlock, before: Values): V
   return after | falling | unmatched;
 }
 
-export function noteTest({ tests }: Tracer, node: Expression | Label, test: SubjectTest): void {
+export function noteTest({ tests }: Tracer, node: Expression | Label, test: TracedTest): void {
   tests.set(node, { ...test, reaching: test.reaching | (tests.get(node)?.reaching ?? 0n) });
 }
 

@@ -24,10 +24,10 @@ export interface Assessed {
 }
 
 /** Either the author seems to have seen to the variant, or we cannot tell whether it comes to the site. */
-export type Sign = { kind: "handled"; evidence: Evidence } | { kind: "filtered"; by: string };
+export type Excuse = { kind: "handled"; evidence: Evidence } | { kind: "filtered"; by: string };
 
 /** `values` are those of the subject that hold the variant: itself, or the record that it is a component of. */
-export function signFor(assessed: Assessed, leaf: Leaf, values: Values): Sign | undefined {
+export function excuseFor(assessed: Assessed, leaf: Leaf, values: Values): Excuse | undefined {
   const { typed, reach } = assessed;
   const line =
     (reach.domain.of([leaf]) === values ? lineOfTest(assessed, values) : undefined) ??
@@ -45,8 +45,8 @@ export function signFor(assessed: Assessed, leaf: Leaf, values: Values): Sign | 
     if (taker) return handledBy(taker, `The catch-all hands ${quoted(leaf)} to ${nameOf(taker)}, which names it.`);
   }
   const filters = [...reach.trace.predicates].filter((call) => reach.dependsOn(call, values));
-  const signs = filters.flatMap((call) => signOfFilter(assessed, call, leaf) ?? []);
-  return signs.find(({ kind }) => kind === "handled") ?? signs[0];
+  const excuses = filters.flatMap((call) => excuseOfFilter(assessed, call, leaf) ?? []);
+  return excuses.find(({ kind }) => kind === "handled") ?? excuses[0];
 }
 
 /**
@@ -80,11 +80,11 @@ export function callsPassingOn(typed: TypedSite, subject: Subject): Call[] {
  *     if (!PRICED.contains(kind)) return;    // PRICED names variants
  *     if (kind.isInternal()) return;         // each variant answers for itself
  */
-function signOfFilter(
+function excuseOfFilter(
   { typed, reach: { subject, domain, covered } }: Assessed,
   call: Call,
   leaf: Leaf,
-): Sign | undefined {
+): Excuse | undefined {
   for (const source of sourcesOf(typed.unit, call)) {
     if (names(source, namesOfLeaf(leaf)))
       return handledBy(source, `${nameOf(source)} decides what comes here, and names ${quoted(leaf)}.`);
@@ -130,10 +130,10 @@ function quoted(leaf: Leaf): string {
   return `\`${lastName(variantName(leaf))}\``;
 }
 
-function handledBy({ owner, declaration }: Source, text: string): Sign {
+function handledBy({ owner, declaration }: Source, text: string): Excuse {
   return handled(text, owner.unit, declaration.span!.line);
 }
 
-function handled(text: string, { path }: Unit, line: number): Sign {
+function handled(text: string, { path }: Unit, line: number): Excuse {
   return { kind: "handled", evidence: { kind: "handled", text, path, line } };
 }
