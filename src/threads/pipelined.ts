@@ -5,13 +5,12 @@ import { DEFAULT_CAPS, newThread, type ParserPool, type Thread } from "./pool.js
  * One thread that is sent every file at once, so that it works on while this thread is busy. It cannot tell which file
  * broke a limit. So if one does, the thread is ended, and `careful` takes the files that are left, one at a time.
  */
-export function pipelined(careful: ParserPool): ParserPool {
+export function pipelined(careful: ParserPool, caps = DEFAULT_CAPS): ParserPool {
   const failure = new AbortController();
   let thread: Thread | undefined;
   let waiting = 0;
-  const watchdog = setTimeout(() => waiting > 0 && failure.abort(), DEFAULT_CAPS.timeoutMs).unref();
-  const start = (): Thread =>
-    (thread ??= newThread(DEFAULT_CAPS.memoryMb, Infinity).once("error", () => failure.abort()));
+  const watchdog = setTimeout(() => waiting > 0 && failure.abort(), caps.timeoutMs).unref();
+  const start = (): Thread => (thread ??= newThread(caps.memoryMb, Infinity).once("error", () => failure.abort()));
   const failed = new Promise<undefined>((resolve) =>
     failure.signal.addEventListener("abort", () => resolve(void thread?.destroy())),
   );

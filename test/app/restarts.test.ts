@@ -40,8 +40,9 @@ test("SIGTERM closes the port, and finishes the running and the waiting jobs", a
   await fault.reached;
 
   const stopped = app.stop("SIGTERM");
+  // A connection that is in use when the port closes stays open, and would go on answering.
   await until(() =>
-    fetch(`${app.url}/ping`).then(
+    fetch(`${app.url}/ping`, { headers: { connection: "close" } }).then(
       () => false,
       () => true,
     ),
