@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
@@ -59,9 +60,14 @@ export async function startApp(github, variables = {}, command = "serve") {
 
 /** Probot takes port 0 for 3000. */
 export async function freePort() {
+  // Below the ports that the system hands out, so that no connection takes it before its server does.
+  const port = randomInt(20_000, 32_000);
   const server = createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address();
+  const isFree = await once(server.listen(port, "127.0.0.1"), "listening").then(
+    () => true,
+    () => false,
+  );
+  if (!isFree) return freePort();
   await once(server.close(), "close");
   return port;
 }

@@ -88,7 +88,7 @@ function figuresOf(outcomes) {
   const [affected, reported] = [number(({ wanted }) => wanted), number(({ found }) => found)];
   return {
     ...{ affected, reported, recall: share(affected), precision: share(reported) },
-    "right level": number(({ wanted, found }) => wanted === found),
+    "right level": number(({ wanted, found }) => wanted && wanted === found),
     "false alarms": number(({ wanted, found }) => (found === "error" || found === "warning") && found !== wanted),
   };
 }
