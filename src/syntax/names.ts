@@ -58,3 +58,8 @@ export function variableNamed(scope: Scope, name: string): Variable | undefined 
   }
   return undefined;
 }
+
+/** Setters, and the methods by which collections and iterators change. */
+export function isMutator(method: string): boolean {
+  return /^(set|add|remove|put|push|pop|poll|offer|take|next|previous|clear)(\p{Lu}|$)/u.test(method);
+}

@@ -20,3 +20,9 @@ export function nesting(token: Token): number {
   if (token.kind !== "symbol") return 0;
   return "({[".includes(token.text) ? 1 : ")}]".includes(token.text) ? -1 : 0;
 }
+
+/** Whether a name is followed by `=`, and has no type before it. */
+export function isAssignedAt(tokens: Token[], at: number): boolean {
+  const isDeclared = tokens[at - 1]?.kind === "word" && !["else", "return"].includes(tokens[at - 1]!.text);
+  return tokens[at + 1]?.text === "=" && tokens[at + 2]?.text !== "=" && !isDeclared;
+}

@@ -14,6 +14,8 @@ interface Traits {
   path: string;
   owner: string;
   member: string;
+  /** The types of its method's parameters, which tell overloads apart. */
+  signature: string;
   selector: string;
   /** The names in its labels. */
   labels: string[];
@@ -42,6 +44,8 @@ export function pairSites(
     likeliest,
   ];
   const pairs = pairInPasses(old, current, [
+    alikeIn("path", "owner", "member", "signature", "text"),
+    within(({ path, owner, member, signature }: Traits) => `${path} ${owner}.${member}(${signature})`, likeliest),
     alikeIn("path", "owner", "member", "text"),
     // Few sites leave their module, and other modules may have look-alikes.
     ...passes.map((pass) => within(({ at: { unit } }: Traits) => sourceRoot(unit.path, unit.file.package), pass)),
@@ -94,6 +98,7 @@ function traitsOf(at: SiteAt, newNames: ReadonlyMap<string, string>): Traits {
     path: unit.path,
     owner: site.body.owner.name,
     member: site.body.member,
+    signature: site.body.method?.parameters.map(referenceText).join() ?? "",
     selector: site.selectorText,
     labels: labelsOf(site)
       .flatMap(wordsOf)

@@ -101,7 +101,12 @@ function readUnary(node: Node, context: Context): Expression {
     prefix.image === "!"
       ? { kind: "not", operand }
       : { kind: "operation", isComparison: false, operators: [prefix.image], operands: [operand] };
-  return prefixes.reduceRight(apply, readPrimary(get(node, "primary"), context));
+  const primary = readPrimary(get(node, "primary"), context);
+  const counts = has(node, "UnarySuffixOperator") || prefixes.some(({ image }) => image === "++" || image === "--");
+  return prefixes.reduceRight(
+    apply,
+    counts ? { kind: "assignment", target: primary, value: { kind: "opaque" } } : primary,
+  );
 }
 
 function imageOf(element: Element): string {

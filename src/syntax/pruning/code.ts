@@ -10,8 +10,9 @@
  * What stays is every jump, every declaration, all that names a variant, and all that uses a subject. In an arm for
  * constants, which no new variant reaches from this switch, a subject matters only where it is tested or assigned.
  */
+import { isMutator } from "../names.js";
 import { nextOutsideBrackets, type Outline, type Range } from "../outline.js";
-import { nesting } from "../tokens.js";
+import { isAssignedAt, nesting } from "../tokens.js";
 import type { Cut } from "./cut.js";
 import { piecesOf, someIn, type Piece } from "./pieces.js";
 import { declares, isConstantLabel, startsName, subjectWords } from "./subjects.js";
@@ -34,12 +35,21 @@ export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<
     ["switch", "instanceof", "enum", "interface", "record"].includes(textAt(at)) ||
     (textAt(at) === "class" && textAt(at - 1) !== ".") ||
     (textAt(at) === "new" && startsAnonymousClass(outline, at));
+  const assigners = outline.members.filter(
+    (it) => it.code && someIn(it.code, (at) => subjects.has(textAt(at)) && isAssignedAt(tokens, at)),
+  );
+  const callsAssigner = (at: number): boolean =>
+    textAt(at + 1) === "(" && assigners.some(({ name }) => name === textAt(at));
   const assignsSubject = (at: number): boolean =>
-    isAssignment(outline, at) && someIn([targetStart(outline, at), at], isSubject);
+    (isAssignment(outline, at) || isMutator(textAt(at))) && someIn([targetStart(outline, at), at + 1], isSubject);
   const matters = (range: Range, isInConstantArm: boolean): boolean =>
     someIn(
       range,
-      (at) => isSiteOrClass(at) || namesVariant(at) || (isInConstantArm ? assignsSubject(at) : isSubject(at)),
+      (at) =>
+        isSiteOrClass(at) ||
+        namesVariant(at) ||
+        callsAssigner(at) ||
+        (isInConstantArm ? assignsSubject(at) : isSubject(at)),
     );
   const assigns = (range: Range): boolean =>
     someIn(range, (at) => isAssignment(outline, at) && !declares(outline, at - 1));
@@ -104,15 +114,16 @@ function depthOf({ tokens }: Outline, [first, last]: Range): number {
   return deepest;
 }
 
-/** `=`, `+=` and `>>=`, but not `==`, `!=`, `<=` or `>=`. */
+/** `=`, `+=`, `>>=` and `++`, but not `==`, `!=`, `<=` or `>=`. */
 function isAssignment({ tokens }: Outline, at: number): boolean {
+  if (["+", "-"].includes(tokens[at]!.text)) return tokens[at - 1]!.text === tokens[at]!.text;
   if (tokens[at]!.text !== "=" || tokens[at + 1]!.text === "=") return false;
   const [earlier, before] = [tokens[at - 2]!.text, tokens[at - 1]!.text];
   return before === "<" || before === ">" ? earlier === before : before !== "=" && before !== "!";
 }
 
 function targetStart({ tokens }: Outline, equals: number): number {
-  let at = equals - 1;
+  let at = equals;
   while (![";", "{", "}", "=", "->", ":"].includes(tokens[at - 1]!.text)) at--;
   return at;
 }

@@ -59,7 +59,12 @@ function valuesPassed(unit: Unit, method: Method, index: number, domain: Domain)
   let passed = 0n;
   const passedBy = (call: Call, caller: Body): Values => {
     const argument = call.arguments[index]!;
-    const question = { subject: subjectOf(argument, caller), domain, entering: (_: Body, values: Values) => values };
+    const question = {
+      subject: subjectOf(argument, caller),
+      domain,
+      mutates: () => false,
+      entering: (_: Body, values: Values) => values,
+    };
     return trace(bodiesAround(caller).at(-1)!, question).valuesAt.get(argument) ?? domain.all;
   };
   for (const caller of bodies) {

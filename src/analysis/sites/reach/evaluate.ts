@@ -26,6 +26,10 @@ export function evaluate(tracer: Tracer, expression: Expression | undefined, bef
     const own = expression.parameters.reduce((it, parameter) => assign(tracer, useOf(parameter), undefined, it), after);
     runApart(tracer, expression.body, own);
   }
+  if (expression.kind === "call" && after !== 0n && tracer.mutates(expression)) {
+    tracer.resets.push(expression.line);
+    return (tracer.assigned = tracer.domain.all);
+  }
   if (expression.kind === "new" && expression.body) runClass(tracer, expression.body, after);
   return expression.kind === "assignment" ? assign(tracer, expression.target, expression.value, after) : after;
 }
@@ -53,16 +57,22 @@ function divide(
     return condition.kind === "and" ? [open, settled] : [settled, open];
   }
   const after = evaluate(tracer, condition, values);
-  if (tracer.assumed?.call === condition) return tracer.assumed.result ? [after, 0n] : [0n, after];
+  if (tracer.assumed?.condition === condition) return tracer.assumed.result ? [after, 0n] : [0n, after];
   const test = testOf(tracer, condition);
   if (!test) {
-    if (decides && condition.kind === "call" && operandsOf(condition).some((it) => tracer.subject.is(it)))
-      tracer.predicates.add(condition);
+    const calls = [condition, ...operandsOf(condition).filter(comparesOrder)].filter((it) => it.kind === "call");
+    const call = decides && calls.find((it) => operandsOf(it).some((operand) => tracer.subject.is(operand)));
+    if (call) tracer.predicates.set(condition, call);
     return [after, after];
   }
   const { match, ...named } = test;
   if (decides) noteTest(tracer, condition, { ...named, ...decides, reaching: after, passing: match.possible });
   return [after & match.possible, after & ~match.sure];
+}
+
+/** `state.ordinal()`, `state.compareTo(SHUT)` and `EnumSet.range(OPEN, SHUT)` go by the order of the constants. */
+export function comparesOrder(expression: Expression): boolean {
+  return expression.kind === "call" && ["ordinal", "compareTo", "range"].includes(expression.name);
 }
 
 type Tested = { match: Match } & Pick<TracedTest, "label" | "line">;

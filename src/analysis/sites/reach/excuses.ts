@@ -1,6 +1,6 @@
 /** Signs that a variant which seems to reach a catch-all is dealt with after all. */
 import type { Call, Expression, Field, Method } from "../../../syntax/model.js";
-import { unbraced, walk } from "../../../syntax/walk.js";
+import { operandsOf, unbraced, walk } from "../../../syntax/walk.js";
 import { symbolsOf } from "../../../types/hierarchy.js";
 import type { Member } from "../../../types/members.js";
 import type { Unit } from "../../../types/program.js";
@@ -12,6 +12,7 @@ import type { Evidence, Outcome } from "../../contract/result.js";
 import type { Leaf } from "../coverage.js";
 import { catchAllStatements, methodOf, type TypedSite } from "../typed-site.js";
 import { wordsIn } from "../words.js";
+import { comparesOrder } from "./evaluate.js";
 import { lineOfMention, lineOfTest, namesOfLeaf } from "./mentions.js";
 import type { Reach } from "./reach.js";
 import type { Subject } from "./subject.js";
@@ -44,9 +45,49 @@ export function excuseFor(assessed: Assessed, leaf: Leaf, values: Values): Excus
     const taker = sourcesOf(typed.unit, call).find((it) => names(it, namesOfLeaf(leaf)));
     if (taker) return handledBy(taker, `The catch-all hands ${quoted(leaf)} to ${nameOf(taker)}, which names it.`);
   }
-  const filters = [...reach.trace.predicates].filter((call) => reach.dependsOn(call, values));
+  const guard = guardBefore(assessed, leaf, values);
+  if (guard) return guard;
+  const filters = [...reach.trace.predicates].flatMap(([condition, call]) =>
+    reach.dependsOn(condition, values) ? [call] : [],
+  );
   const excuses = filters.flatMap((call) => excuseOfFilter(assessed, call, leaf) ?? []);
   return excuses.find(({ kind }) => kind === "handled") ?? excuses[0];
+}
+
+/**
+ * Code before the site lets only the old variants through, in a way that we cannot follow:
+ *
+ *     checkArgument(kind == LETTER || kind == BOX);
+ *     requireSmall(kind);    // it throws, and names either the new variant or those that have a case
+ */
+function guardBefore(assessed: Assessed, leaf: Leaf, values: Values): Excuse | undefined {
+  const { typed, reach } = assessed;
+  const { span, body } = typed.site;
+  const covered = reach.domain.leaves.filter((it) => reach.domain.of([it]) & reach.covered);
+  if (covered.length < 2) return undefined;
+  const lineBefore = (it: Leaf): number | undefined =>
+    [lineOfMention(assessed, it, values)].find((line) => line && line <= span.line);
+  if (covered.every(lineBefore)) {
+    return handled(
+      `\`${methodOf(typed)}\` names just the variants that have a case, and may let no other come here.`,
+      typed.unit,
+      lineBefore(covered[0]!)!,
+    );
+  }
+
+  const calls: Call[] = [];
+  walk(body.statements, {
+    statement(it) {
+      const call = it.kind === "expression" && it.span.end <= span.start ? it.value : undefined;
+      if (call?.kind === "call" && call.arguments.some((argument) => reach.subject.is(argument))) calls.push(call);
+      return it.span.start < span.start && (it.kind !== "switch" || it.span.end > span.start);
+    },
+  });
+  const rejects = (source: Source): boolean =>
+    names(source, ["throw"]) &&
+    names(source, namesOfLeaf(leaf)) !== covered.every((it) => names(source, namesOfLeaf(it)));
+  const check = calls.flatMap((call) => sourcesOf(typed.unit, call)).find(rejects);
+  return check && handledBy(check, `${nameOf(check)} checks the subject first, and may reject ${quoted(leaf)}.`);
 }
 
 /**
@@ -94,6 +135,7 @@ function excuseOfFilter(
       return handledBy(source, `${nameOf(source)} seems to let only the variants that have a case come here.`);
     if (named !== 0n) return { kind: "filtered", by: source.declaration.name };
   }
+  if ([call, ...operandsOf(call)].some(comparesOrder)) return { kind: "filtered", by: call.name };
   const answersForItself = !!leaf.constant?.arguments || ownMethodOf(leaf, call) !== undefined;
   return answersForItself && call.target && subject.is(call.target) && call.arguments.length === 0
     ? { kind: "filtered", by: call.name }

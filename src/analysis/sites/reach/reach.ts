@@ -1,10 +1,11 @@
-import type { Call, Expression, Label } from "../../../syntax/model.js";
+import type { Expression, Label } from "../../../syntax/model.js";
 import type { Site } from "../../../syntax/sites/site.js";
 import type { Body, Statement, SwitchBlock } from "../../../syntax/statements.js";
 import { bodiesAround, operandsOf, walk } from "../../../syntax/walk.js";
 import type { Leaf } from "../coverage.js";
 import { catchAllStatements, type TypedSite } from "../typed-site.js";
 import { valuesAtEntry } from "./entry.js";
+import { mutatorsOf } from "./mutation.js";
 import { subjectOf, type Subject } from "./subject.js";
 import { trace, type TraceRequest, type TracedTest, type Trace } from "./trace.js";
 import { domainOf, NULL, type Domain, type Values } from "./values.js";
@@ -22,17 +23,18 @@ export interface Reach {
   pickedOut: Values;
   /** The method's tests of the subject, but for the site's own and those that every variant passes. */
   otherTests: TracedTest[];
-  /** Whether a call's result decides if some variants come to the site. */
-  dependsOn(call: Call, values: Values): boolean;
+  /** Whether a condition decides if some variants come to the site. */
+  dependsOn(condition: Expression, values: Values): boolean;
 }
 
 export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Leaf[]): Reach {
   const { site } = typed;
   const [subject, domain] = [subjectOf(site.selector, site.body), domainOf(typed, leaves)];
   const atEntry = valuesAtEntry(typed, subject, domain);
+  const mutates = mutatorsOf(typed.unit, site.selector, subject);
   const entering = (body: Body, values: Values): Values => (body === site.body ? values & atEntry : values);
   const ask = (more: Partial<TraceRequest>): Trace =>
-    trace(bodiesAround(site.body).at(-1)!, { subject, domain, entering, ...more });
+    trace(bodiesAround(site.body).at(-1)!, { subject, domain, entering, mutates, ...more });
   const node = startOf(site);
 
   const ownLabels = new Set<object>(
@@ -42,7 +44,7 @@ export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Leaf[]): Re
   const otherTests = new Map(
     [...whole.tests].filter(([key, { label, line, passing }]) => {
       const parts = key.kind === "equals" ? operandsOf(key) : [key.kind === "constant" ? key.value : label];
-      const isOfEarlierValue = whole.resets.some((reset) => reset >= line && reset < site.span.line);
+      const isOfEarlierValue = whole.resets.some((reset) => reset >= line && reset <= site.span.line);
       return !isOfEarlierValue && !parts.some((it) => it && ownLabels.has(it)) && (passing | NULL) !== domain.all;
     }),
   );
@@ -56,8 +58,10 @@ export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Leaf[]): Re
     covered: arriving & ~domain.of(uncovered) & ~NULL,
     pickedOut: behind.reduce((all, { reaching, passing }) => all | (reaching & passing), 0n),
     otherTests: [...otherTests.values()],
-    dependsOn: (call, values) =>
-      [true, false].some((result) => !((ask({ assumed: { call, result } }).valuesAt.get(node) ?? values) & values)),
+    dependsOn: (condition, values) =>
+      [true, false].some(
+        (result) => !((ask({ assumed: { condition, result } }).valuesAt.get(node) ?? values) & values),
+      ),
   };
 }
 

@@ -21,7 +21,9 @@ export interface TraceRequest {
   domain: Domain;
   /** The subject's values where a body starts, given those of the code around it. */
   entering: (body: Body, values: Values) => Values;
-  assumed?: { call: Call; result: boolean };
+  /** Whether a call gives the subject another value. */
+  mutates: (call: Call) => boolean;
+  assumed?: { condition: Expression; result: boolean };
 }
 
 export interface Trace {
@@ -31,8 +33,8 @@ export interface Trace {
   tests: Map<Expression | Label, TracedTest>;
   /** The constants and creations whose effect on the subject is in the values. */
   followed: Set<Expression>;
-  /** The calls that take the subject and decide where control goes, such as `state.isFinal()`. */
-  predicates: Set<Call>;
+  /** The conditions that we cannot evaluate, each with its call that takes the subject: `state.isFinal()`. */
+  predicates: Map<Expression, Call>;
   /** The lines at which the subject is assigned a value that could be anything. */
   resets: number[];
 }
@@ -63,7 +65,7 @@ export function trace(body: Body, question: TraceRequest): Trace {
     valuesAt: new Map(),
     tests: new Map(),
     followed: new Set(),
-    predicates: new Set(),
+    predicates: new Map(),
     resets: [],
     jumps: new Map(),
     assigned: 0n,
