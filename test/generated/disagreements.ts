@@ -1,4 +1,5 @@
 /** Holds a result against the oracle. */
+import { defaultConfig } from "../../src/analysis/contract/config.js";
 import { diff } from "../../src/analysis/index.js";
 import { snapshotOf } from "../engine/snapshots.js";
 import { sitesByLine } from "./java-sites.js";
@@ -7,7 +8,9 @@ import { patternOf, SITES_PATH, treeOf } from "./scenarios.js";
 import { show } from "./values.js";
 
 export function resultOf({ trees }) {
-  return diff(snapshotOf(trees.base), snapshotOf(trees.head));
+  // The oracle knows nothing of lists.
+  const config = { ...defaultConfig, rules: { "unlisted-variant": "off" } };
+  return diff(snapshotOf(trees.base), snapshotOf(trees.head), { config });
 }
 
 /** Returns a way to get those of some findings, or of javac's errors, that stand in a site. */
