@@ -66,7 +66,7 @@ function guardBefore(assessed: Assessed, leaf: Leaf, values: Values): Excuse | u
   const covered = reach.domain.leaves.filter((it) => reach.domain.of([it]) & reach.covered);
   if (covered.length < 2) return undefined;
   const lineBefore = (it: Leaf): number | undefined =>
-    [lineOfMention(assessed, it, values)].find((line) => line && line <= span.line);
+    [lineOfMention(assessed, it, values, false)].find((line) => line && line <= span.line);
   if (covered.every(lineBefore)) {
     return handled(
       `\`${methodOf(typed)}\` names just the variants that have a case, and may let no other come here.`,

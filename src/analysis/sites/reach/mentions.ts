@@ -1,5 +1,6 @@
 /** Where a site's method names a variant, outside the site's labels. */
 import type { Expression, Label, TypeReference } from "../../../syntax/model.js";
+import { wordsOf } from "../../../syntax/names.js";
 import type { If, SwitchBlock } from "../../../syntax/statements.js";
 import { bodiesAround, walk } from "../../../syntax/walk.js";
 import { typeOf } from "../../../types/expressions.js";
@@ -65,11 +66,14 @@ function sizeOf(values: Values): number {
  *
  *     checkArgument(state != JAMMED);
  *     states.stream().filter(it -> it != JAMMED).map(it -> switch (it) { … })
+ *
+ * Without `inSites`, the labels of other switches and the conditions of `if`s do not count.
  */
 export function lineOfMention(
   { typed: { unit, site }, reach }: Assessed,
   leaf: Leaf,
   values: Values,
+  inSites = true,
 ): number | undefined {
   const { subject, trace } = reach;
   const names = namesOfLeaf(leaf);
@@ -115,8 +119,14 @@ export function lineOfMention(
       if (parts.some((it) => isInLabel(it, selector))) lines.push(label.span.line);
     }
   };
+  // A switch on another value that has all of this site's cases was updated, and this site was not.
+  const ours = site.arms.flatMap(({ labels }) => labels.flatMap(wordsOf));
+  const isSecondSite = ({ cases }: SwitchBlock): boolean => {
+    const theirs = cases.flatMap(({ labels }) => labels.flatMap(wordsOf));
+    return ours.length > 1 && ours.every((word) => theirs.includes(word));
+  };
   const visitSwitch = (block: SwitchBlock | undefined): void => {
-    if (block && isPassed(block))
+    if (block && inSites && isPassed(block) && !isSecondSite(block))
       visitLabels(
         block.cases.flatMap(({ labels }) => labels),
         block.selector,
@@ -130,8 +140,8 @@ export function lineOfMention(
         if (statement.kind === "switch") visitSwitch(statement.block);
         return statement.kind !== "throw";
       },
-      expression(expression) {
-        if (!isPassed(expression)) return true;
+      expression(expression, around) {
+        if (!isPassed(expression) || (!inSites && around.at(-1)?.kind === "if")) return true;
         if (expression.kind === "choice") visitSwitch(expression.block);
         if (expression.kind === "instanceof")
           visitLabels([expression.pattern], expression.operand, () => trace.tests.has(expression));
