@@ -18,7 +18,8 @@ function javaWith(switches: number): ParseJob {
 }
 
 const small = javaWith(1);
-const huge = javaWith(100_000);
+// Its tokens fit under the caps below and its tree does not. Tokens alone can overshoot a cap and end the process.
+const huge = javaWith(10_000);
 
 test("a thread gives the same answer as this one", async () => {
   const { pool } = poolWith({});

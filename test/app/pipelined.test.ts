@@ -8,7 +8,9 @@ function javaWith(switches) {
   return { bytes: Buffer.from(`class A { void f(Object o) {\n${site.repeat(switches)}} }`), focus: "whole" };
 }
 
-const [small, huge] = [javaWith(1), javaWith(100_000)];
+const small = javaWith(1);
+// Its tokens fit under the caps below and its tree does not. Tokens alone can overshoot a cap and end the process.
+const huge = javaWith(10_000);
 
 function parseAll(jobs, caps) {
   const pool = pipelined(createParserPool({ threads: 1, ...caps }), caps);
