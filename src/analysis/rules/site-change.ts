@@ -42,7 +42,7 @@ export function newGaps(gaps: Gap[], before: Gap[], { headKey, changes }: SiteCh
     !symbolsOf([old.type]).some(isSealed) &&
     symbolsOf([current.type]).some((symbol) =>
       [...ancestorsOf(symbol).classes].some(
-        (above) => (isSealed(above) || current.constant) && keyOf(above) === keyBefore(old),
+        (above) => (isSealed(above) || (current.constant && above === symbol)) && keyOf(above) === keyBefore(old),
       ),
     );
 
