@@ -1,4 +1,4 @@
-import type { Expression, Label, Scope, TypeReference, Variable } from "./model.js";
+import type { Expression, Label, NamedReference, Scope, TypeReference, Variable } from "./model.js";
 
 /** The parts of an expression that is a dotted name. */
 export function namesOf(expression: Expression): string[] | undefined {
@@ -62,4 +62,8 @@ export function variableNamed(scope: Scope, name: string): Variable | undefined 
 /** Setters, and the methods by which collections and iterators change. */
 export function isMutator(method: string): boolean {
   return /^(set|add|remove|put|push|pop|poll|offer|take|next|previous|clear)(\p{Lu}|$)/u.test(method);
+}
+
+export function javaLang(name: string, ...typeArguments: TypeReference[]): NamedReference {
+  return { kind: "named", names: ["java", "lang", name], arguments: typeArguments, scope: undefined };
 }

@@ -1,5 +1,6 @@
 /** Declarations for what javac or Lombok writes into a class. */
 import type { Method, NamedReference, TypeDeclaration, TypeParameter, TypeReference } from "../syntax/model.js";
+import { javaLang } from "../syntax/names.js";
 
 export function implicit(name: string, result: TypeReference, parameters: TypeReference[] = []): Method {
   return { name, result, parameters, typeParameters: [], isVarargs: false, modifiers: ["public"], annotations: [] };
@@ -22,8 +23,4 @@ export function self(declaration: TypeDeclaration, parameters: TypeParameter[] =
   });
   const scope = { kind: "local-type", declaration, parent: undefined } as const;
   return { kind: "named", names: [declaration.name], arguments: variables, scope };
-}
-
-export function javaLang(name: string): NamedReference {
-  return { kind: "named", names: ["java", "lang", name], arguments: [], scope: undefined };
 }

@@ -1,7 +1,8 @@
 /** The members that a class declares or inherits (JLS 8.2). */
 import type { Field, Method, Modifiers } from "../syntax/model.js";
+import { javaLang } from "../syntax/names.js";
 import { declaredSupertypes, directSupertypes, symbolsOf } from "./hierarchy.js";
-import { implicit, javaLang, self } from "./implicit.js";
+import { implicit, self } from "./implicit.js";
 import { lombokAccessors } from "./lombok/accessors.js";
 import { builderClasses, builderFactories, builderMethod } from "./lombok/builders.js";
 import { memoized } from "./memo.js";

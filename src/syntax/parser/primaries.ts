@@ -1,12 +1,12 @@
 import type { Call, Creation, Expression, TypeReference } from "../model.js";
-import { namesOf } from "../names.js";
+import { javaLang, namesOf } from "../names.js";
 import { codeOf, lineOf, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, tokens, type Node } from "./cst.js";
 import { readAnonymous } from "./declarations.js";
 import { readArguments, readExpression } from "./expressions.js";
 import { aim } from "./lambdas.js";
 import { readSwitchExpression } from "./switches.js";
-import { javaLang, readClassType, readType, readTypeArguments, withDimensions } from "./types.js";
+import { readClassType, readType, readTypeArguments, withDimensions } from "./types.js";
 
 const OPAQUE: Expression = { kind: "opaque" };
 

@@ -55,7 +55,3 @@ export function readTypeParameters(owner: Node, context: Context): { parameters:
   }
   return { parameters, context: inner };
 }
-
-export function javaLang(name: string, ...typeArguments: TypeReference[]): NamedReference {
-  return { kind: "named", names: ["java", "lang", name], arguments: typeArguments, scope: undefined };
-}
