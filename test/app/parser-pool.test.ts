@@ -1,6 +1,7 @@
 import { afterEach, expect, test } from "@jest/globals";
-import { parseInProcess, refusedParse, type ParseJob } from "../../src/analysis/parsing.js";
+import { parseInProcess, refusedParse } from "../../src/analysis/parsing.js";
 import { createParserPool, type ParserPool, type PoolEvent, type PoolOptions } from "../../src/threads/pool.js";
+import { hugeJava, javaWith } from "./parse-jobs.js";
 
 const pools: ParserPool[] = [];
 afterEach(() => Promise.all(pools.splice(0).map((pool) => pool.close())));
@@ -12,14 +13,8 @@ function poolWith(options: Partial<PoolOptions>) {
   return { pool, events };
 }
 
-function javaWith(switches: number): ParseJob {
-  const site = "switch (o) { case String s -> g(s.length() + 1, s); default -> g(0, null); }\n";
-  return { bytes: Buffer.from(`class A { void f(Object o) {\n${site.repeat(switches)}} }`), focus: "all" };
-}
-
 const small = javaWith(1);
-// Its tokens fit under the caps below and its tree does not. Tokens alone can overshoot a cap and end the process.
-const huge = javaWith(10_000);
+const huge = hugeJava("all");
 
 test("a thread gives the same answer as this one", async () => {
   const { pool } = poolWith({});

@@ -2,15 +2,10 @@ import { expect, test } from "@jest/globals";
 import { parseInProcess, refusedParse } from "../../src/analysis/parsing.js";
 import { pipelined } from "../../src/threads/pipelined.js";
 import { createParserPool } from "../../src/threads/pool.js";
+import { hugeJava, javaWith } from "./parse-jobs.js";
 
-function javaWith(switches) {
-  const site = "switch (o) { case String s -> g(s.length() + 1, s); default -> g(0, null); }\n";
-  return { bytes: Buffer.from(`class A { void f(Object o) {\n${site.repeat(switches)}} }`), focus: "whole" };
-}
-
-const small = javaWith(1);
-// Its tokens fit under the caps below and its tree does not. Tokens alone can overshoot a cap and end the process.
-const huge = javaWith(10_000);
+const small = javaWith(1, "whole");
+const huge = hugeJava("whole");
 
 function parseAll(jobs, caps) {
   const pool = pipelined(createParserPool({ threads: 1, ...caps }), caps);
