@@ -9,7 +9,7 @@ const layers = [
   "app",
   "github",
   "git",
-  "threads",
+  "pool",
   "report",
   "analysis",
   "types",
@@ -40,7 +40,7 @@ const hidden = {
   app: javaLayers,
   github: ["git", ...javaLayers],
   git: javaLayers,
-  threads: ["report", ...javaLayers],
+  pool: ["report", ...javaLayers],
   report: javaLayers,
   coverage: ["syntax"],
 };

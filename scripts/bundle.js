@@ -1,14 +1,46 @@
 /**
  * The second half of `npm run build`. Loading hundreds of modules one by one takes longer than judging a small pull
  * request, so the command and the parser are bundled. The bundled packages stay dependencies, so that their licences are
- * installed with us.
+ * installed with us. Each bundle lies as deep in dist/ as the modules do, so that paths from `import.meta.url` still hold.
  */
-import { readdirSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { build } from "esbuild";
+import { parserFlags } from "../dist/pool/flags.js";
+import { DEFAULT_CAPS } from "../dist/pool/pool.js";
 
 const common = { bundle: true, platform: "node", format: "esm", allowOverwrite: true, logLevel: "error" };
+/** src/pool/compiled.ts passes `bundleUrl` in. */
+const commonJs = { ...common, format: "cjs", define: { "import.meta.url": "bundleUrl" } };
 
-// The chunks lie as deep in dist/ as the modules do, so that paths from `import.meta.url` still hold.
+await build({
+  ...common,
+  entryPoints: ["dist/syntax/parser/library.js"],
+  outdir: "dist/syntax/parser",
+  plugins: [redirect(/^\.\/unicodesets\.js$/, { path: resolve("dist/syntax/parser/letters.js") })],
+});
+
+await build({
+  ...commonJs,
+  entryPoints: ["dist/syntax/pipeline.js"],
+  outfile: "dist/pool/parser.cjs",
+  minifyWhitespace: true,
+  lineLimit: 200,
+});
+// V8 takes bytecode only under the flags that it was made with.
+const save = 'import("./dist/pool/compiled.js").then((it) => it.saveCompiledParser())';
+execFileSync(process.execPath, [...parserFlags(DEFAULT_CAPS.memoryMb), "--eval", save]);
+await build({
+  ...commonJs,
+  entryPoints: ["dist/pool/child.js"],
+  outfile: "dist/pool/child.cjs",
+  banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename);' },
+});
+
+// Only the small packages that every command loads go into its chunks.
+const small = ["commander", "fastest-levenshtein", "lru-cache", "minimatch", "p-limit"];
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 for (const name of readdirSync("dist/cli")) if (name.startsWith("chunk-")) rmSync(`dist/cli/${name}`);
 await build({
   ...common,
@@ -16,31 +48,16 @@ await build({
   outdir: "dist/cli",
   splitting: true,
   chunkNames: "chunk-[hash]",
-  packages: "external",
-  plugins: [apart("/parser/library.js", "../syntax/parser/library.js")],
-});
-await build({
-  ...common,
-  entryPoints: ["dist/syntax/pipeline.js"],
-  outfile: "dist/threads/parser.cjs",
-  format: "cjs",
-  external: ["iconv-lite"],
   minifyWhitespace: true,
+  lineLimit: 200,
+  external: Object.keys(dependencies).filter((name) => !small.includes(name)),
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
+  plugins: [redirect(/^\.\/pipeline\.js$/, { path: "../syntax/pipeline.js", external: true })],
 });
-await build({ ...common, entryPoints: ["dist/syntax/parser/library.js"], outdir: "dist/syntax/parser" });
 
-// V8 takes bytecode only under the flags that it was made with, and it is the command that must start fast.
-(await import("../dist/cli/tuning.js")).tuneForOneRun();
-const { saveCompiledParser } = await import("../dist/threads/compiled.js");
-saveCompiledParser();
-
-/** Leaves one module out of a bundle, and imports it by another path. */
-function apart(ending, path) {
-  const setup = (bundler) =>
-    bundler.onResolve({ filter: /library\.js$/ }, (it) =>
-      `${it.resolveDir}${it.path.slice(1)}`.replaceAll("\\", "/").endsWith(ending)
-        ? { path, external: true }
-        : undefined,
-    );
-  return { name: "apart", setup };
+/** Resolves the imports that match in another way. */
+function redirect(filter, result) {
+  return { name: "redirect", setup: (bundler) => bundler.onResolve({ filter }, () => result) };
 }

@@ -38,6 +38,6 @@ export function createMetrics(waiting: () => Promise<number | undefined>): Metri
     }),
     running: new Gauge({ name: "sealwatch_jobs_running", help: "Jobs that this process is running", registers }),
     requests: counter("sealwatch_github_requests_total", "Requests to GitHub; status none got no answer", "status"),
-    parser: counter("sealwatch_parser_events_total", "Parses, caps reached and threads recycled", "event"),
+    parser: counter("sealwatch_parser_events_total", "Parses, caps reached and processes recycled", "event"),
   };
 }

@@ -9,7 +9,7 @@ import {
 import type { Installation } from "./installations.js";
 import { isBackground, type Job, type JobOf } from "./job.js";
 import type { Log } from "./log.js";
-import type { ParserPool } from "../threads/pool.js";
+import type { ParserPool } from "../pool/pool.js";
 import type { Queue } from "./queue/queue.js";
 import type { Sweeper } from "./sweep.js";
 

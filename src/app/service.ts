@@ -7,7 +7,7 @@ import { createInstallations } from "./installations.js";
 import type { Job } from "./job.js";
 import { serviceLog } from "./log.js";
 import { createMetrics, type Metrics } from "./metrics.js";
-import { createParserPool } from "../threads/pool.js";
+import { createParserPool } from "../pool/pool.js";
 import { createPerform } from "./perform.js";
 import { openQueue } from "./queue/open.js";
 import type { Queue } from "./queue/queue.js";
@@ -90,7 +90,7 @@ export function createService(probot: Probot, settings: Settings): Service {
         await endsWithin(CANCEL_MS, Promise.all([attempts.cancel(), drained]));
       }
       queue.close();
-      await pool.close();
+      pool.close();
     },
   };
 }

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { z } from "zod";
 import { DEFAULT_TIMEOUT_MS } from "../github/client/index.js";
 import { readVariables, wholeNumber, type Environment } from "./environment.js";
-import { DEFAULT_CAPS, type PoolOptions } from "../threads/pool.js";
+import { DEFAULT_CAPS, type PoolOptions } from "../pool/pool.js";
 import { SetupError } from "./setup-error.js";
 
 export interface Settings {
@@ -16,7 +16,7 @@ export interface Settings {
   requestTimeoutMs: number;
   drainMs: number;
   cacheBytes: number;
-  parser: Required<Omit<PoolOptions, "onEvent">>;
+  parser: Required<Omit<PoolOptions, "backlog" | "onEvent">>;
 }
 
 const DAY_SECONDS = 86_400;
@@ -61,7 +61,7 @@ export function readSettings(environment: Environment): Settings {
     drainMs: variables.SEALWATCH_DRAIN_SECONDS,
     cacheBytes: variables.SEALWATCH_CACHE_MB * 2 ** 20,
     parser: {
-      threads: variables.SEALWATCH_PARSER_THREADS,
+      processes: variables.SEALWATCH_PARSER_THREADS,
       memoryMb: variables.SEALWATCH_PARSER_MEMORY_MB,
       timeoutMs: variables.SEALWATCH_PARSER_TIMEOUT_SECONDS,
     },

@@ -1,32 +1,34 @@
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import type { Options } from "../analysis/index.js";
-import { pipelined } from "../threads/pipelined.js";
-import { createParserPool } from "../threads/pool.js";
+import { SHORT_RUN_FLAGS } from "../pool/flags.js";
+import { createParserPool } from "../pool/pool.js";
 import { withProgress } from "./terminal.js";
-import { tuneForOneRun } from "./tuning.js";
 
 interface Parsing {
-  /** Each thread loads and trains a parser of its own, which pays only over hundreds of files. */
-  threads?: number;
+  /** Each process loads and trains a parser of its own, which pays only over hundreds of files. */
+  processes?: number;
   /** Loads the parser at once, for an analysis that has other work to do before it parses. */
   warmUp?: boolean;
 }
 
+/** Enough files for a parser not to run dry while this process searches. */
+const BACKLOG = 64;
+
 /**
- * Runs an analysis with progress on the terminal. The parser is on threads of its own, so that a file that takes too
+ * Runs an analysis with progress on the terminal. The parser is a process of its own, so that a file that takes too
  * much time or memory is skipped instead of ending the command.
  */
 export async function withEngine<T>(
   analyse: (options: Options) => Promise<T>,
-  { threads = 1, warmUp = false }: Parsing = {},
+  { processes = 1, warmUp = false }: Parsing = {},
 ): Promise<T> {
-  tuneForOneRun();
-  const careful = createParserPool({ threads: Math.min(threads, availableParallelism()) });
-  const pool = threads === 1 ? pipelined(careful) : careful;
+  const pool = createParserPool({ processes: Math.min(processes, availableParallelism()), backlog: BACKLOG });
   if (warmUp) pool.warmUp();
+  SHORT_RUN_FLAGS.forEach(setFlagsFromString);
   try {
     return await withProgress((onProgress) => analyse({ onProgress, parse: pool.parser() }));
   } finally {
-    await pool.close();
+    pool.close();
   }
 }

@@ -18,5 +18,7 @@ process.on("uncaughtException", (error) => {
   process.exit(UNDECIDED);
 });
 
-// Not `process.exit`, which would cut off output that a pipe has not taken yet.
+// Only once all output is out. Left to end by itself, Node would first take its heap apart.
+process.once("beforeExit", () => process.exit());
+
 process.exitCode = await run(process.argv.slice(2));

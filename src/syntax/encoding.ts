@@ -1,5 +1,9 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
+import { createRequire } from "node:module";
+import type Iconv from "iconv-lite";
+
+/** Nearly all Java is UTF-8, so few runs wait for the library to load. */
+const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
 
 type Encoding = "utf8" | "utf16le" | "utf16be" | "windows1252";
 
@@ -27,7 +31,7 @@ export function decodeSource(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const { encoding, markLength } = detect(buffer);
   if (encoding === "utf8") return buffer.toString(isAscii(buffer) ? "latin1" : "utf8", markLength);
-  return iconv.decode(buffer.subarray(markLength), encoding, { stripBOM: false });
+  return iconv().decode(buffer.subarray(markLength), encoding, { stripBOM: false });
 }
 
 /** Puts text in the place of parts of the decoded file, in the file's encoding. Every other byte stays. */
@@ -37,11 +41,11 @@ export function editText(
 ): Uint8Array {
   const { encoding, markLength } = detect(bytes);
   const source = decodeSource(bytes);
-  const byteAt = (offset: number): number => markLength + iconv.encode(source.slice(0, offset), encoding).length;
+  const byteAt = (offset: number): number => markLength + iconv().encode(source.slice(0, offset), encoding).length;
   const pieces: Uint8Array[] = [];
   let copied = 0;
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    pieces.push(bytes.subarray(copied, byteAt(start)), iconv.encode(escapeUnwritable(text, encoding), encoding));
+    pieces.push(bytes.subarray(copied, byteAt(start)), iconv().encode(escapeUnwritable(text, encoding), encoding));
     copied = byteAt(end);
   }
   return Buffer.concat([...pieces, bytes.subarray(copied)]);

@@ -2,7 +2,7 @@ import type { Site } from "./sites/site.js";
 import type { Body, Statement, SwitchBlock } from "./statements.js";
 
 /**
- * What we keep of one Java file. It is plain data that depends on the file's bytes alone, so it can cross threads and
+ * What we keep of one Java file. It is plain data that depends on the file's bytes alone, so it can cross processes and
  * be cached by blob id. It is a graph, not a tree: every name points at the scope in which it was written.
  */
 export interface SourceFile {

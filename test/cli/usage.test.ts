@@ -21,13 +21,13 @@ test("--version is the package's", async () => {
   expect(await sealwatch(".", ["--version"])).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
 });
 
-test("--help loads commander alone", async () => {
-  expect(await packagesLoadedBy(".", [MAIN, "--help"])).toEqual(["commander"]);
+test("--help loads no package but what is bundled", async () => {
+  expect(await packagesLoadedBy(".", [MAIN, "--help"])).toEqual([]);
 });
 
 test("a diff with no configuration file loads no schema library and nothing of GitHub", async () => {
   const loaded = await packagesLoadedBy(path, [MAIN, "diff", "--base", "HEAD"]);
-  expect(loaded).toContain("commander");
+  expect(loaded).toContain("picocolors");
   expect(loaded.filter((name) => /zod|probot|octokit/.test(name))).toEqual([]);
 });
 

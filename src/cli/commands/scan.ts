@@ -8,7 +8,7 @@ import { statusOf, type Status } from "../status.js";
 
 export async function scanCommand(options: OutputOptions & { head?: string; config?: string }): Promise<Status> {
   const { head, headName, config } = await openCheckout(options);
-  const result = await withEngine((engine) => scan(head, { ...engine, config }), { threads: 2, warmUp: true });
+  const result = await withEngine((engine) => scan(head, { ...engine, config }), { processes: 2, warmUp: true });
   const scope = `Scanned ${count([...head.files.keys()].filter(isJava).length, "Java file")} in ${headName}.`;
   await printReport(options.format, { result, config, scope, all: options.all });
   return statusOf(result, config);

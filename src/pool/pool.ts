@@ -1,0 +1,47 @@
+import pLimit from "p-limit";
+import type { Parse } from "../analysis/parsing.js";
+import { createParserProcess, type Caps, type ParserProcess, type PoolEvent } from "./process.js";
+import { SAMPLE } from "./sample.js";
+
+export interface PoolOptions extends Partial<Caps> {
+  processes: number;
+  /** How many files a process may have at once. With more than one, it works on while this process is busy. */
+  backlog?: number;
+  onEvent?: (event: PoolEvent) => void;
+}
+
+/** Processes start when they are first needed, and idle ones do not keep this one alive. */
+export interface ParserPool {
+  /** For one analysis. Analyses take turns at the processes, and an aborted one gives up the turns it still has. */
+  parser(signal?: AbortSignal): Parse;
+  /** Loads one parser, so that the first file need not wait for that. */
+  warmUp(): void;
+  close(): void;
+}
+
+export const DEFAULT_CAPS: Caps = { memoryMb: 2048, timeoutMs: 120_000 };
+
+export function createParserPool({ processes, backlog = 1, onEvent = () => {}, ...caps }: PoolOptions): ParserPool {
+  const all = Array.from({ length: processes }, () => createParserProcess({ ...DEFAULT_CAPS, ...caps }, onEvent));
+  const leastBusy = (): ParserProcess => all.reduce((best, it) => (it.backlog() < best.backlog() ? it : best));
+  const inTurn = pLimit(processes * backlog);
+  let isClosed = false;
+
+  return {
+    parser(signal) {
+      const ownTurns = pLimit(processes * backlog);
+      return (job) =>
+        ownTurns(inTurn, () => {
+          signal?.throwIfAborted();
+          if (isClosed) throw new Error("The parser pool is closed.");
+          return leastBusy().parse(job);
+        });
+    },
+    // Whatever goes wrong here goes wrong again for the first real file, which reports it.
+    warmUp: () => void all[0]!.parse(SAMPLE).catch(() => {}),
+    close() {
+      isClosed = true;
+      for (const each of all) each.close();
+    },
+  };
+}
