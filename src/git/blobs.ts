@@ -4,11 +4,15 @@ import { endOf, GitError, startGit, type Git } from "./command.js";
 
 /** A blob past the size limit has no bytes. */
 export interface Blob {
+  id: string;
   size: number;
   bytes?: Buffer;
 }
 
+/** It takes any name that git has for an object. */
 export type ReadBlob = (id: string) => Promise<Blob>;
+
+export class NoSuchObject extends GitError {}
 
 const IDLE_MILLISECONDS = 2000;
 
@@ -42,7 +46,7 @@ function startBatch(git: Git, readAgain: ReadBlob, onEnd: () => void): ReadBlob 
   const onAnswer = (blob: Blob | undefined): void => {
     const request = waiting.shift();
     if (blob) request?.resolve(blob);
-    else request?.reject(new GitError(`The repository lacks the object ${request.id}. Run \`git fsck\`.`));
+    else request?.reject(new NoSuchObject(`The repository lacks the object ${request.id}. Run \`git fsck\`.`));
     if (waiting.length > 0) return;
     for (const handle of handles) handle.unref();
     idle.refresh();
@@ -92,9 +96,11 @@ export function answerSplitter(onAnswer: (blob: Blob | undefined) => void): (chu
       const end = chunk.indexOf("\n", at);
       header += chunk.toString("latin1", at, end < 0 ? undefined : end);
       if (end < 0) return;
-      const size = Number(header.split(" ")[2]);
-      if (Number.isNaN(size)) onAnswer(undefined);
-      else blob = size > MAX_FILE_BYTES ? { size } : { size, bytes: Buffer.allocUnsafeSlow(size) };
+      const found = /^(\w+) \w+ (\d+)$/.exec(header);
+      const size = Number(found?.[2]);
+      if (found)
+        blob = { id: found[1]!, size, bytes: size > MAX_FILE_BYTES ? undefined : Buffer.allocUnsafeSlow(size) };
+      else onAnswer(undefined);
       header = "";
       filled = 0;
       at = end + 1;

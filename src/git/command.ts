@@ -64,6 +64,6 @@ export async function gitLines(git: Git, args: readonly string[], input?: string
 }
 
 /** The records of a `-z` listing, one character to a byte, since a path need not be UTF-8. */
-export async function gitRecords(git: Git, args: readonly string[]): Promise<string[]> {
-  return (await runGit(git, args)).toString("latin1").split("\0").slice(0, -1);
+export async function gitRecords(git: Git, args: readonly string[], input?: string): Promise<string[]> {
+  return (await runGit(git, args, input)).toString("latin1").split("\0").slice(0, -1);
 }

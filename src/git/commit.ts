@@ -1,9 +1,12 @@
 import type { Snapshot } from "../analysis/contract/snapshot.js";
 import { gitRecords } from "./command.js";
-import { decodePath, isListed, isRegular, splitRecord } from "./files.js";
+import { decodePath, isListed } from "./files.js";
 import { objectReader } from "./objects.js";
 import { resolveCommit } from "./refs.js";
 import type { Repository } from "./repository.js";
+
+/** Mode, type, blob and path. A symbolic link has the mode 120000, and a submodule 160000. */
+const LISTED_FILE = /^100\d+ blob (\w+)\t(.*)/s;
 
 /** The tree of a commit, named by anything that `git rev-parse` takes. */
 export async function commitSnapshot(repository: Repository, ref: string): Promise<Snapshot> {
@@ -13,9 +16,8 @@ export async function commitSnapshot(repository: Repository, ref: string): Promi
 export async function treeSnapshot(repository: Repository, id: string): Promise<Snapshot> {
   const files = new Map<string, string>();
   for (const record of await gitRecords(repository, ["ls-tree", "-r", "-z", "--full-tree", id])) {
-    const { fields, raw } = splitRecord(record);
-    const [mode = "", , blob = ""] = fields;
-    if (isRegular(mode) && isListed(raw)) files.set(decodePath(raw), blob);
+    const { 1: blob, 2: raw } = LISTED_FILE.exec(record) ?? [];
+    if (raw !== undefined && isListed(raw)) files.set(decodePath(raw), blob!);
   }
   return { id, files, read: objectReader(repository, id, files) };
 }

@@ -3,10 +3,10 @@ import { blobHash, blobId } from "../analysis/contract/blob-id.js";
 import type { Content } from "../analysis/contract/snapshot.js";
 import { isRequired, sizeRefusal } from "./files.js";
 
-/** A file in the work tree. `location` is bytes because a path need not be UTF-8. */
+/** A file in the work tree. `location` is bytes where the path is not ASCII. */
 export interface DiskFile {
   path: string;
-  location: Buffer;
+  location: string | Buffer;
   /** Why it is not to be read at all. */
   refusal?: string;
 }

@@ -19,20 +19,14 @@ export function sizeRefusal(path: string, size: number): string | undefined {
   return size > MAX_OTHER_FILE_BYTES ? "it is too large to search for lists" : undefined;
 }
 
-/** Not a symbolic link (120000) or a submodule (160000). */
-export function isRegular(mode: string): boolean {
-  return mode.startsWith("100");
+/** Whether a path from `gitRecords` is ASCII, and so the same as text and as bytes. */
+export function isPlain(raw: string): boolean {
+  return !/[\x80-\xff]/.test(raw);
 }
 
 /** A path from `gitRecords` as text: UTF-8 where it is that, and otherwise Latin-1, which loses no byte. */
 export function decodePath(raw: string): string {
-  if (!/[\x80-\xff]/.test(raw)) return raw;
+  if (isPlain(raw)) return raw;
   const bytes = Buffer.from(raw, "latin1");
   return isUtf8(bytes) ? bytes.toString() : raw;
-}
-
-/** Splits a record of `ls-tree` or `ls-files --stage`: fields with spaces between them, a tab, and the path. */
-export function splitRecord(record: string): { fields: string[]; raw: string } {
-  const tab = record.indexOf("\t");
-  return { fields: record.slice(0, tab).split(" "), raw: record.slice(tab + 1) };
 }

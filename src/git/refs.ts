@@ -1,13 +1,19 @@
 import { closest, distance } from "fastest-levenshtein";
+import { NoSuchObject } from "./blobs.js";
 import { GitError, gitLines } from "./command.js";
 import type { Repository } from "./repository.js";
 
 const USUAL_DEFAULTS = ["main", "master", "trunk"];
 
+/** Asks the process that reads blobs, since starting another takes far longer than the answer. */
 export async function findCommit(repository: Repository, ref: string): Promise<string | undefined> {
-  const query = ["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`];
-  const [id] = await gitLines(repository, query);
-  return id !== undefined && /^[0-9a-f]+$/.test(id) ? id : undefined;
+  if (/[\n\0]/.test(ref)) return undefined;
+  try {
+    return (await repository.readBlob(`${ref}^{commit}`)).id;
+  } catch (error) {
+    if (error instanceof NoSuchObject) return undefined;
+    throw error;
+  }
 }
 
 export async function resolveCommit(repository: Repository, ref: string): Promise<string> {

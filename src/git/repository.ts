@@ -1,5 +1,7 @@
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
 import { blobReader, type ReadBlob } from "./blobs.js";
-import { GitError, gitLines, runGit, type Git } from "./command.js";
+import { GitError, gitLines, type Git } from "./command.js";
 
 export interface Repository extends Git {
   /** True when there is no work tree. Otherwise `folder` is its top. */
@@ -18,9 +20,9 @@ export async function openRepository(folder: string): Promise<Repository> {
     describe({ folder }),
     gitLines({ folder }, ["config", "--name-only", "--get-regexp", "^filter\\.|^remote\\..*\\.promisor$"]),
   ]);
-  const [inWorkTree, shallow, hash = "sha1"] = facts;
+  const [inWorkTree, shallow, hash = "sha1", wayUp = ""] = facts;
   const bare = inWorkTree !== "true";
-  const top = bare ? folder : (await runGit({ folder }, ["rev-parse", "--show-toplevel"])).toString().slice(0, -1);
+  const top = bare ? folder : resolve(realpathSync(folder), wayUp);
 
   // Git runs a file's clean filter to tell whether the file has changed.
   const settings = namesIn("filter", keys).flatMap((filter) =>
@@ -38,6 +40,7 @@ async function describe(git: Git): Promise<string[]> {
       "--is-inside-work-tree",
       "--is-shallow-repository",
       "--show-object-format",
+      "--show-cdup",
     ]);
   } catch (cause) {
     if (!(cause instanceof GitError && cause.message.includes("not a git repository"))) throw cause;

@@ -2,7 +2,8 @@ import type { Snapshot } from "../analysis/contract/snapshot.js";
 import { GitError, gitRecords } from "./command.js";
 import { treeSnapshot } from "./commit.js";
 import { idOfContent, listedId, readFromDisk, type DiskFile } from "./disk.js";
-import { decodePath, isListed, isRegular, isRequired, splitRecord } from "./files.js";
+import { decodePath, isListed, isPlain, isRequired } from "./files.js";
+import { filesLacking } from "./grep.js";
 import { objectReader } from "./objects.js";
 import { findCommit } from "./refs.js";
 import type { Repository } from "./repository.js";
@@ -23,12 +24,13 @@ export async function workTreeSnapshot(repository: Repository): Promise<WorkTree
   if (repository.bare) throw new GitError("There is no work tree here. Run sealwatch in a checkout, or name a commit.");
   const [entries, committed] = await Promise.all([listEntries(repository), headSnapshot(repository)]);
 
-  const top = Buffer.from(`${repository.folder}/`);
+  const top = `${repository.folder}/`;
   const nullId = "0".repeat(repository.hash === "sha256" ? 64 : 40);
   const files = new Map<string, string>();
   const onDisk = new Map<string, DiskFile>();
   for (const [raw, { staged, state }] of entries) {
-    const file: DiskFile = { path: decodePath(raw), location: Buffer.concat([top, Buffer.from(raw, "latin1")]) };
+    const location = isPlain(raw) ? top + raw : Buffer.concat([Buffer.from(top), Buffer.from(raw, "latin1")]);
+    const file: DiskFile = { path: decodePath(raw), location };
     if (state === "unmerged" && !isRequired(raw)) file.refusal = "it has a merge conflict";
     const id = state === "clean" ? staged : await listedId(file, nullId, staged);
     if (id !== undefined) {
@@ -48,6 +50,11 @@ export async function workTreeSnapshot(repository: Repository): Promise<WorkTree
       const file = onDisk.get(path);
       if (file && !contentIds.has(path)) contentIds.set(path, idOfContent(readFromDisk(file), nullId));
       return contentIds.get(path) ?? files.get(path);
+    },
+    async lacking(pattern) {
+      // For a file that it was told to assume unchanged, git searches the staged blob.
+      const isVouchedFor = (raw: string): boolean => isPlain(raw) && entries.get(raw)?.state === "clean";
+      return new Set((await filesLacking(repository, pattern)).filter(isVouchedFor));
     },
     async *read(paths, purpose) {
       for (const path of paths) {
@@ -72,6 +79,9 @@ interface Entry {
 /** By the tag that `ls-files -v` prints. The others are for files that git was told to assume unchanged. */
 const STATES: Record<string, Entry["state"]> = { H: "clean", S: "sparse", s: "sparse", M: "unmerged", m: "unmerged" };
 
+/** Tag, mode, blob, stage and path. A symbolic link has the mode 120000, and a submodule 160000. */
+const STAGED_FILE = /^(.) 100\d+ (\w+) \d\t(.*)/s;
+
 /** By undecoded path. These commands compare sizes and times with the index's, and do not refresh it. */
 async function listEntries(repository: Repository): Promise<Map<string, Entry>> {
   const [index, differences, untracked] = await Promise.all([
@@ -81,10 +91,9 @@ async function listEntries(repository: Repository): Promise<Map<string, Entry>> 
   ]);
 
   const entries = new Map<string, Entry>();
-  for (const { fields, raw } of index.map(splitRecord)) {
-    const [tag = "", mode = "", staged] = fields;
-    if (!isListed(raw) || !isRegular(mode)) continue;
-    entries.set(raw, { staged, state: STATES[tag] ?? "suspect" });
+  for (const record of index) {
+    const { 1: tag, 2: staged, 3: raw } = STAGED_FILE.exec(record) ?? [];
+    if (raw !== undefined && isListed(raw)) entries.set(raw, { staged, state: STATES[tag!] ?? "suspect" });
   }
   for (let at = 0; at < differences.length; at += 2) {
     const [status, raw = ""] = differences.slice(at, at + 2);

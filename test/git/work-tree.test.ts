@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from "@jest/globals";
+import { afterAll, describe, expect, test } from "@jest/globals";
 import { chmodSync, existsSync, readFileSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { commitSnapshot, openRepository, workTreeSnapshot } from "../../src/git/index.js";
@@ -173,4 +173,52 @@ test("reads a linked work tree, and says that a bare repository has none", async
   linked.write({ "A.java": "linked" });
   expect(await contentsOf(await snapshotOf(linked))).toEqual({ "A.java": "linked" });
   await expect(snapshotOf(cloneRepository(repository, "--bare"))).rejects.toThrow("There is no work tree here.");
+});
+
+describe("the files that lack a pattern", () => {
+  const lacking = async (repository, pattern = String.raw`\bPallet\b`) =>
+    [...(await (await snapshotOf(repository)).lacking(pattern))].sort();
+
+  test("are only those that git has searched as they are on disk", async () => {
+    const names = ["Plain", "Edited", "Assumed", "Sparse"].map((name) => `${name}.java`);
+    const repository = makeRepository({
+      ...Object.fromEntries(names.map((it) => [it, "Pallets"])),
+      "Has.java": "a\nPallet",
+    });
+    repository.git("update-index", "--assume-unchanged", "Assumed.java");
+    repository.git("update-index", "--skip-worktree", "Sparse.java");
+    repository.write({
+      "Edited.java": "Pallet",
+      "Assumed.java": "Pallet",
+      "Sparse.java": "Pallet",
+      "New.java": "Pallet",
+    });
+    expect(await lacking(repository)).toEqual(["Plain.java"]);
+  });
+
+  test("do not depend on the repository's settings, and no program of it is run", async () => {
+    const repository = makeRepository({
+      "Has.java": "Pallet",
+      "Plain.java": "",
+      ".gitattributes": "*.java diff=x -text",
+    });
+    const settings = {
+      "diff.x.textconv": "touch ran; :",
+      "diff.x.binary": "true",
+      "color.ui": "always",
+      "grep.patternType": "fixed",
+    };
+    for (const setting of Object.entries(settings)) repository.git("config", ...setting);
+    expect(await lacking(repository)).toEqual(["Plain.java"]);
+    expect(existsSync(join(repository.path, "ran"))).toBe(false);
+  });
+
+  test("are none when git rejects the pattern", async () => {
+    expect(await lacking(makeRepository({ "Plain.java": "" }), "(")).toEqual([]);
+  });
+
+  test("never include one that is too large to be read", async () => {
+    const repository = makeRepository({ "Plain.java": "", "Huge.java": " ".repeat(17 * 2 ** 20) });
+    expect(await lacking(repository)).not.toContain("Huge.java");
+  });
 });

@@ -14,6 +14,11 @@ export interface Snapshot {
   /** The id of the bytes that `read` delivers, where that may differ from the listed one, as in a CRLF checkout. */
   contentId?(path: string): string | undefined;
   /**
+   * Java files that `read` would deliver, and that surely have no match for a Perl regular expression over their bytes.
+   * It is for a snapshot that can search faster than it can read, and may leave out any file.
+   */
+  lacking?(pattern: string): Promise<ReadonlySet<string>>;
+  /**
    * Yields each of the given files once, in any order, and throws if it cannot. One call may name a single file or
    * the whole tree, so that the snapshot can choose how to fetch them.
    */
