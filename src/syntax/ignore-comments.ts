@@ -7,8 +7,11 @@ const OURS = /(?:^|\/\/)[/* \t]*sealwatch-ignore(?![\w-])/m;
 /** What Eclipse and IntelliJ write when they are told that a switch is partial on purpose. */
 const OF_AN_IDE = /\$CASES-OMITTED\$|\bnoinspection\b.*\bEnumSwitchStatementWhichMissesCases\b/;
 
+const ANY = /sealwatch-ignore|CASES-OMITTED|noinspection/;
+
 export function ignoreCommentsIn(source: SourceText): IgnoreComment[] {
   const { tokens } = source;
+  if (!ANY.test(source.text)) return [];
   return tokens.flatMap(({ kind, text, start }, index): IgnoreComment[] => {
     if (kind !== "comment" || !(OURS.test(text) || OF_AN_IDE.test(text))) return [];
     const span = source.span(start, start);

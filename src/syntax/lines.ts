@@ -6,7 +6,7 @@ export interface Lines {
 
 export function linesOf(text: string): Lines {
   const starts = [0];
-  for (const ending of text.matchAll(/\r\n?|\n/g)) starts.push(ending.index + ending[0].length);
+  for (const ending = /\r\n?|\n/g; ending.test(text);) starts.push(ending.lastIndex);
   return { text, starts };
 }
 
@@ -37,7 +37,8 @@ export function pastTrailingComment(lines: Lines, offset: number): number {
 
 /** The index of the last of some ascending numbers that does not exceed `value`, or -1. */
 export function lastAtOrBelow(ascending: readonly number[], value: number): number {
-  let [low, high] = [0, ascending.length];
+  let low = 0;
+  let high = ascending.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (ascending[middle]! <= value) low = middle + 1;

@@ -24,6 +24,8 @@ export interface Member {
   /** What is between a method's braces or a constant's parentheses, or after a field's `=`. Absent if nothing is. */
   code?: Range;
   parameters?: Range;
+  /** The opening brace of its class. Absent outside a class, and in an annotation type. */
+  owner?: number;
 }
 
 /** Undefined when the brackets do not balance: then the parser must see everything, to say where. */
@@ -35,6 +37,8 @@ export function outlineOf(tokens: Token[]): Outline | undefined {
   return outline;
 }
 
+const CLOSER: Record<string, string> = { "(": ")", "{": "}", "[": "]" };
+
 function matchBrackets(tokens: Token[]): Int32Array | undefined {
   const closing = new Int32Array(tokens.length);
   const open: number[] = [];
@@ -43,24 +47,30 @@ function matchBrackets(tokens: Token[]): Int32Array | undefined {
     if (step > 0) open.push(index);
     if (step >= 0) continue;
     const partner = open.pop();
-    if (partner === undefined || !["()", "{}", "[]"].includes(tokens[partner]!.text + tokens[index]!.text))
-      return undefined;
+    if (partner === undefined || CLOSER[tokens[partner]!.text] !== tokens[index]!.text) return undefined;
     closing[partner] = index;
   }
   return open.length === 0 ? closing : undefined;
 }
 
-function readMembers(outline: Outline, from: number, end: number): void {
-  for (let at = from; at < end;) at = readMember(outline, at, end) + 1;
+function readMembers(outline: Outline, from: number, end: number, owner?: number): void {
+  for (let at = from; at < end;) at = readMember(outline, at, end, owner) + 1;
 }
 
 /** Returns the index of its last token. */
-function readMember(outline: Outline, from: number, end: number): number {
+function readMember(outline: Outline, from: number, end: number, owner?: number): number {
   const { tokens, closing } = outline;
-  const member: Member = { kind: "other", name: "", range: [from, end - 1] };
+  const member: Member = {
+    kind: "other",
+    name: "",
+    range: [from, end - 1],
+    code: undefined,
+    parameters: undefined,
+    owner,
+  };
   const endingAt = (last: number): number => {
-    outline.members.push({ ...member, range: [from, last] });
-    return last;
+    outline.members.push(member);
+    return (member.range[1] = last);
   };
   for (let at = from; at < end; at++) {
     const { text } = tokens[at]!;
@@ -81,10 +91,9 @@ function readMember(outline: Outline, from: number, end: number): number {
       const name =
         member.name ||
         (tokens[at - 1]?.kind === "word" && tokens[at - 1]!.text !== "static" ? tokens[at - 1]!.text : "");
-      const isModule = tokens
-        .slice(from, at)
-        .some((it, index) => it.text === "module" && tokens[from + index + 1]!.kind === "word");
-      if (!isModule || member.kind === "method")
+      const isModule = (): boolean =>
+        tokens.slice(from, at).some((it, index) => it.text === "module" && tokens[from + index + 1]!.kind === "word");
+      if (member.kind === "method" || !isModule())
         Object.assign(member, { kind: "method", name, code: between(at, closing[at]!) });
       return endingAt(closing[at]!);
     } else if (text === ";") {
@@ -101,8 +110,14 @@ function readType(outline: Outline, from: number, keyword: number, end: number):
   if (open === end) return end - 1;
   const close = outline.closing[open]!;
   outline.types.push({ header: [from, open], end: close });
+  const isAnnotation = outline.tokens[keyword - 1]?.text === "@";
   const isEnum = outline.tokens[keyword]!.text === "enum";
-  readMembers(outline, isEnum ? readConstants(outline, open + 1, close) : open + 1, close);
+  readMembers(
+    outline,
+    isEnum ? readConstants(outline, open + 1, close) : open + 1,
+    close,
+    isAnnotation ? undefined : open,
+  );
   return close;
 }
 
@@ -114,7 +129,7 @@ function readConstants(outline: Outline, from: number, end: number): number {
     const { text } = tokens[at]!;
     if (text === "@") at = skipAnnotation(outline, at);
     else if (text === "{") {
-      readMembers(outline, at + 1, closing[at]!);
+      readMembers(outline, at + 1, closing[at]!, at);
       at = closing[at]!;
     } else if (text !== ",") {
       const last = tokens[at + 1]?.text === "(" ? closing[at + 1]! : at;
@@ -160,5 +175,8 @@ export function startsTypeDeclaration(tokens: Token[], index: number): boolean {
 }
 
 export function wordsIn({ tokens }: Outline, [first, last]: Range): string[] {
-  return tokens.slice(first, last + 1).flatMap(({ kind, text }) => (kind === "word" ? [text] : []));
+  return tokens
+    .slice(first, last + 1)
+    .filter(({ kind }) => kind === "word")
+    .map(({ text }) => text);
 }

@@ -15,14 +15,18 @@ export function tokensOf(text: string): Token[] {
   return tokens;
 }
 
+/** Without the comments. */
+export function codeTokensOf(text: string): Token[] {
+  return tokensOf(text).filter(({ kind }) => kind !== "comment");
+}
+
 /** How a token changes the depth of brackets. */
-export function nesting(token: Token): number {
-  if (token.kind !== "symbol") return 0;
-  return "({[".includes(token.text) ? 1 : ")}]".includes(token.text) ? -1 : 0;
+export function nesting({ text }: Pick<Token, "text">): number {
+  return text === "(" || text === "{" || text === "[" ? 1 : text === ")" || text === "}" || text === "]" ? -1 : 0;
 }
 
 /** Whether a name is followed by `=`, and has no type before it. */
 export function isAssignedAt(tokens: Token[], at: number): boolean {
-  const isDeclared = tokens[at - 1]?.kind === "word" && !["else", "return"].includes(tokens[at - 1]!.text);
-  return tokens[at + 1]?.text === "=" && tokens[at + 2]?.text !== "=" && !isDeclared;
+  if (tokens[at + 1]?.text !== "=" || tokens[at + 2]?.text === "=") return false;
+  return tokens[at - 1]?.kind !== "word" || ["else", "return"].includes(tokens[at - 1]!.text);
 }

@@ -2,7 +2,7 @@ import type { EnumConstant, Field, NamedReference, Span, TypeDeclaration } from 
 import { codeOf, enter, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, tokens, type Node } from "./cst.js";
 import { readArguments } from "./expressions.js";
-import { readMember, readValue } from "./members.js";
+import { addSignatures, readMember, readValue } from "./members.js";
 import { readModifiers } from "./modifiers.js";
 import { readClassType, readType, readTypeParameters } from "./types.js";
 
@@ -91,6 +91,7 @@ function readBody(body: Node, declaration: TypeDeclaration, context: Context): v
   for (const constant of all(body, "enumConstantList", "enumConstant")) readConstant(constant, declaration, context);
   const members = body.name === "enumBody" ? all(body, "enumBodyDeclarations", "classBodyDeclaration") : nodes(body);
   for (const member of members) readMember(member, declaration, context);
+  addSignatures(context.source.signatures.get(spanOf(context, body).start) ?? [], declaration, context);
 }
 
 function readConstant(node: Node, owner: TypeDeclaration, outer: Context): void {

@@ -27,7 +27,8 @@ function readFile(root: Node, source: Prepared): SourceFile {
   file.package = dotted(packageDeclaration);
   file.packageSpan = packageDeclaration && spanOf(context, packageDeclaration);
   const imports = all(unit, "importDeclaration").filter((node) => has(node, "Import"));
-  file.imports = imports.map((node) => readImport(node, context));
+  file.imports = [...source.imports, ...imports.map((node) => readImport(node, context))];
+  file.imports.sort((a, b) => a.span.start - b.span.start);
   const module = find(unit, "moduleDeclaration");
   file.module = module && readModule(module);
 

@@ -1,4 +1,5 @@
 import type { Expression, Method, TypeDeclaration, TypeReference, Variable } from "../model.js";
+import type { Signature } from "../pruning/signatures.js";
 import type { Body } from "../statements.js";
 import { declare, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, unwrap, type Node } from "./cst.js";
@@ -55,6 +56,17 @@ export function readMember(wrapped: Node, owner: TypeDeclaration, context: Conte
     case "staticInitializer":
       return readCode(node, get(node, "block"), context, {});
   }
+}
+
+/** Puts the methods that were read without the parser among the others. */
+export function addSignatures(signatures: Signature[], owner: TypeDeclaration, { scope }: Context): void {
+  if (signatures.length === 0) return;
+  for (const signature of signatures) {
+    const method = signature.inScope(scope);
+    if (owner.kind === "interface" && !method.modifiers.includes("private")) method.modifiers.push("public");
+    (signature.isConstructor ? owner.constructors : owner.methods).push(method);
+  }
+  for (const methods of [owner.constructors, owner.methods]) methods.sort((a, b) => a.span!.start - b.span!.start);
 }
 
 function readFields(node: Node, owner: TypeDeclaration, context: Context, implied: string[]): void {

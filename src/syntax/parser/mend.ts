@@ -6,7 +6,7 @@ export const MODULE_MARK = "$module";
 /** The type parameter of a record that has none. */
 export const NO_PARAMETER = "$none";
 
-/** Respells the legal Java that java-parser rejects or misreads. Each token keeps its place in the file. */
+/** Respells the legal Java that java-parser rejects, misreads or is slow at. Each token keeps its place in the file. */
 export function mend(tokens: Token[]): Token[] {
   const guardEnds = new Set(tokens.flatMap((token, index) => (token.text === "case" ? guardEnd(tokens, index) : [])));
   return tokens.map((token, index) => {
@@ -30,6 +30,8 @@ function respell({ kind, text }: Token, near: Neighbour): string {
     case "word":
       return respellWord(text, near);
     case "symbol": {
+      // The parser reads all that follows `=` twice, in case it is a binary operator. Our tree keeps no operator.
+      if (text === "=" && isAssignment(near)) return "+=";
       // The parser takes `record Point(int x) {}` for a method that returns a `record`.
       const opensRecord = text === "(" && near(-2)?.text === "record" && near(-1)?.kind === "word";
       return opensRecord && near(-1)?.text !== "when" ? `<${NO_PARAMETER}>(` : text;
@@ -37,6 +39,17 @@ function respell({ kind, text }: Token, near: Neighbour): string {
     case "comment":
       return text;
   }
+}
+
+const BEFORE_STATEMENT = new Set([";", "{", "}", ")", ":", "->", "else"]);
+
+/** The `=` of `count = 1;`, `this.count = 1;` or `counts[i] = 1;`, and never that of `int count = 1;` or `a == b`. */
+function isAssignment(near: Neighbour): boolean {
+  const [before = "", target] = [near(-2)?.text, near(-1)];
+  if (near(1)?.text === "=") return false;
+  if (target?.text === "]") return before !== "[";
+  // `int... counts` has three dots.
+  return target?.kind === "word" && (before === "." ? near(-3)?.text !== "." : BEFORE_STATEMENT.has(before));
 }
 
 function respellWord(word: string, near: Neighbour): string {

@@ -1,28 +1,30 @@
 /**
  * Cuts what no assessment looks at from a method that has a site:
  *
- *     int count = block.count();                                 int count = 0;
+ *     int count = block.count();                                 int count = void;
  *     switch (type) {                                            switch (type) {
- *       case INT: for (int n : ints) sum += n; break;      →       case INT: $cut=0; break;
- *       default: throw new IllegalStateException("" + type);       default: throw 0;
+ *       case INT: for (int n : ints) sum += n; break;      →       case INT: null++; break;
+ *       default: throw new IllegalStateException("" + type);       default: throw void;
  *     }                                                          }
  *
- * What stays is every jump, every declaration, all that names a variant, and all that uses a subject. In an arm for
+ * What stays is every jump, most declarations, all that names a variant, and all that uses a subject. In an arm for
  * constants, which no new variant reaches from this switch, a subject matters only where it is tested or assigned.
  */
 import { isMutator } from "../names.js";
 import { nextOutsideBrackets, type Outline, type Range } from "../outline.js";
-import { isAssignedAt, nesting } from "../tokens.js";
-import type { Cut } from "./cut.js";
+import { nesting } from "../tokens.js";
+import { hasBareLabel, isPlainArm, startsSiteOrClass } from "./arms.js";
+import { isAssignment, targetStart, type Assigners } from "./assignments.js";
+import { ANY_ASSIGNMENT, ANY_VALUE, type Cut } from "./cut.js";
 import { piecesOf, someIn, type Piece } from "./pieces.js";
-import { declares, isConstantLabel, startsName, subjectWords } from "./subjects.js";
+import { declares, startsName, subjectWords } from "./subjects.js";
 
 const JUMPS = new Set(["return", "throw", "break", "continue", "yield", "assert"]);
 
 /** Code that nests deeper may defeat the parser, and must do so in a large file as in a small one. */
 const DEEPEST = 100;
 
-export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<string>): Cut[] {
+export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<string>, assigners: Assigners): Cut[] {
   const pieces = depthOf(outline, code) <= DEEPEST ? piecesOf(outline, code) : undefined;
   if (!pieces) return [];
   const { tokens } = outline;
@@ -31,105 +33,117 @@ export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<
     variants.has(tokens[at]!.kind === "string" ? textAt(at).slice(1, -1) : textAt(at));
   const subjects = subjectWords(outline, pieces, namesVariant);
   const isSubject = (at: number): boolean => subjects.has(textAt(at)) && startsName(outline, at);
-  const isSiteOrClass = (at: number): boolean =>
-    ["switch", "instanceof", "enum", "interface", "record"].includes(textAt(at)) ||
-    (textAt(at) === "class" && textAt(at - 1) !== ".") ||
-    (textAt(at) === "new" && startsAnonymousClass(outline, at));
-  const assigners = outline.members.filter(
-    (it) => it.code && someIn(it.code, (at) => subjects.has(textAt(at)) && isAssignedAt(tokens, at)),
-  );
-  const callsAssigner = (at: number): boolean =>
-    textAt(at + 1) === "(" && assigners.some(({ name }) => name === textAt(at));
+  const isSiteOrClass = (at: number): boolean => startsSiteOrClass(outline, at);
+  const subjectAssigners = new Set([...subjects].flatMap((word) => assigners.get(word) ?? []));
+  const callsAssigner = (at: number): boolean => textAt(at + 1) === "(" && subjectAssigners.has(textAt(at));
   const assignsSubject = (at: number): boolean =>
     (isAssignment(outline, at) || isMutator(textAt(at))) && someIn([targetStart(outline, at), at + 1], isSubject);
-  const matters = (range: Range, isInConstantArm: boolean): boolean =>
+  const matters = (range: Range, isInPlainArm: boolean): boolean =>
     someIn(
       range,
       (at) =>
         isSiteOrClass(at) ||
         namesVariant(at) ||
         callsAssigner(at) ||
-        (isInConstantArm ? assignsSubject(at) : isSubject(at)),
+        (isInPlainArm ? assignsSubject(at) : isSubject(at)),
     );
   const assigns = (range: Range): boolean =>
     someIn(range, (at) => isAssignment(outline, at) && !declares(outline, at - 1));
 
   const cuts: Cut[] = [];
-  const cutExpression = (range: Range, isInConstantArm: boolean): void => {
-    if (range[1] > range[0] && !matters(range, isInConstantArm) && !assigns(range)) cuts.push({ range, standIn: "0" });
+  const cutExpression = (range: Range, isInPlainArm: boolean): void => {
+    if (range[1] > range[0] && !matters(range, isInPlainArm) && !assigns(range))
+      cuts.push({ range, standIn: ANY_VALUE });
   };
 
-  const visit = (piece: Piece, isInConstantArm: boolean, isInList: boolean): void => {
-    const { kind, range, heads, inner, arms } = piece;
-    const [first, last] = range;
-    const equals = kind === "simple" ? nextOutsideBrackets(outline, first, last, "=") : last;
-    const isDeclaration =
-      kind === "simple" &&
-      (equals < last ? someIn([first + 1, equals - 1], (at) => declares(outline, at)) : textAt(last - 1) !== ")");
-    // `while (true)` and `for (;;)` never complete.
-    const jumps = (): boolean =>
-      someIn(
-        range,
-        (at) =>
-          JUMPS.has(textAt(at)) ||
-          (textAt(at) === "true" && textAt(at - 2) === "while") ||
-          (textAt(at) === ";" && textAt(at + 1) === ";"),
-      );
-    if (
-      (kind === "simple" || (kind === "compound" && isInList)) &&
-      !isDeclaration &&
-      !jumps() &&
-      !matters(range, isInConstantArm)
-    ) {
-      const standIn = assigns(range) ? "$cut=0" : "0";
-      if (kind === "compound") cuts.push({ range, standIn: `${standIn};` });
-      else if (last > first) cuts.push({ range: [first, last - 1], standIn });
-    } else if (kind === "simple") {
-      if (textAt(first) === "throw" && !someIn(range, isSiteOrClass) && !assigns(range))
-        cuts.push({ range: [first + 1, last - 1], standIn: "0" });
-      else if (textAt(first) === "return" || textAt(first) === "yield")
-        cutExpression([first + 1, last - 1], isInConstantArm);
-      else if (isDeclaration && !matters(range, false) && nextOutsideBrackets(outline, equals, last, ",") === last)
-        cutExpression([equals + 1, last - 1], false);
-    } else if (arms) {
-      let areConstants = true;
-      for (const arm of arms) {
-        areConstants &&= isConstantLabel(outline, arm.label);
-        const isPlain = areConstants && !arm.inner.some((it) => someIn(it.range, isSiteOrClass));
-        for (const it of arm.inner) visit(it, isPlain, true);
-        if (arm.inner.length > 0) areConstants = true;
-      }
-    } else {
-      if (textAt(first) === "if") cutExpression([heads[0]![0] + 1, heads[0]![1] - 1], false);
-      for (const it of inner) visit(it, isInConstantArm, kind === "block");
+  // `while (true)` and `for (;;)` never complete.
+  const jumps = (range: Range): boolean =>
+    someIn(
+      range,
+      (at) =>
+        JUMPS.has(textAt(at)) ||
+        (textAt(at) === "true" && textAt(at - 2) === "while") ||
+        (textAt(at) === ";" && textAt(at + 1) === ";"),
+    );
+  /** Whether a statement can go whole. In a switch on an enum, no new case needs to know the names that an arm declares. */
+  const isIdle = ({ kind, range }: Piece, place: Place): boolean => {
+    if (kind !== "simple" && kind !== "compound") return false;
+    const declared = kind === "simple" ? declaredPart(outline, range) : undefined;
+    const isUnneeded = (part: Range): boolean =>
+      place.isOnEnum && textAt(part[1]) === "=" && !matters(part, false) && declaresOne(outline, range);
+    return (!declared || isUnneeded(declared)) && !jumps(range) && !matters(range, place.isInPlainArm);
+  };
+  const standInFor = (range: Range): string => (assigns(range) ? ANY_ASSIGNMENT : ANY_VALUE);
+
+  /** Of several idle statements in a row, one stands for all. The last of a list stays too, as it marks the end. */
+  const visitList = (list: Piece[], place: Place): void => {
+    let run: Cut | undefined;
+    for (const piece of list) {
+      const { kind, range } = piece;
+      if (!isIdle(piece, place)) {
+        run = undefined;
+        visit(piece, place);
+      } else if (run && piece !== list.at(-1)) {
+        if (assigns(range)) run.standIn = run.standIn!.replace(ANY_VALUE, ANY_ASSIGNMENT);
+        cuts.push({ range });
+      } else if (kind === "compound") cuts.push((run = { range, standIn: `${standInFor(range)};` }));
+      else cuts.push((run = { range: [range[0], range[1] - 1], standIn: standInFor(range) }));
     }
   };
-  for (const piece of pieces) visit(piece, false, true);
+
+  const visit = ({ kind, range, heads, inner, arms }: Piece, place: Place): void => {
+    const [first, last] = range;
+    if (kind === "simple") {
+      const declared = declaredPart(outline, range);
+      if (textAt(first) === "throw" && !someIn(range, isSiteOrClass) && !assigns(range))
+        cuts.push({ range: [first + 1, last - 1], standIn: ANY_VALUE });
+      else if (textAt(first) === "return" || textAt(first) === "yield")
+        cutExpression([first + 1, last - 1], place.isInPlainArm);
+      else if (declared && !matters(declared, false) && declaresOne(outline, range))
+        cutExpression([declared[1] + 1, last - 1], place.isInPlainArm);
+    } else if (arms) {
+      const isOnEnum = hasBareLabel(outline, arms);
+      for (const [index, arm] of arms.entries()) {
+        const isInPlainArm = isPlainArm(outline, arms, index);
+        visitList(arm.inner, { isInPlainArm, isOnEnum: isOnEnum && isInPlainArm });
+      }
+    } else if (kind === "block") visitList(inner, place);
+    else {
+      if (textAt(first) === "if") cutExpression([heads[0]![0] + 1, heads[0]![1] - 1], false);
+      for (const it of inner) {
+        if (it.kind === "simple") visitList([it], place);
+        else visit(it, place);
+      }
+    }
+  };
+  visitList(pieces, { isInPlainArm: false, isOnEnum: false });
   return cuts;
+}
+
+/** Where a statement stands. */
+interface Place {
+  isInPlainArm: boolean;
+  /** The plain arm is of a switch that takes no patterns. */
+  isOnEnum: boolean;
+}
+
+/** `int count =`, or all of `int count;`. Undefined for a statement that is surely no declaration. */
+function declaredPart(outline: Outline, [first, last]: Range): Range | undefined {
+  const equals = nextOutsideBrackets(outline, first, last, "=");
+  const mayDeclare =
+    equals < last
+      ? someIn([first + 1, equals - 1], (at) => declares(outline, at))
+      : outline.tokens[last - 1]!.text !== ")";
+  return mayDeclare ? [first, equals] : undefined;
+}
+
+/** Unlike `int a = 1, b = 2;` */
+function declaresOne(outline: Outline, [first, last]: Range): boolean {
+  return nextOutsideBrackets(outline, nextOutsideBrackets(outline, first, last, "="), last, ",") === last;
 }
 
 function depthOf({ tokens }: Outline, [first, last]: Range): number {
   let [depth, deepest] = [0, 0];
   for (let at = first; at <= last; at++) deepest = Math.max(deepest, (depth += nesting(tokens[at]!)));
   return deepest;
-}
-
-/** `=`, `+=`, `>>=` and `++`, but not `==`, `!=`, `<=` or `>=`. */
-function isAssignment({ tokens }: Outline, at: number): boolean {
-  if (["+", "-"].includes(tokens[at]!.text)) return tokens[at - 1]!.text === tokens[at]!.text;
-  if (tokens[at]!.text !== "=" || tokens[at + 1]!.text === "=") return false;
-  const [earlier, before] = [tokens[at - 2]!.text, tokens[at - 1]!.text];
-  return before === "<" || before === ">" ? earlier === before : before !== "=" && before !== "!";
-}
-
-function targetStart({ tokens }: Outline, equals: number): number {
-  let at = equals;
-  while (![";", "{", "}", "=", "->", ":"].includes(tokens[at - 1]!.text)) at--;
-  return at;
-}
-
-function startsAnonymousClass({ tokens, closing }: Outline, keyword: number): boolean {
-  let at = keyword;
-  while (!["(", "{", ";", ")"].includes(tokens[at]?.text ?? ";") || tokens[at - 2]?.text === "@") at++;
-  return tokens[at]?.text === "(" && tokens[closing[at]! + 1]?.text === "{";
 }

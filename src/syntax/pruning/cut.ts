@@ -7,6 +7,10 @@ export interface Cut {
   standIn?: string;
 }
 
+/** The parser takes `void` for the start of `void.class`, which is the expression that costs it least. */
+export const ANY_VALUE = "void";
+export const ANY_ASSIGNMENT = "null++";
+
 /** A cut that lies inside another goes with it. */
 export function withCuts(tokens: Token[], cuts: Cut[]): Token[] {
   const kept: Token[] = [];

@@ -9,7 +9,12 @@ export interface Piece {
   heads: Range[];
   /** The statements right inside it. */
   inner: Piece[];
-  arms?: { label: Range; inner: Piece[] }[];
+  arms?: Arm[];
+}
+
+export interface Arm {
+  label: Range;
+  inner: Piece[];
 }
 
 /** Undefined for code that is not well formed: the parser must see that, to say where. */
@@ -78,8 +83,8 @@ export function piecesOf(outline: Outline, [first, last]: Range): Piece[] | unde
     return { kind, range: [from, closing[at] || at], heads: [], inner: [] };
   };
 
-  const readArms = (from: number, end: number): NonNullable<Piece["arms"]> => {
-    const arms: NonNullable<Piece["arms"]> = [];
+  const readArms = (from: number, end: number): Arm[] => {
+    const arms: Arm[] = [];
     for (let at = from; at < end && isWellFormed;) {
       let [last, next] = [at, at];
       while (last < end && textAt(last) !== ":" && textAt(last) !== "->") last = (closing[last] || last) + 1;

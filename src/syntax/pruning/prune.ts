@@ -1,46 +1,62 @@
+import type { Import } from "../model.js";
 import { outlineOf, wordsIn, type Member, type Outline, type Range } from "../outline.js";
 import { SMALL_FILE, type Focus } from "../parse.js";
 import type { SourceText } from "../text.js";
 import type { Token } from "../tokens.js";
+import { assignersIn, type Assigners } from "./assignments.js";
 import { cutsInCode } from "./code.js";
-import { withCuts, type Cut } from "./cut.js";
+import { ANY_VALUE, withCuts, type Cut } from "./cut.js";
+import { plainImport, plainSignature, type Signature } from "./signatures.js";
 import { wantedMembers } from "./wanted.js";
 
+/** The tokens that the parser is to see, and what has been read without it. */
+export interface Pruned {
+  tokens: Token[];
+  imports: Import[];
+  /** By the offset of their class's opening brace. */
+  signatures: Map<number, Signature[]>;
+}
+
 /** Leaves out the code that cannot matter, which is most of a file and nearly all of the parser's time. */
-export function prune({ text, codeTokens: tokens }: SourceText, focus: Focus): Token[] {
+export function prune(source: SourceText, focus: Focus): Pruned {
+  const { text, codeTokens: tokens } = source;
+  const pruned: Pruned = { tokens, imports: [], signatures: new Map() };
   const wantsCode = focus.length > 0;
-  if (focus === "whole" || (wantsCode && tokens.length <= SMALL_FILE)) return tokens;
-  const outline = outlineOf(tokens);
-  if (!outline) return tokens;
+  const outline = focus === "whole" || (wantsCode && tokens.length <= SMALL_FILE) ? undefined : outlineOf(tokens);
+  if (!outline) return pruned;
   const words = focus === "all" ? focus : new Set(focus);
   const wanted = wantsCode ? wantedMembers(outline, text, words) : new Map<Member, never>();
   const called = new Set([...wanted.keys()].flatMap(({ name, code }) => [name, ...wordsIn(outline, code!)]));
+  let assigners: Assigners | undefined;
 
-  const cutsOf = (member: Member): Cut[] => {
-    const { kind, range, parameters, name, code } = member;
-    if (wanted.has(member))
-      return kind === "method" && words !== "all" && wanted.get(member) === "site"
-        ? cutsInCode(outline, code!, words)
-        : [];
-    const isPrivateMethod =
-      kind === "method" && parameters && wordsIn(outline, [range[0], parameters[0]]).includes("private");
-    return isPrivateMethod && !called.has(name) ? [{ range }] : codeCut(outline, member);
+  const importCut = (range: Range): Cut[] => {
+    const read = plainImport(source, outline, range);
+    if (read) pruned.imports.push(read);
+    return read ? [{ range }] : [];
   };
-  return withCuts(tokens, [
-    ...outline.imports.flatMap((range) => importCut(tokens, range)),
+  const methodCut = (member: Member): Cut[] => {
+    const { range, parameters, name, owner } = member;
+    if (parameters && !called.has(name) && wordsIn(outline, [range[0], parameters[0]]).includes("private"))
+      return [{ range }];
+    const signature = owner === undefined ? undefined : plainSignature(source, outline, member);
+    if (!signature) return codeCut(outline, member);
+    const brace = source.span(tokens[owner!]!.start, 0).start;
+    if (!pruned.signatures.has(brace)) pruned.signatures.set(brace, []);
+    pruned.signatures.get(brace)!.push(signature);
+    return [{ range }];
+  };
+  const cutsOf = (member: Member): Cut[] => {
+    const isMethod = member.kind === "method";
+    if (!wanted.has(member)) return isMethod ? methodCut(member) : codeCut(outline, member);
+    if (!isMethod || words === "all" || wanted.get(member) !== "site") return [];
+    return cutsInCode(outline, member.code!, words, (assigners ??= assignersIn(outline)));
+  };
+  const cuts = [
+    ...outline.imports.flatMap(importCut),
     ...outline.members.flatMap(cutsOf),
-    ...outline.annotationArguments.map((range): Cut => ({ range, standIn: "0" })),
-  ]);
-}
-
-/** The name of an import is read from its text. */
-function importCut(tokens: Token[], [keyword, semicolon]: Range): Cut[] {
-  const first = tokens[keyword + 1]!.text === "static" ? keyword + 2 : keyword + 1;
-  const last = tokens[semicolon - 1]!.text === "*" ? semicolon - 3 : semicolon - 1;
-  const isName = tokens
-    .slice(first, last + 1)
-    .every(({ kind, text }, index) => (index % 2 === 0 ? kind === "word" : text === "."));
-  return last > first && isName && tokens[last]!.kind === "word" ? [{ range: [first, last], standIn: "x" }] : [];
+    ...outline.annotationArguments.map((range): Cut => ({ range, standIn: ANY_VALUE })),
+  ];
+  return { ...pruned, tokens: withCuts(tokens, cuts) };
 }
 
 function codeCut(outline: Outline, { kind, range, code }: Member): Cut[] {
@@ -48,7 +64,7 @@ function codeCut(outline: Outline, { kind, range, code }: Member): Cut[] {
   if (kind === "method") return [{ range: code }];
   if (kind === "field" && (declaresAnother(outline, code) || mayBeConstant(outline, [range[0], code[0] - 1])))
     return [];
-  return [{ range: code, standIn: "0" }];
+  return [{ range: code, standIn: ANY_VALUE }];
 }
 
 /** `int a = 1, b = 2;` */

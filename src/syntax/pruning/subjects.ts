@@ -1,5 +1,6 @@
 /** Which variables of a method the subjects of its sites may depend on. It errs towards more. */
 import { nextOutsideBrackets, type Outline, type Range } from "../outline.js";
+import { isConstantLabel, isPlainArm } from "./arms.js";
 import { someIn, type Piece } from "./pieces.js";
 
 const KEYWORDS = new Set("return throw new instanceof case when null true false final var int long boolean".split(" "));
@@ -8,34 +9,45 @@ export function subjectWords(outline: Outline, pieces: Piece[], namesVariant: (i
   const { tokens } = outline;
   const textAt = (index: number): string => tokens[index]!.text;
   const words = new Set<string>();
+  const called = new Set<string>();
+  const isCalledOnValue = (at: number): boolean => textAt(at - 1) === "." && textAt(at + 1) === "(";
   const add = (range: Range): void => {
-    for (let at = range[0]; at <= range[1]; at++)
+    for (let at = range[0]; at <= range[1]; at++) {
       if (startsName(outline, at) && !KEYWORDS.has(textAt(at))) words.add(textAt(at));
+      if (isCalledOnValue(at)) called.add(textAt(at));
+    }
   };
+  // `order.total()` is no copy of `order.state()`.
+  const callsAnother = (range: Range): boolean =>
+    someIn(range, (at) => isCalledOnValue(at) && !called.has(textAt(at)) && textAt(at - 2) !== "this");
   const compares = (at: number): boolean =>
     textAt(at) === "equals" || (textAt(at) === "=" && ["=", "!"].includes(textAt(at - 1)));
   const isTest = (range: Range): boolean =>
     someIn(range, (at) => textAt(at) === "switch" || textAt(at) === "instanceof") ||
     (someIn(range, namesVariant) && someIn(range, compares));
 
-  const declarations: { names: string[]; range: Range; isCopy: boolean }[] = [];
-  const visit = ({ kind, range, heads, inner, arms }: Piece): void => {
+  const declarations: { names: string[]; range: Range; isCopy: boolean; isInPlainArm: boolean }[] = [];
+  const visit = ({ kind, range, heads, inner, arms }: Piece, isInPlainArm: boolean): void => {
     for (const part of kind === "simple" || kind === "class" ? [range] : heads) {
       if (kind === "switch" || isTest(part)) add(part);
       const names: string[] = [];
       for (let at = part[0] + 1; at < part[1]; at++) if (declares(outline, at)) names.push(textAt(at));
       const isCopy = !someIn([part[0] + 1, part[1]], (at) => textAt(at) === "(" && textAt(at + 1) !== ")");
-      if (names.length > 0) declarations.push({ names, range: part, isCopy });
+      if (names.length > 0) declarations.push({ names, range: part, isCopy, isInPlainArm });
     }
-    for (const { label } of arms ?? []) if (!isConstantLabel(outline, label)) add(label);
-    inner.forEach(visit);
+    for (const it of arms ? [] : inner) visit(it, isInPlainArm);
+    for (const [index, arm] of arms?.entries() ?? []) {
+      if (!isConstantLabel(outline, arm.label)) add(arm.label);
+      const isPlain = isPlainArm(outline, arms!, index);
+      for (const it of arm.inner) visit(it, isPlain);
+    }
   };
-  pieces.forEach(visit);
+  for (const piece of pieces) visit(piece, false);
 
   // `Order order = next(); State state = order.state();` ties the three together, whichever of them is tested.
-  for (let size = -1; size !== words.size;) {
-    size = words.size;
-    for (const { names, range, isCopy } of declarations) {
+  for (let size = -1; size !== words.size + called.size;) {
+    size = words.size + called.size;
+    for (const { names, range, isCopy, isInPlainArm } of declarations) {
       const usesSubject = (at: number): boolean => startsName(outline, at) && words.has(textAt(at));
       if (names.some((name) => words.has(name)))
         add([
@@ -45,7 +57,9 @@ export function subjectWords(outline: Outline, pieces: Piece[], namesVariant: (i
           ),
           range[1],
         ]);
-      else if (isCopy ? someIn(range, usesSubject) : repeatsSubject(range)) for (const name of names) words.add(name);
+      // A copy that is made in an arm for constants cannot be read in another arm.
+      else if (!isInPlainArm && !callsAnother(range) && (isCopy ? someIn(range, usesSubject) : repeatsSubject(range)))
+        for (const name of names) words.add(name);
     }
   }
   if (words.has("this")) words.add("super");
@@ -70,11 +84,4 @@ export function declares({ tokens }: Outline, at: number): boolean {
   const takesValue =
     after === ":" || (after === "=" && tokens[at + 2]!.text !== "=") || (after === "[" && tokens[at + 2]!.text === "]");
   return tokens[at]!.kind === "word" && followsType && takesValue;
-}
-
-/** `case A, Kind.B:` has commas or dots between all its words. */
-export function isConstantLabel({ tokens }: Outline, [first, last]: Range): boolean {
-  const fits = (at: number): boolean =>
-    (at - first) % 2 === 0 ? [",", "."].includes(tokens[at]!.text) : tokens[at]!.text !== "default";
-  return tokens[first]!.text === "case" && !someIn([first + 1, last - 1], (at) => !fits(at));
 }

@@ -1,6 +1,7 @@
 /** Which members of a file need their code parsed. */
 import { marksIn, marksOf, type Mark } from "../marks.js";
 import { wordsIn, type Member, type Outline } from "../outline.js";
+import { someIn } from "./pieces.js";
 
 export function wantedMembers(
   outline: Outline,
@@ -19,7 +20,7 @@ export function wantedMembers(
   const callers = named
     .filter((member) => isPrivateSiteOnParameter(outline, member))
     .flatMap(({ name }) => {
-      const all = members.filter(({ code }) => code && wordsIn(outline, code).includes(name));
+      const all = members.filter(({ code }) => code && someIn(code, (at) => tokens[at]!.text === name));
       return words === "all" || all.every(({ code }) => wordsIn(outline, code!).some((it) => words.has(it))) ? all : [];
     });
   return new Map([
