@@ -7,7 +7,7 @@ import { isWithin, type BuildFile, type Module, type Modules } from "./module.js
 export interface ModuleGraph {
   /** How many dependencies lie between two modules, or undefined if the build files show no way. */
   distance(from: string, to: string): number | undefined;
-  /** Whether one module surely depends on another, even if these are not all of the build files. */
+  /** Whether one module surely depends on another, directly or not, even if these are not all of the build files. */
   links(from: string, to: string): boolean;
   /** Whether it is certain that there is no way. One line of a build file that we do not understand leaves it open. */
   rulesOut(from: string, to: string): boolean;
@@ -35,7 +35,12 @@ export function moduleGraph(files: readonly BuildFile[], sourceFolders: Readonly
 
   return {
     distance: (from, to) => reachable(from).get(to),
-    links: (from, to) => descriptionsOf(from).some(({ certain }) => certain.includes(to)),
+    links(from, to) {
+      const folders = new Set([from]);
+      for (const folder of folders)
+        for (const next of descriptionsOf(folder).flatMap(({ certain }) => certain)) folders.add(next);
+      return folders.has(to);
+    },
     rulesOut(from, to) {
       const builders = tools.filter((modules) => modules.has(from));
       const folders = [...reachable(from).keys()];

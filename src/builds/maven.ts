@@ -27,17 +27,15 @@ export function mavenModules(files: readonly BuildFile[]): Modules {
     return pom ? [{ folder, pom }] : [];
   });
   const projects = placed.map((it) => effective(it, placed));
-  const modules = new Map<string, Module>();
-  for (const project of projects)
-    modules.set(project.folder, moduleOf(project, projects, placed.length < files.length));
-  return modules;
+  const groups = [...new Set(projects.map(({ group }) => group))].filter(isKnown);
+  return new Map(projects.map((it) => [it.folder, moduleOf(it, projects, groups, placed.length < files.length)]));
 }
 
-function moduleOf(project: Effective, all: Effective[], isAnyUnreadable: boolean): Module {
+function moduleOf(project: Effective, all: Effective[], groups: string[], isAnyUnreadable: boolean): Module {
   const inRepository = (named: Coordinates): Effective[] => all.filter((other) => isSameArtifact(named, other));
   // An artifact of our own group that is built elsewhere may depend on anything here. Spring's does not.
   const mayLeadBack = ({ group, artifact }: Coordinates): boolean =>
-    !isKnown(group) || !isKnown(artifact) || all.some((other) => isKnown(other.group) && areKin(group, other.group));
+    !isKnown(group) || !isKnown(artifact) || groups.some((other) => areKin(group, other));
   const outside = project.dependencies.filter((dependency) => inRepository(dependency).length === 0);
   if (project.outsideParent) outside.push(project.outsideParent);
 
@@ -57,8 +55,8 @@ function isPinned({ version = "" }: Coordinates, current: Coordinates): boolean 
 }
 
 function isSameArtifact(left: Coordinates, right: Coordinates): boolean {
-  const areOfOtherGroups = isKnown(left.group) && isKnown(right.group) && left.group !== right.group;
-  return left.artifact !== undefined && left.artifact === right.artifact && !areOfOtherGroups;
+  if (left.artifact === undefined || left.artifact !== right.artifact) return false;
+  return left.group === right.group || !isKnown(left.group) || !isKnown(right.group);
 }
 
 /** `com.acme` and `com.acme.billing`. */
@@ -85,11 +83,16 @@ function effective(own: Placed, all: Placed[]): Effective {
   const fill = interpolator(self, poms);
 
   // Maven fills in a parent's properties with the child's values.
-  const managed = poms.flatMap((pom) => pom.managed).map(fill);
+  const managed = poms.flatMap((pom) => pom.managed);
+  const managedVersion = (wanted: Coordinates): string | undefined =>
+    managed
+      .filter(({ artifact }) => artifact === wanted.artifact || artifact?.includes("${"))
+      .map(fill)
+      .find((entry) => isSameArtifact(entry, wanted))?.version;
   const dependencies = poms
     .flatMap((pom) => pom.dependencies)
     .map(fill)
-    .map((it) => ({ ...it, version: it.version ?? managed.find((entry) => isSameArtifact(entry, it))?.version }));
+    .map((it) => ({ ...it, version: it.version ?? managedVersion(it) }));
   const hasOtherInputs = poms.some((pom) => pom.hasOtherInputs);
   return { ...fill(self), folder: own.folder, dependencies, outsideParent, hasOtherInputs };
 }

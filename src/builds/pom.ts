@@ -30,13 +30,16 @@ const SOURCE_TAGS = [
 ];
 const IN_OWN_FOLDER = /^(\$\{(project\.)?(basedir|build\.directory)\})?(?!.*(\.\.|\$))/;
 
+/** Values stay as written. `jPath` would spell out the path of each element, for callbacks that we do not have. */
+const PLAIN_TEXT = { parseTagValue: false, processEntities: false, jPath: false };
+
 /** Undefined for a file that is not well-formed. */
 export function readPom(text: string): Pom | undefined {
   // Few runs get here, so the others do not wait for the library to load.
   const { XMLParser } = createRequire(import.meta.url)("fast-xml-parser") as typeof Xml;
   let project: unknown;
   try {
-    [project] = at(new XMLParser({ parseTagValue: false, processEntities: false }).parse(text, true), "project");
+    [project] = at(new XMLParser(PLAIN_TEXT).parse(text, true), "project");
   } catch {
     return undefined;
   }
@@ -51,16 +54,16 @@ export function readPom(text: string): Pom | undefined {
   const build = at(sections, "build");
   const declared = at(sections, "dependencies", "dependency");
   // `<source>17</source>` and `<source>${java.version}</source>` are the compiler's, and no paths.
-  const paths = SOURCE_TAGS.flatMap((tag) => texts(below(build, tag))).filter((path) => /\/|\.\.|dir/i.test(path));
+  const paths = texts(below(build, SOURCE_TAGS)).filter((path) => /\/|\.\.|dir/i.test(path));
   return {
     ...coordinatesOf(project),
     parent: at(project, "parent").map(coordinatesOf)[0],
     properties,
-    dependencies: [...declared, ...below(build, "artifactItem")].map(coordinatesOf),
+    dependencies: [...declared, ...below(build, ["artifactItem"])].map(coordinatesOf),
     managed: at(sections, "dependencyManagement", "dependencies", "dependency").map(coordinatesOf),
     hasOtherInputs:
       texts(at(project, "packaging")).some((packaging) => !PLAIN_PACKAGINGS.includes(packaging)) ||
-      at(declared, "systemPath").length + below(build, "tile").length > 0 ||
+      at(declared, "systemPath").length + below(build, ["tile"]).length > 0 ||
       paths.some((path) => !IN_OWN_FOLDER.test(path)) ||
       text.includes("<!ENTITY"),
   };
@@ -80,12 +83,13 @@ function at(xml: unknown, ...path: string[]): unknown[] {
   if (Array.isArray(xml)) return xml.flatMap((item) => at(item, ...path));
   const [tag, ...rest] = path;
   if (tag === undefined) return [xml];
-  return childrenOf(xml).flatMap(([name, child]) => (name === tag ? at(child, ...rest) : []));
+  const isThere = typeof xml === "object" && xml !== null && Object.hasOwn(xml, tag);
+  return isThere ? at((xml as Record<string, unknown>)[tag], ...rest) : [];
 }
 
-/** The elements with a tag, at any depth. */
-function below(xml: unknown, tag: string): unknown[] {
-  return childrenOf(xml).flatMap(([name, child]) => (name === tag ? at(child) : below(child, tag)));
+/** The elements with one of some tags, at any depth. */
+function below(xml: unknown, tags: string[]): unknown[] {
+  return childrenOf(xml).flatMap(([name, child]) => [...(tags.includes(name) ? at(child) : []), ...below(child, tags)]);
 }
 
 function texts(elements: unknown[]): string[] {

@@ -15,10 +15,21 @@ export function dependencyDistance(program: Program, from: string, to: string): 
 export function isOutOfReach({ program, path: own }: Unit, path: string): boolean {
   const [from, to] = [moduleOfSource(program.layout, own), moduleOfSource(program.layout, path)];
   if (from === undefined || to === undefined || from === to) return false;
-  // The few build files above the two modules often show the dependency, which spares a read of all.
+  const [verdicts, key] = [verdictsOf(program), `${from}\0${to}`];
+  if (!verdicts.has(key)) verdicts.set(key, isRuledOut(program, from, to));
+  return verdicts.get(key)!;
+}
+
+const verdictsOf = memoized<Program, Map<string, boolean>>(() => new Map());
+
+function isRuledOut(program: Program, from: string, to: string): boolean {
+  // The few build files above the two modules often show the dependency, and else those beside them may.
   const isAbove = (file: string): boolean => [from, to].some((module) => isWithin(module, folderOf(file)));
-  if (graphOf(program, program.layout.buildFiles.filter(isAbove)).links(from, to)) return false;
-  return wholeGraph(program).rulesOut(from, to);
+  const isNear = (file: string): boolean =>
+    isAbove(file) || [from, to].map(folderOf).includes(folderOf(folderOf(file)));
+  const showsLink = (among: typeof isAbove): boolean =>
+    graphOf(program, program.layout.buildFiles.filter(among)).links(from, to);
+  return !showsLink(isAbove) && !showsLink(isNear) && wholeGraph(program).rulesOut(from, to);
 }
 
 /** A file outside `src`, such as a snippet in `docs`, may be compiled in any way. */
@@ -27,11 +38,11 @@ function moduleOfSource(layout: Layout, path: string): string | undefined {
   return module !== undefined && isWithin(path, posix.join(module, "src")) ? module : undefined;
 }
 
-/** By the paths of the files that each was read from. */
-const graphsOf = memoized<Program, Map<string, ModuleGraph>>(() => new Map());
+/** By the paths of the files that each was read from. The programs of one tree share them. */
+const graphsOf = memoized<Layout, Map<string, ModuleGraph>>(() => new Map());
 
 function graphOf(program: Program, paths: string[]): ModuleGraph {
-  const [graphs, key] = [graphsOf(program), paths.join("\0")];
+  const [graphs, key] = [graphsOf(program.layout), paths.join("\0")];
   if (!graphs.has(key)) {
     const texts = program.sources.texts(paths);
     const files = paths.map((path, at) => ({ folder: folderOf(path), name: posix.basename(path), text: texts[at]! }));

@@ -36,7 +36,7 @@ export const layoutOf = memoized((blobs: ReadonlyMap<string, string>): Layout =>
   return layout;
 });
 
-function append(index: Map<string, string[]>, key: string, path: string): void {
+export function append(index: Map<string, string[]>, key: string, path: string): void {
   const paths = index.get(key);
   if (paths) paths.push(path);
   else index.set(key, [path]);
@@ -64,6 +64,14 @@ export function sourceRoot(path: string, packageName: string): string {
 
 /** The folder of the Maven or Gradle module. A subproject needs no build file, but it has a `src/main` or the like. */
 export function projectOf(layout: Layout, path: string): string | undefined {
+  const known = projectsByPath(layout);
+  if (!known.has(path)) known.set(path, findProject(layout, path));
+  return known.get(path);
+}
+
+const projectsByPath = memoized<Layout, Map<string, string | undefined>>(() => new Map());
+
+function findProject(layout: Layout, path: string): string | undefined {
   const built = foldersAbove(path).find((folder) => layout.moduleFolders.has(folder));
   const conventional = /^(.*?)\/?(?<![^/])src\/[^/]+\/java[^/]*\//.exec(path)?.[1];
   return (conventional?.length ?? -1) > (built?.length ?? -1) ? conventional : built;

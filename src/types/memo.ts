@@ -52,6 +52,19 @@ export function provisionally<Answer>(question: () => Answer): Answer {
   }
 }
 
+/**
+ * Keeps an object that works out its parts lazily, so that a question which is asked again once a file has loaded goes
+ * on where it was. A question that rests on a supposition gets an object of its own.
+ */
+export function resumable<Key extends object, Value>(create: (key: Key) => Value): (key: Key) => Value {
+  const kept = new WeakMap<Key, Value>();
+  return (key) => {
+    if (provisional) return create(key);
+    if (!kept.has(key)) kept.set(key, create(key));
+    return kept.get(key)!;
+  };
+}
+
 function remember<Key, Value>(
   known: Table<Key, Value>,
   compute: (key: Key) => Value,

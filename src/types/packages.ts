@@ -1,10 +1,11 @@
 import { posix } from "node:path";
+import type { Digest } from "../syntax/digest.js";
 import { isJdkName, jdkStub } from "./jdk/index.js";
-import { folderOf, isPackageFolder, projectOf } from "./layout.js";
+import { append, folderOf, isPackageFolder, projectOf } from "./layout.js";
 import { libraryStub } from "./libraries/index.js";
 import { memoized, perUnit } from "./memo.js";
 import { nearest } from "./nearest.js";
-import { symbolOf, unitAt, type ClassSymbol, type Unit } from "./program.js";
+import { symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "./program.js";
 
 /** The top-level type of this qualified name, as a unit sees it. The repository comes before our stubs. */
 export const findTopLevel = perUnit((from, qualified: string): ClassSymbol | undefined => {
@@ -27,11 +28,11 @@ export function declaredIn(unit: Unit, name: string): ClassSymbol | undefined {
 /** Whether a file of this name lies in a folder of the unit's package. */
 export function hasOwnFile(unit: Unit, name: string): boolean {
   const namesakes = unit.program.layout.byName.get(name) ?? [];
-  return namesakes.some((path) => isFolderOfPackage(folderOf(path), unit));
+  return namesakes.some((path) => isFolderOfPackage(folderOf(path), unit.path, unit.file.package));
 }
 
-function isFolderOfPackage(folder: string, { path, file }: Unit): boolean {
-  return folder === folderOf(path) || (file.package !== "" && isPackageFolder(folder, file.package));
+function isFolderOfPackage(folder: string, ownPath: string, packageName: string): boolean {
+  return folder === folderOf(ownPath) || (packageName !== "" && isPackageFolder(folder, packageName));
 }
 
 /** Looks where a type usually is before where it may be, because each look costs a read. */
@@ -39,11 +40,7 @@ function declaringFiles(from: Unit, packageName: string, name: string): string[]
   const { layout, sources, thorough } = from.program;
   const declaring = (paths: string[]): string[] => {
     const digests = sources.digests(paths);
-    return paths.filter((path, at) => {
-      const digest = digests[at];
-      if (!digest) return posix.basename(path) === `${name}.java`;
-      return digest.package === packageName && digest.topLevel.includes(name);
-    });
+    return paths.filter((path, at) => namesDeclared(path, digests[at], packageName).includes(name));
   };
   const project = projectOf(layout, from.path);
   const isClose = (path: string): boolean =>
@@ -58,9 +55,32 @@ function declaringFiles(from: Unit, packageName: string, name: string): string[]
 
   // A type that is not public may share another's file (JLS 7.6).
   if (!thorough && (isJdkName(name) || !/^\p{Lu}/u.test(name))) return named;
-  return [...new Set([...named, ...declaring(packageFiles(from))])];
+  return [...new Set([...named, ...(declarersInPackage(from).get(name) ?? [])])];
 }
 
-const packageFiles = memoized((unit: Unit): string[] =>
-  [...unit.program.layout.byFolder].flatMap(([folder, paths]) => (isFolderOfPackage(folder, unit) ? paths : [])),
-);
+/** The files of a unit's package, by the top-level types that they declare. */
+function declarersInPackage({ program, path, file }: Unit): ReadonlyMap<string, string[]> {
+  const [known, key] = [declarersOf(program), `${folderOf(path)} ${file.package}`];
+  if (!known.has(key)) {
+    const { byFolder } = program.layout;
+    const [own, lastName] = [folderOf(path), file.package.split(".").at(-1)!];
+    // The last name spares nearly all folders the full test.
+    const folders = [...byFolder.keys()].filter(
+      (it) => it === own || (it.endsWith(lastName) && isFolderOfPackage(it, path, file.package)),
+    );
+    const paths = folders.flatMap((folder) => byFolder.get(folder)!);
+    const declarers = new Map<string, string[]>();
+    for (const [at, digest] of program.sources.digests(paths).entries())
+      for (const name of namesDeclared(paths[at]!, digest, file.package)) append(declarers, name, paths[at]!);
+    known.set(key, declarers);
+  }
+  return known.get(key)!;
+}
+
+const declarersOf = memoized<Program, Map<string, ReadonlyMap<string, string[]>>>(() => new Map());
+
+/** The top-level types that a file adds to a package. One that is withheld goes by its name. */
+function namesDeclared(path: string, digest: Digest | undefined, packageName: string): string[] {
+  if (!digest) return [posix.basename(path, ".java")];
+  return digest.package === packageName ? digest.topLevel : [];
+}
