@@ -1,24 +1,30 @@
 import { checkDiff, planDiff } from "./checks/diff.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
-import { grownBy, listsOfDiff, readingsOf } from "./lists/diff.js";
-import { remembered } from "./sources/remembered.js";
+import { grownBy, listsOfDiff, readingsOf, sieveOfLists } from "./lists/diff.js";
 import { conclude } from "./lists/sweep.js";
 import { byPlace, startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
+import { remembered } from "./sources/remembered.js";
+import { sifterOf } from "./sources/sifter.js";
+import { search as searchForSites, sieveOfSearch } from "./sources/tree.js";
 import { triage } from "./triage/triage.js";
 
 /** Reports what is true at head and was not at base. */
 export async function diff(base: Snapshot, tree: Snapshot, options: Options = {}): Promise<Result> {
   const analysis = startAnalysis(options);
   const head = remembered(tree, options);
+  const sifter = sifterOf(head, options);
   const search = { analysis };
-  const plan = await planDiff(analysis, base, head);
+  const plan = await planDiff(analysis, base, head, sifter);
   const { survey } = plan;
   const grown = await grownBy(search, head, plan.sides, survey.changes);
+  const sieves = [sieveOfSearch(survey.words), sieveOfLists(grown)];
+  const [withSites, withLists] = plan.isSearching ? await sifter.sift(sieves) : [];
+  const hits = withSites && (await searchForSites(analysis, head, survey.words, withSites));
   const [{ sides, candidates, usages }, readings] = await Promise.all([
-    checkDiff(analysis, plan),
-    readingsOf(search, head, grown),
+    checkDiff(analysis, plan, hits),
+    readingsOf(search, head, grown, withLists),
   ]);
 
   const sites = [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])];

@@ -1,6 +1,5 @@
-import { decodeSource } from "./encoding.js";
-import { unescape } from "./escapes.js";
-import { marksOf, type Mark } from "./marks.js";
+import { detached } from "./detached.js";
+import type { Mark, Marked } from "./marks.js";
 
 /** What can be told of a file without parsing it: enough to know whether it needs parsing. It errs towards yes. */
 export interface Digest {
@@ -15,12 +14,10 @@ export interface Digest {
   supertypes: string[];
 }
 
-export function digestOf(bytes: Uint8Array): Digest {
-  const marks = marksOf(unescape(decodeSource(bytes)).text);
+export function digestOf({ marks }: Marked): Digest {
   const words = (role: Mark["role"]): string[] => marks.filter((mark) => mark.role === role).map((mark) => mark.word);
   const distinct = (role: Mark["role"]): string[] => [...new Set(words(role))];
-  // A copy, because V8 lets a slice of a string keep the whole file alive.
-  return structuredClone({
+  return detached({
     package: words("package").join("."),
     topLevel: distinct("top-level"),
     sealed: distinct("sealed"),

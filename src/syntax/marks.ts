@@ -1,3 +1,5 @@
+import { decodeSource } from "./encoding.js";
+import { unescape } from "./escapes.js";
 import { Scanner } from "./scanner.js";
 import { CUES } from "./sites/find.js";
 
@@ -9,6 +11,17 @@ export interface Mark {
   role: "package" | "top-level" | "sealed" | "enum-or-record" | "label" | "supertype";
   word: string;
   offset: number;
+}
+
+/** A file's text, with its Unicode escapes translated, and its marks. */
+export interface Marked {
+  text: string;
+  marks: Mark[];
+}
+
+export function markedText(bytes: Uint8Array): Marked {
+  const { text } = unescape(decodeSource(bytes));
+  return { text, marks: marksOf(text) };
 }
 
 /** The words up to the end of a clause all play one role. */

@@ -1,19 +1,69 @@
-/**
- * A test on raw bytes that is true of every file that holds one of the words, and of few others. It is several times
- * as fast as a digest.
- */
-export function sieveFor(words: Iterable<string>): (bytes: Uint8Array) => boolean {
-  // How other characters are stored depends on the encoding, so a word goes by its longest plain part.
-  const parts = new Set([...words].map((word) => word.split(/\W+/).reduce((a, b) => (b.length > a.length ? b : a))));
-  const plain = new RegExp([...parts].join("|"));
-  const escaped = new RegExp([...parts].map((part) => part.replace(/./g, orItsEscape)).join("|"), "i");
-  return (bytes) => {
-    const isUtf16 = bytes.subarray(0, 4).includes(0);
-    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1");
-    return isUtf16 || plain.test(text) || (text.includes("\\u") && escaped.test(text));
+import { Scanner } from "./scanner.js";
+
+/** A test that passes every file that a search could find something in, and few others. It is many times as fast. */
+export interface Sieve {
+  /** A Perl regular expression. A file without a match need not pass. */
+  cue: string;
+  /** Takes the file's bytes as Latin-1, so that nothing needs decoding. */
+  passes(text: string, path: string): boolean;
+}
+
+const ASCII_ESCAPE = /\\u+00[0-7]/;
+
+/** For the files that any of the sieves may pass. One in UTF-16, or with an escape of ASCII, may spell no word plainly. */
+export function cueOf(sieves: readonly Sieve[]): string {
+  return [String.raw`\x00`, ASCII_ESCAPE.source, ...sieves.map(({ cue }) => cue)].join("|");
+}
+
+/** For the files that hold one of the words. With keywords, a word counts only between one of them and the next `;`. */
+export function sieveFor(words: readonly string[], keywords?: readonly string[]): Sieve {
+  const pattern = patternOf(words);
+  const starts = keywords && new RegExp(patternOf(keywords), "g");
+  return {
+    cue: pattern.source,
+    passes(written) {
+      const text = written.includes("\\u") ? withPlainAscii(written) : written;
+      return pattern.test(text) && (!starts || follows(starts, pattern, text));
+    },
   };
 }
 
-function orItsEscape(character: string): string {
-  return String.raw`(?:${character}|\\u+00${character.charCodeAt(0).toString(16)})`;
+/** A doubled backslash is matched too, so that its second half cannot start an escape. */
+function withPlainAscii(text: string): string {
+  if (!ASCII_ESCAPE.test(text)) return text;
+  return text.replace(/\\(?:\\|u+00([0-7][\da-fA-F]))/g, (written, digits?: string) =>
+    digits ? String.fromCharCode(parseInt(digits, 16)) : written,
+  );
+}
+
+function patternOf(words: readonly string[]): RegExp {
+  const whole = `(?:${words.filter((word) => /^\w+$/.test(word)).join("|") || "(?!)"})`;
+  const parts = words.filter((word) => /\W/.test(word)).map(plainPart);
+  return new RegExp([`\\b${whole}\\b`, ...parts].join("|"));
+}
+
+/** A file with a longer stretch than this passes, so that the work stays linear. */
+const MOST_TOKENS = 200;
+
+/** It cannot tell a keyword from the same word in a comment, so it starts afresh at each. */
+function follows(keywords: RegExp, words: RegExp, text: string): boolean {
+  const scanner = new Scanner(text);
+  for (const { index } of text.matchAll(keywords)) {
+    scanner.end = index;
+    for (let count = 0; scanner.next() && scanner.text !== ";";) if (++count > MOST_TOKENS) return true;
+    if (words.test(text.slice(index, scanner.end))) return true;
+  }
+  return false;
+}
+
+/** Which of the sieves let a file through. UTF-16 spells no word in plain bytes, so it passes them all. */
+export function passesOf(sieves: readonly Sieve[], path: string, bytes: Uint8Array): boolean[] {
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1");
+  const isUtf16 = text.slice(0, 4).includes("\0");
+  return sieves.map((sieve) => isUtf16 || sieve.passes(text, path));
+}
+
+/** How other characters than ASCII are stored depends on the encoding, so a word goes by its longest plain part. */
+function plainPart(word: string): string {
+  return word.split(/\W+/).reduce((one, other) => (other.length > one.length ? other : one));
 }

@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
-import { decodeSource } from "./encoding.js";
-import { unescape } from "./escapes.js";
-import { marksIn, marksOf, type Mark } from "./marks.js";
+import { detached } from "./detached.js";
+import { marksIn, type Mark, type Marked } from "./marks.js";
 import { outlineOf, wordsIn, type Outline, type Range } from "./outline.js";
 import { SMALL_FILE } from "./parse.js";
-import { tokensOf, type Token } from "./tokens.js";
+import { codeTokensOf, type Token } from "./tokens.js";
 
 /** Enough of a file to tell, without parsing either version, which of its parts an edit has touched. */
 export interface Sketch {
@@ -24,14 +23,12 @@ export interface MemberSketch {
   mayBeExhaustive: boolean;
 }
 
-export function sketchOf(bytes: Uint8Array): Sketch {
-  const { text } = unescape(decodeSource(bytes));
-  const tokens = tokensOf(text).filter(({ kind }) => kind !== "comment");
+export function sketchOf({ text, marks }: Marked): Sketch {
+  const tokens = codeTokensOf(text);
   const isSmall = tokens.length <= SMALL_FILE;
   const outline = outlineOf(tokens);
   if (!outline) return { isSmall, members: [] };
 
-  const marks = marksOf(text);
   const members = outline.members.flatMap(({ range, code }): MemberSketch[] => {
     const own = code ? marksIn(marks, tokens[code[0]]!.start, tokens[code[1]]!.end) : [];
     const words = (accepts: (mark: Mark) => boolean): string[] => [
@@ -49,8 +46,7 @@ export function sketchOf(bytes: Uint8Array): Sketch {
     ];
   });
   const isClosed = marks.some(({ role }) => role === "sealed" || role === "enum-or-record");
-  // A copy, because V8 lets a slice of a string keep the whole file alive.
-  return structuredClone({ shape: hashOf(tokens, shapeOf(outline, isClosed, members)), isSmall, members });
+  return detached({ shape: hashOf(tokens, shapeOf(outline, isClosed, members)), isSmall, members });
 }
 
 /** The package, the headers of types, and the imports that they use. Beside a closed type, all other declarations too. */
@@ -71,7 +67,12 @@ function shapeOf(outline: Outline, isClosed: boolean, sketched: MemberSketch[]):
 
 /** Fewer `default`s than switches, and a switch that is an expression or has a label other than a bare constant. */
 function mayBeExhaustive(code: Token[]): boolean {
-  const at = (keyword: string): number[] => code.flatMap(({ text }, index) => (text === keyword ? [index] : []));
+  const texts = code.map(({ text }) => text);
+  const at = (keyword: string): number[] => {
+    const found: number[] = [];
+    for (let index = texts.indexOf(keyword); index >= 0; index = texts.indexOf(keyword, index + 1)) found.push(index);
+    return found;
+  };
   const isExpression = (index: number): boolean => ![";", "{", "}", "else"].includes(code[index - 1]?.text ?? "");
   const isEnhanced = (index: number): boolean => {
     while (code[index + 2]?.text === "," && code[index + 1]!.text !== "null") index += 2;
@@ -81,6 +82,7 @@ function mayBeExhaustive(code: Token[]): boolean {
 }
 
 function hashOf(tokens: Token[], ranges: Range[]): string {
-  const texts = ranges.flatMap(([first, last]) => tokens.slice(first, last + 1).map(({ text }) => text));
+  const texts: string[] = [];
+  for (const [first, last] of ranges) for (let at = first; at <= last; at++) texts.push(tokens[at]!.text);
   return createHash("sha1").update(texts.join(" ")).digest("base64");
 }

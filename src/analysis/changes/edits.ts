@@ -1,9 +1,11 @@
 /** What a change does to each Java file, as far as can be told without parsing. */
 import type { Digest } from "../../syntax/digest.js";
 import type { Focus } from "../../syntax/parse.js";
+import { sieveFor } from "../../syntax/sieve.js";
 import type { MemberSketch, Sketch } from "../../syntax/sketch.js";
 import { changedPaths, type Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
+import type { Sifter } from "../sources/sifter.js";
 import { digestsOf } from "../sources/tree.js";
 
 export interface Edit {
@@ -18,7 +20,12 @@ export interface Edit {
   exhaustiveLabels: string[];
 }
 
-export async function editsBetween(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<Edit[]> {
+export async function editsBetween(
+  analysis: Analysis,
+  base: Snapshot,
+  head: Snapshot,
+  sifter: Sifter,
+): Promise<Edit[]> {
   const paths = changedPaths(base, head);
   const modified = new Set(paths.filter((path) => base.files.has(path) && head.files.has(path)));
   const [before, after] = await Promise.all(
@@ -45,7 +52,7 @@ export async function editsBetween(analysis: Analysis, base: Snapshot, head: Sna
     );
     return { ...edit, ...labels, focus: digestsIn(edit).some(declaresMember) || focus === "all" ? focus : undefined };
   });
-  return withoutIdleDeletions(analysis, head, weighed);
+  return withoutIdleDeletions(analysis, head, sifter, weighed);
 }
 
 export function digestsIn({ before, after }: Pick<Edit, "before" | "after">): Digest[] {
@@ -91,10 +98,16 @@ function whatChanged(
 const MANY_DELETIONS = 500;
 
 /** A deleted file matters if it held a variant of a type that stays, or may have moved to one of the changed files. */
-async function withoutIdleDeletions(analysis: Analysis, head: Snapshot, edits: Edit[]): Promise<Edit[]> {
+async function withoutIdleDeletions(
+  analysis: Analysis,
+  head: Snapshot,
+  sifter: Sifter,
+  edits: Edit[],
+): Promise<Edit[]> {
   const isDeleted = ({ path }: Edit): boolean => !head.files.has(path);
   if (edits.filter(isDeleted).length < MANY_DELETIONS) return edits;
-  const staying = [...(await digestsOf(analysis, head, undefined, [["sealed"]])).values()];
+  const [mayBeSealed] = await sifter.sift([sieveFor(["sealed"])]);
+  const staying = [...(await digestsOf(analysis, head, mayBeSealed, "search")).values()];
   const reshaped = edits.filter((edit) => edit.focus && !isDeleted(edit)).flatMap(digestsIn);
   const anyClosed = reshaped.some(isClosed);
   const parents = new Set([

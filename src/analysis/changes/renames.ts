@@ -1,7 +1,7 @@
 /** The evidence that a name which goes and a name which comes stand for one variant. */
 import { distance } from "fastest-levenshtein";
 import type { EnumConstant } from "../../syntax/model.js";
-import { tokensOf } from "../../syntax/tokens.js";
+import { codeTokensOf } from "../../syntax/tokens.js";
 import { bestPairs, pairInPasses, samePairs } from "./matching.js";
 
 /** Whether the change puts one name where the other stood, outside the two declarations. */
@@ -74,29 +74,36 @@ const CONTEXT = 3;
  *     + case DRAFT -> 30;
  */
 export function replacementsIn(versions: [string, string][]): WasReplaced {
-  const indexed = versions.map((pair) => pair.map(usesIn) as [Uses, Uses]);
+  const files = versions.map((texts) => ({ texts, uses: undefined as Uses[] | undefined }));
   return (old, current) =>
-    indexed.some(([before, after]) => {
-      const kept = after.get(old);
-      return [...(after.get(current) ?? [])].some((place) => before.get(old)?.has(place) && !kept?.has(place));
+    files.some((file) => {
+      if (!file.texts[0].includes(old) || !file.texts[1].includes(current)) return false;
+      const [before, after] = (file.uses ??= file.texts.map(usesIn)) as [Uses, Uses];
+      const [gone, kept] = [before(old), after(old)];
+      return [...after(current)].some((place) => gone.has(place) && !kept.has(place));
     });
 }
 
-/** For each name, the tokens around its uses. */
-type Uses = Map<string, Set<string>>;
+/** For a name, the tokens around each of its uses. */
+type Uses = (word: string) => Set<string>;
 
 function usesIn(text: string): Uses {
-  const tokens = tokensOf(text).filter(({ kind }) => kind !== "comment");
-  const uses: Uses = new Map();
-  for (const [index, { kind, text: word }] of tokens.entries()) {
-    if (kind !== "word" || !/^\p{Lu}/u.test(word) || !isUse(tokens, index)) continue;
-    // A binding is often renamed with its type: `case Cheque cheque`.
-    const near = tokens
+  const tokens = codeTokensOf(text);
+  const known = new Map<string, Set<string>>();
+  // A binding is often renamed with its type: `case Cheque cheque`.
+  const around = (word: string, index: number): string =>
+    tokens
       .slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1)
-      .map((it, at, all) => (it.text === word || (all[at - 1]?.text === word && it.kind === "word") ? "?" : it.text));
-    uses.set(word, (uses.get(word) ?? new Set()).add(near.join(" ")));
-  }
-  return uses;
+      .map((it, at, all) => (it.text === word || (all[at - 1]?.text === word && it.kind === "word") ? "?" : it.text))
+      .join(" ");
+  return (word) => {
+    if (known.has(word)) return known.get(word)!;
+    const places = new Set<string>();
+    for (let index = 0; index < tokens.length; index++)
+      if (tokens[index]!.text === word && /^\p{Lu}/u.test(word) && isUse(tokens, index))
+        places.add(around(word, index));
+    return known.set(word, places).get(word)!;
+  };
 }
 
 /** `case A, B`, `Kind.B`, `new B`, `instanceof B` and `== B` use a variant. Its declaration and `permits` do not. */

@@ -5,7 +5,8 @@ import type { Sides } from "../changes/sides.js";
 import { surveyOf, type Survey } from "../changes/survey.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
-import { focusOn, readThrough, search, type FocusByFile, type Words } from "../sources/tree.js";
+import type { Sifter } from "../sources/sifter.js";
+import { digestsOf, focusOn, parseAhead, type FocusByFile, type Words } from "../sources/tree.js";
 import type { Candidate, Usage } from "../triage/candidate.js";
 import { checkDeclarations, sealedTypesLeftWithoutModule } from "./declarations.js";
 import { candidatesOf } from "./findings.js";
@@ -20,51 +21,54 @@ export interface CheckedDiff {
   usages: Usage[];
 }
 
-/** What a change does to the hierarchies, and the untouched files that may have a site over one. */
+/** What a change does to the hierarchies, and so what is left to parse of the changed files. */
 export interface Plan {
   trees: Trees;
   /** Only the changed files whose headers differ are paired here. */
   sides: Sides;
   survey: Survey;
-  /** Absent when no hierarchy changed. */
-  hits?: FocusByFile;
+  focusByFile: FocusByFile;
+  /** Whether the untouched files must be searched, which is when a hierarchy changed. */
+  isSearching: boolean;
 }
 
-export async function planDiff(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<Plan> {
+export async function planDiff(analysis: Analysis, base: Snapshot, head: Snapshot, sifter: Sifter): Promise<Plan> {
+  const { cache, readAhead, shortcuts } = analysis.options;
   // A hierarchy changes only through a changed file.
-  const trees = { base, head, edits: await editsBetween(analysis, base, head) };
-  const isReadingAhead = analysis.options.readAhead && trees.edits.some(mayChangeClosedType);
-  const [{ sides, survey }] = await Promise.all([
-    surveyHierarchies(analysis, trees),
-    isReadingAhead && readThrough(head),
-  ]);
+  const trees = { base, head, edits: await editsBetween(analysis, base, head, sifter) };
+  const surveying = surveyHierarchies(analysis, trees);
+  // A failure to read can wait until it is known that the files are needed.
+  if (readAhead && trees.edits.some(mayChangeClosedType)) await sifter.readAhead(surveying).catch(() => {});
+  const { sides, survey } = await surveying;
 
   // A site that the change affects is edited, or names a member of a changed hierarchy.
-  const isSearching = survey.words.labels.size > 0 || analysis.options.shortcuts === false;
-  return { trees, sides, survey, hits: isSearching ? await search(analysis, head, survey.words) : undefined };
+  const labels = new Set([...survey.words.labels, ...trees.edits.flatMap((edit) => edit.exhaustiveLabels)]);
+  const focusByFile = new Map(trees.edits.flatMap((edit) => focusOfEdit(edit, { ...survey.words, labels }, survey)));
+  const isSearching = survey.words.labels.size > 0 || shortcuts === false;
+  // A remote snapshot fetches the whole tree for this, and so needs no request for any look-up after it.
+  if (isSearching && !readAhead) await (cache ? digestsOf(analysis, head) : sifter.readAhead());
+  if (isSearching) parseAhead(analysis, [base, head], focusByFile);
+  return { trees, sides, survey, focusByFile, isSearching };
 }
 
-export async function checkDiff(analysis: Analysis, { trees, survey, hits }: Plan): Promise<CheckedDiff> {
-  const { head } = trees;
+/** `hits` are the files that the search for sites has found, if there was one. */
+export async function checkDiff(analysis: Analysis, plan: Plan, hits?: FocusByFile): Promise<CheckedDiff> {
+  const { trees, survey } = plan;
   const changed = new Set(trees.edits.map(({ path }) => path));
   const untouched = [
     ...(hits?.keys() ?? []),
-    ...(await sealedTypesLeftWithoutModule(analysis, head, [...changed])),
+    ...(await sealedTypesLeftWithoutModule(analysis, trees.head, [...changed])),
   ].filter((path) => !changed.has(path));
-  const words = {
-    ...survey.words,
-    labels: new Set([...survey.words.labels, ...trees.edits.flatMap((edit) => edit.exhaustiveLabels)]),
-  };
-  const focusByFile = new Map([...(hits ?? []), ...trees.edits.flatMap((edit) => focusOfEdit(edit, words, survey))]);
+  const focusByFile = new Map([...(hits ?? []), ...plan.focusByFile]);
 
   const open = (thorough: boolean): Promise<Sides> => openSides(analysis, trees, focusByFile, thorough);
-  const sparing = hits ? undefined : await open(false);
   const isSettled = async (both: Sides): Promise<boolean> =>
     !(await restsOnLookups(analysis, both, survey)) &&
     (await checkDeclarations(analysis, both, survey, untouched)).length === 0;
+  const sparing = hits ? undefined : await open(false);
   const sides = sparing && (await isSettled(sparing)) ? sparing : await open(true);
   const sites = await checkSites(analysis, sides, survey, untouched);
-  const declarations = await checkDeclarations(analysis, sides, survey, untouched);
+  const declarations = sides === sparing ? [] : await checkDeclarations(analysis, sides, survey, untouched);
   return { sides, candidates: await candidatesOf(analysis, [...sites.drafts, ...declarations]), usages: sites.usages };
 }
 

@@ -1,7 +1,7 @@
 import type { Site } from "../../syntax/sites/site.js";
 import { ancestorsOf, descendantsOf, symbolsOf } from "../../types/hierarchy.js";
 import { projectOf } from "../../types/layout.js";
-import { memoized } from "../../types/memo.js";
+import { memoized, resumable } from "../../types/memo.js";
 import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
 import { UNKNOWN } from "../../types/type.js";
 import { symbolNamed } from "../changes/counterparts.js";
@@ -58,9 +58,10 @@ export async function checkSites(
   const placeIfItMatters = ({ at, state }: Paired): Place | undefined =>
     (state === "edited" && mayLackCatchAll(at.site)) || namesAny(at.site, words.labels) ? placeOfSite(at) : undefined;
 
+  const changesOf = resumable((paired: Paired) => changesAt(analysis, paired, sides, survey));
   const check = (paired: Paired): CheckedSites[] => {
     if (!isAffected(paired)) return [];
-    const typings = changesAt(analysis, paired, sides, survey);
+    const typings = changesOf(paired);
     const draft = firstFinding(typings, rules);
     const { head } = typings[0]!;
     const isOverChanged = head.selected && [...descendantsOf(head.selected)].some((it) => changedTypes.has(keyOf(it)));

@@ -1,17 +1,21 @@
 /** The lists that a change leaves behind. */
 import { posix } from "node:path";
+import type { Sieve } from "../../syntax/sieve.js";
 import type { KeyedChange } from "../changes/compare.js";
 import type { Sides } from "../changes/sides.js";
 import type { Change, Place } from "../contract/result.js";
 import type { Snapshot } from "../contract/snapshot.js";
+import { isTestCode } from "../contract/test-code.js";
 import type { Candidate } from "../triage/candidate.js";
 import { jaccard } from "../triage/siblings.js";
 import type { Peers } from "../triage/signs.js";
 import { candidateOf } from "./finding.js";
 import { closedGrowth, openGrowth, type Growth } from "./growth.js";
+import { ENFORCE } from "./read/directives.js";
 import type { Reading } from "./read/file.js";
+import { javaSieve } from "./read/java/sieve.js";
 import { wordsIn, type List } from "./read/list.js";
-import { readLists } from "./search.js";
+import { listsIn, readLists, sweepTree } from "./search.js";
 import type { Search } from "./sweep.js";
 import { findUnlisted, vocabulariesOf, type Quest } from "./unlisted.js";
 import type { Gap } from "./usage.js";
@@ -48,9 +52,23 @@ export async function grownBy(
   return { closed, open, quests };
 }
 
-/** What the files hold of them. This needs no parser, so it can run while the sites are parsed. */
-export async function readingsOf(search: Search, head: Snapshot, { quests }: Grown): Promise<Map<string, Reading[]>> {
-  return quests.length > 0 ? readLists(search, head, vocabulariesOf(quests)) : new Map();
+/** For the Java files that could hold a list of them. */
+export function sieveOfLists({ quests }: Grown): Sieve {
+  const sieve = javaSieve(vocabulariesOf(quests));
+  return {
+    ...sieve,
+    passes: (text, path) => text.includes(ENFORCE) || (!isTestCode(path) && sieve.passes(text, path)),
+  };
+}
+
+/** What the files hold of them, and of the Java files those given. This can run while the sites are parsed. */
+export async function readingsOf(
+  search: Search,
+  head: Snapshot,
+  { quests }: Grown,
+  java?: string[],
+): Promise<Map<string, Reading[]>> {
+  return quests.length > 0 ? sweepTree(search, head, listsIn(vocabulariesOf(quests)), java) : new Map();
 }
 
 export async function listsOfDiff(

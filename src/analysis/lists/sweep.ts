@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { detached } from "../../syntax/detached.js";
 import { MAX_OTHER_FILE_BYTES } from "../contract/other-files.js";
 import { isJava, type Content, type Purpose, type Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
@@ -51,11 +52,9 @@ export async function sweep<Item>(
     const { path } = content;
     const isRead = "bytes" in content && (isJava(path) || content.bytes.length <= MAX_OTHER_FILE_BYTES);
     const derived = isRead ? derivation.derive(path, content.bytes) : NOTHING;
-    // A copy, because V8 lets a slice of a string keep the whole file alive.
-    const json = JSON.stringify(derived);
-    const items = derived.length > 0 ? (JSON.parse(json) as Item[]) : NOTHING;
+    const items = derived.length > 0 ? detached(derived) : NOTHING;
     found.set(path, items);
-    if ("bytes" in content) cache?.set(cacheKey(path), items, 250 + 3 * json.length);
+    if ("bytes" in content) cache?.set(cacheKey(path), items, 250 + 3 * JSON.stringify(items).length);
     done++;
     if (performance.now() < sliceEnd) continue;
     onProgress?.(`Searching file ${done} of ${wanted.length} for lists`);

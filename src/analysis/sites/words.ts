@@ -1,6 +1,8 @@
 import type { Span } from "../../syntax/model.js";
-import { isAssignedAt, tokensOf, type Token } from "../../syntax/tokens.js";
+import { codeTokensOf, isAssignedAt, type Token } from "../../syntax/tokens.js";
 import { unescape } from "../../syntax/escapes.js";
+import { Scanner } from "../../syntax/scanner.js";
+import { perUnit } from "../../types/memo.js";
 import type { Unit } from "../../types/program.js";
 
 /** The names in a member's code. They come from its text, so that it need not be parsed. */
@@ -15,13 +17,19 @@ export function assignsIn(unit: Unit, span: Span | undefined, name: string): boo
 }
 
 function tokensIn(unit: Unit, span: Span | undefined): Token[] {
-  if (!span || unit.isStub) return [];
-  const [text] = unit.program.sources.texts([unit.path]);
-  return tokensOf(unescape(text!.slice(span.start, span.end)).text).filter(({ kind }) => kind !== "comment");
+  return span && !unit.isStub ? tokensOfMember(unit, span) : [];
 }
 
+const tokensOfMember = perUnit((unit, { start, end }: Span): Token[] => {
+  const [text] = unit.program.sources.texts([unit.path]);
+  return codeTokensOf(unescape(text!.slice(start, end)).text);
+});
+
 /** Where a name stands in the code of a file. */
-export function offsetsOf(unit: Unit, name: string): number[] {
+export const offsetsOf = perUnit((unit, name: string): number[] => {
   const { text, origin } = unescape(unit.program.sources.texts([unit.path])[0]!);
-  return tokensOf(text).flatMap((token) => (token.text === name ? [origin(token.start)] : []));
-}
+  const offsets: number[] = [];
+  for (const scanner = new Scanner(text); scanner.next();)
+    if (scanner.text === name) offsets.push(origin(scanner.start));
+  return offsets;
+});

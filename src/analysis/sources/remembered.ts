@@ -1,5 +1,12 @@
-import { isJava, type Content, type Snapshot } from "../contract/snapshot.js";
+import { isJava, type Content, type Purpose, type Snapshot } from "../contract/snapshot.js";
 import type { Options } from "./options.js";
+
+export interface Remembered extends Snapshot {
+  /** Reads as a search does, but keeps only what is passed to `keep`. */
+  readOnce(paths: readonly string[]): AsyncIterable<Content>;
+  /** Returns whether there was room. */
+  keep(content: Content): boolean;
+}
 
 /** Holds the Java of all but the largest repositories. */
 const MOST_BYTES = 64 * 1024 * 1024;
@@ -8,22 +15,36 @@ const MOST_BYTES = 64 * 1024 * 1024;
  * Sites, subtypes and lists are each searched for in all the Java files. This keeps what the first search read, because
  * reading costs more than searching. Whoever gives a cache runs many analyses, and decides there what is kept.
  */
-export function remembered(snapshot: Snapshot, { cache }: Options): Snapshot {
-  if (cache) return snapshot;
+export function remembered(snapshot: Snapshot, { cache }: Options): Remembered {
   const kept = new Map<string, Content>();
-  let room = MOST_BYTES;
+  let room = cache ? 0 : MOST_BYTES;
+
+  function keep(content: Content): boolean {
+    const isNew = "bytes" in content && isJava(content.path) && !kept.has(content.path);
+    if (isNew && (room -= content.bytes.length) > 0) kept.set(content.path, content);
+    return room > 0;
+  }
+
+  async function* read(
+    paths: readonly string[],
+    purpose?: Purpose,
+    keeps = purpose === "search",
+  ): AsyncIterable<Content> {
+    const unread = paths.filter((path) => !kept.has(path));
+    yield* paths.flatMap((path) => kept.get(path) ?? []);
+    for await (const content of unread.length > 0 ? snapshot.read(unread, purpose) : []) {
+      if (keeps) keep(content);
+      yield content;
+    }
+  }
+
   return {
     id: snapshot.id,
     files: snapshot.files,
     contentId: (path) => snapshot.contentId?.(path),
-    async *read(paths, purpose) {
-      const unread = paths.filter((path) => !kept.has(path));
-      yield* paths.flatMap((path) => kept.get(path) ?? []);
-      for await (const content of unread.length > 0 ? snapshot.read(unread, purpose) : []) {
-        const isWorthKeeping = purpose === "search" && "bytes" in content && isJava(content.path);
-        if (isWorthKeeping && (room -= content.bytes.length) >= 0) kept.set(content.path, content);
-        yield content;
-      }
-    },
+    lacking: snapshot.lacking?.bind(snapshot),
+    read,
+    readOnce: (paths) => read(paths, "search", false),
+    keep,
   };
 }

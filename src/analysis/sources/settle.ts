@@ -43,6 +43,7 @@ export async function inTurns<Item, Answer>(
   items: readonly Item[],
   work: (item: Item) => Promise<Answer>,
   signal?: AbortSignal,
+  atOnce = AT_ONCE,
 ): Promise<Answer[]> {
   const answers: Answer[] = [];
   const queue = [...items.entries()].reverse();
@@ -57,6 +58,6 @@ export async function inTurns<Item, Answer>(
       queue.length = 0;
     }
   };
-  await Promise.all(Array.from({ length: Math.min(AT_ONCE, items.length) }, lane));
+  await Promise.all(Array.from({ length: Math.min(atOnce, items.length) }, lane));
   return answers;
 }

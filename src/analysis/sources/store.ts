@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { digestOf, type Digest } from "../../syntax/digest.js";
 import { decodeSource } from "../../syntax/encoding.js";
+import { markedText, type Marked } from "../../syntax/marks.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
-import { sieveFor } from "../../syntax/sieve.js";
 import { sketchOf, type Sketch } from "../../syntax/sketch.js";
 import { memoized } from "../../types/memo.js";
 import type { Options } from "./options.js";
@@ -17,13 +17,7 @@ export interface Refused {
 
 /** What one analysis derives from the files of its snapshots, by blob id. The synchronous calls may throw `Pending`. */
 export interface Store {
-  /** Returns the paths that it has digests for. Given groups of words, it may pass over files that lack all of one group. */
-  loadDigests(
-    snapshot: Snapshot,
-    paths: readonly string[],
-    purpose: Purpose,
-    words?: readonly (readonly string[])[],
-  ): Promise<string[]>;
+  loadDigests(snapshot: Snapshot, paths: readonly string[], purpose: Purpose): Promise<void>;
   /** Loads the digests of some changed files, and returns the sketches of those that are `modified`. */
   loadSketches(
     snapshot: Snapshot,
@@ -71,9 +65,9 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
     return keys.map((key) => values.get(key) as Value);
   }
 
-  function digest(key: string, content: Content): Digest | Refused {
+  function digest(key: string, content: Content, marked?: Marked): Digest | Refused {
     if ("refusal" in content) return { refusal: content.refusal };
-    const value = digestOf(content.bytes);
+    const value = digestOf(marked ?? markedText(content.bytes));
     cache?.set(key, value, 600 + 40 * (value.labels.length + value.supertypes.length));
     return value;
   }
@@ -105,18 +99,12 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
   }
 
   return {
-    async loadDigests(snapshot, paths, purpose, words) {
-      const isLoaded = (path: string): boolean => recall(cacheKey(snapshot, path, "digest")) !== undefined;
-      // With a cache, a digest of every file pays for itself at the next push.
-      const sieves = words && !cache ? words.map(sieveFor) : undefined;
-      const passedOver = new Set<string>();
-      await readEach(snapshot, sieves ? [...paths] : paths.filter((path) => !isLoaded(path)), purpose, (content) => {
-        if ("bytes" in content && sieves?.some((sieve) => !sieve(content.bytes)))
-          return void passedOver.add(content.path);
+    async loadDigests(snapshot, paths, purpose) {
+      const wanted = paths.filter((path) => recall(cacheKey(snapshot, path, "digest")) === undefined);
+      await readEach(snapshot, wanted, purpose, (content) => {
         const key = cacheKey(snapshot, content.path, "digest");
         if (!values.has(key)) values.set(key, digest(key, content));
       });
-      return paths.filter((path) => !passedOver.has(path));
     },
 
     async loadSketches(snapshot, paths, modified) {
@@ -127,9 +115,10 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
           string,
           string,
         ];
-        values.set(digestKey, digest(digestKey, content));
-        if ("refusal" in content || !modified.has(content.path)) return;
-        const sketch = sketchOf(content.bytes);
+        const marked = "bytes" in content ? markedText(content.bytes) : undefined;
+        values.set(digestKey, digest(digestKey, content, marked));
+        if (!marked || !modified.has(content.path)) return;
+        const sketch = sketchOf(marked);
         values.set(key, sketch);
         cache?.set(key, sketch, 300 + 400 * sketch.members.length);
       });

@@ -1,12 +1,12 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Digest } from "../../syntax/digest.js";
 import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
+import { sieveFor, type Sieve } from "../../syntax/sieve.js";
 import { CUES } from "../../syntax/sites/find.js";
 import { createProgram, unitAt, type Program, type Unit } from "../../types/program.js";
 import type { Analysis } from "./analysis.js";
-import { isJava, type Snapshot } from "../contract/snapshot.js";
-import { Unreadable } from "./settle.js";
+import { isJava, type Purpose, type Snapshot } from "../contract/snapshot.js";
+import { inTurns, settle, Unreadable } from "./settle.js";
 
 /** Which bodies to parse in which files. Any other file is read for its declarations alone. */
 export type FocusByFile = ReadonlyMap<string, Focus>;
@@ -37,6 +37,17 @@ export function openProgram(
   );
 }
 
+/** So few that a file which is needed now does not wait long behind them. */
+const PARSED_AHEAD = 4;
+
+/** Has the parser start on some files that a program will ask for. That program meets any failure again. */
+export function parseAhead({ store, options }: Analysis, snapshots: Snapshot[], focusByFile: FocusByFile): void {
+  const files = [...focusByFile].flatMap(([path, focus]) =>
+    snapshots.filter(({ files }) => files.has(path)).map((snapshot) => () => store.parsed(snapshot, path, focus)),
+  );
+  inTurns(files, settle, options.signal, PARSED_AHEAD).catch(() => {});
+}
+
 /** Asks a question of each of some files, and joins the answers. A file that cannot be read is skipped. */
 export function eachUnit<Answer>(
   analysis: Analysis,
@@ -56,14 +67,10 @@ export async function digestsOf(
   analysis: Analysis,
   snapshot: Snapshot,
   paths?: string[],
-  words?: string[][],
+  purpose: Purpose = paths ? "changed" : "search",
 ): Promise<Map<string, Digest>> {
-  const wanted = await analysis.store.loadDigests(
-    snapshot,
-    paths ?? [...snapshot.files.keys()].filter(isJava),
-    paths ? "changed" : "search",
-    words,
-  );
+  const wanted = paths ?? [...snapshot.files.keys()].filter(isJava);
+  await analysis.store.loadDigests(snapshot, wanted, purpose);
   const digests = new Map<string, Digest>();
   for (const [index, digest] of analysis.store.digests(snapshot, wanted).entries()) {
     const path = wanted[index]!;
@@ -79,15 +86,24 @@ export interface Words {
   supertypes: ReadonlySet<string>;
 }
 
-/** The files that use one of the words as a label or as a supertype. The words are the focus of each. */
-export async function search(analysis: Analysis, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
+/** For the files that `search` could find. */
+export function sieveOfSearch({ labels, supertypes }: Words): Sieve {
+  const keywords = supertypes.size > 0 ? undefined : Object.values(CUES).map(({ keyword }) => keyword);
+  return sieveFor([...labels, ...supertypes], keywords);
+}
+
+/** Of some files or of all, those that use one of the words as a label or as a supertype. The words are their focus. */
+export async function search(
+  analysis: Analysis,
+  snapshot: Snapshot,
+  words: Words,
+  paths?: string[],
+): Promise<Map<string, Focus>> {
   const focus = [...words.labels, ...words.supertypes];
-  const keywords = words.supertypes.size === 0 ? [Object.values(CUES).map(({ keyword }) => keyword)] : [];
-  const isSieving = analysis.options.shortcuts !== false;
-  const digests = await digestsOf(analysis, snapshot, undefined, isSieving ? [focus, ...keywords] : undefined);
+  const takesAll = analysis.options.shortcuts === false;
   const found = new Map<string, Focus>();
-  for (const [path, digest] of digests) {
-    if ((!isSieving || focusOn(digest, words).length > 0) && analysis.reportsOn(path)) found.set(path, focus);
+  for (const [path, digest] of await digestsOf(analysis, snapshot, paths, "search")) {
+    if ((takesAll || focusOn(digest, words).length > 0) && analysis.reportsOn(path)) found.set(path, focus);
   }
   return found;
 }
@@ -96,18 +112,3 @@ export async function search(analysis: Analysis, snapshot: Snapshot, words: Word
 export function focusOn({ labels, supertypes }: Digest, words: Words): string[] {
   return [...labels.filter((it) => words.labels.has(it)), ...supertypes.filter((it) => words.supertypes.has(it))];
 }
-
-/** Reads all Java files for nothing but to have a `remembered` snapshot keep them. A failure can wait for the real read. */
-export async function readThrough(snapshot: Snapshot): Promise<void> {
-  const paths = [...snapshot.files.keys()].filter(isJava).slice(0, MOST_READ_AHEAD);
-  const contents = snapshot.read(paths, "search")[Symbol.asyncIterator]();
-  const isDone = (): Promise<boolean | undefined> =>
-    contents.next().then(
-      ({ done }) => done,
-      () => true,
-    );
-  for (let count = 1; !(await isDone()); count++) if (count % 64 === 0) await nextTurn();
-}
-
-/** About as many files as a snapshot remembers. */
-const MOST_READ_AHEAD = 5000;

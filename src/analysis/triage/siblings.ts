@@ -1,3 +1,4 @@
+import { memoized } from "../../types/memo.js";
 import { lastName } from "../changes/keys.js";
 import type { Usage } from "./candidate.js";
 
@@ -11,7 +12,16 @@ export interface Siblings {
 /** The share of words that two names must have in common to be alike at all. */
 const ALIKE = 1 / 3;
 
-export function siblingsOf(variant: string, { variants, isOpen }: Usage, added: ReadonlySet<string>): Siblings {
+/** The places over one type nearly all ask the same. */
+const known = memoized<ReadonlySet<string>, Map<string, Siblings>>(() => new Map());
+
+export function siblingsOf(variant: string, usage: Usage, added: ReadonlySet<string>): Siblings {
+  const [answers, key] = [known(added), `${variant} ${usage.isOpen} ${usage.variants.join()}`];
+  if (!answers.has(key)) answers.set(key, findSiblings(variant, usage, added));
+  return answers.get(key)!;
+}
+
+function findSiblings(variant: string, { variants, isOpen }: Usage, added: ReadonlySet<string>): Siblings {
   const old = variants.filter((name) => !added.has(name));
   const counts = new Map<string, number>();
   for (const word of old.flatMap(wordsOf)) counts.set(word, (counts.get(word) ?? 0) + 1);

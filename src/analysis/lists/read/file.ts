@@ -33,12 +33,12 @@ export function listReader(
   vocabularies: readonly Vocabulary[],
 ): (path: string, bytes: Uint8Array, enforcedOnly: boolean) => Reading[] {
   const findWords = wordFinder(vocabularies);
-  const mayHaveList = javaSieve(vocabularies);
+  const sieve = javaSieve(vocabularies);
   return (path, bytes, enforcedOnly) => {
     if (enforcedOnly && !mayEnforce(bytes)) return [];
     const text = decodeSource(bytes);
     const isEnforcing = text.includes(ENFORCE);
-    if (!isEnforcing && ((isJava(path) && !mayHaveList(text)) || !isWrittenByHand(path, text))) return [];
+    if (!isEnforcing && ((isJava(path) && !sieve.passes(text, path)) || !isWrittenByHand(path, text))) return [];
     let reader: Reader | undefined;
     const readings = findWords(text).map((all, index): Reading => {
       const vocabulary = vocabularies[index]!;

@@ -21,22 +21,30 @@ export function wordFinder(vocabularies: readonly Vocabulary[]): (text: string) 
   const root = trieOf(vocabularies);
   return (text) => {
     const hits = vocabularies.map((): Hit[] => []);
-    for (let at = text.length - 1; at >= 0; at--) {
-      if (classOf(text.charCodeAt(at)) !== LETTER) continue;
-      const end = at + 1;
-      let node: Node | undefined = root;
-      for (; at >= 0; at--) {
-        const code = text.charCodeAt(at);
-        const kind = classOf(code);
-        if (kind === OTHER || (kind === SEPARATOR && classOf(text.charCodeAt(at - 1)) !== LETTER)) break;
-        if (kind === SEPARATOR || !node) continue;
-        node = node.next.get(fold(code));
-        if (!node?.ends.length || classOf(text.charCodeAt(at - 1)) === LETTER) continue;
-        for (const { vocabulary, word } of node.ends) note(hits[vocabulary]!, { word, start: at, end }, text);
-      }
-    }
+    for (let end = endBefore(text, text.length); end > 0;) end = endBefore(text, readBack(text, end, root, hits));
     return hits.map((found) => found.reverse());
   };
+}
+
+/** The end of the last letter before an offset, or 0. */
+function endBefore(text: string, end: number): number {
+  while (end > 0 && classAt(text, end - 1) !== LETTER) end--;
+  return end;
+}
+
+/** Notes the words that end here, and returns where the name starts that they are the end of. */
+function readBack(text: string, end: number, root: Node, hits: Hit[][]): number {
+  let node: Node | undefined = root;
+  let at = end - 1;
+  for (; at >= 0; at--) {
+    const kind = classAt(text, at);
+    if (kind === OTHER || (kind === SEPARATOR && classAt(text, at - 1) !== LETTER)) break;
+    if (kind === SEPARATOR || !node) continue;
+    node = node.next.get(fold(text.charCodeAt(at)));
+    if (!node?.ends.length || classAt(text, at - 1) === LETTER) continue;
+    for (const { vocabulary, word } of node.ends) note(hits[vocabulary]!, { word, start: at, end }, text);
+  }
+  return at;
 }
 
 /** Of `ALARM_COMMENT` and `COMMENT` the longer wins, and of `TIME_STAMP` and `TIMESTAMP` the one that is spelled. */
@@ -72,6 +80,10 @@ const ASCII = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   return /[a-z\d]/i.test(character) ? LETTER : /[-_]/.test(character) ? SEPARATOR : OTHER;
 });
+
+function classAt(text: string, offset: number): number {
+  return offset < 0 ? OTHER : classOf(text.charCodeAt(offset));
+}
 
 /** Past ASCII, everything outside the blocks of punctuation counts as a letter. */
 function classOf(code: number): number {

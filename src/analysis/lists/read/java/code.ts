@@ -1,8 +1,14 @@
 import { Scanner, type TokenKind } from "../../../../syntax/scanner.js";
+import { nesting } from "../../../../syntax/tokens.js";
 
 /** A Java file as tokens in brackets and statements. That is enough to find lists, and far cheaper than a parse. */
 export interface Code {
   tokens: Token[];
+  /** Where each token starts in the text. */
+  starts: number[];
+  /** The names that follow `package` and `import`, as written. One on demand ends in `*`. */
+  package: string[];
+  imports: string[][];
   comments: { start: number; end: number }[];
   /** The bodies of the named types. */
   types: Brackets[];
@@ -47,7 +53,7 @@ const TYPE_KEYWORDS = new Set(["class", "interface", "enum", "record"]);
 const DEEPEST = 100;
 
 export function codeOf(text: string): Code {
-  const code: Code = { tokens: [], comments: [], types: [] };
+  const code: Code = { tokens: [], starts: [], package: [], imports: [], comments: [], types: [] };
   const { tokens } = code;
   let within: Brackets = { kind: "file", open: -1, close: Infinity };
   let statement: Statement = { first: 0, rank: 0, block: within };
@@ -61,13 +67,14 @@ export function codeOf(text: string): Code {
       code.comments.push({ start, end });
       continue;
     }
-    const token: Token = { kind, text: scanner.text, start, within, statement };
+    const token: Token = { kind, text: scanner.text, start, within, statement, pair: undefined };
+    code.starts.push(start);
     const at = tokens.push(token) - 1;
     if (kind === "word") {
       if (at === statement.first && token.text === "case") statement.role = "label";
       else if (within === statement.block && declaresType(tokens, at - 1)) statement.keyword ??= at - 1;
     } else if (kind !== "symbol") continue;
-    else if ("([{".includes(token.text)) {
+    else if (nesting(token) > 0) {
       depth++;
       within = token.pair = { kind: kindOf(tokens, at), open: at, close: Infinity, parent: within };
       if (within.kind === "list") continue;
@@ -76,20 +83,31 @@ export function codeOf(text: string): Code {
       if (within.kind !== "type" || keyword === undefined) continue;
       code.types.push(Object.assign(within, { keyword }));
       if (tokens[keyword]!.text === "enum") statement.role = "constants";
-    } else if (")]}".includes(token.text) && within.parent) {
+    } else if (nesting(token) < 0 && within.parent) {
       const closed = within;
       depth--;
       closed.close = at;
       ({ within, statement } = tokens[closed.open]!);
       Object.assign(token, { within, statement, pair: closed });
       if (closed.kind !== "list" && statement.role !== "constants") endStatement();
-    } else if (token.text === ";") endStatement();
-    else if (token.text === ":" || token.text === "->") {
+    } else if (token.text === ";") {
+      if (within.kind === "file") noteHeading(code, statement);
+      endStatement();
+    } else if (token.text === ":" || token.text === "->") {
       const isDefault = at === statement.first + 1 && tokens[at - 1]!.text === "default";
       if (statement.role === "label" || isDefault) endStatement();
     }
   }
   return code;
+}
+
+function noteHeading(code: Code, statement: Statement): void {
+  const { tokens } = code;
+  const keyword = pastAnnotations(tokens, statement);
+  const names = (first: number): string[] => namesBetween(tokens, first, tokens.length - 2);
+  if (tokens[keyword]!.text === "package") code.package = names(keyword + 1);
+  if (tokens[keyword]!.text === "import")
+    code.imports.push(names(tokens[keyword + 1]!.text === "static" ? keyword + 2 : keyword + 1));
 }
 
 function declaresType(tokens: Token[], keyword: number): boolean {
@@ -133,7 +151,10 @@ export function nameEnd(tokens: Token[], first: number): number {
 }
 
 export function namesBetween(tokens: Token[], first: number, last: number): string[] {
-  return tokens.slice(first, last + 1).flatMap(({ text }) => (text === "." ? [] : [text]));
+  return tokens
+    .slice(first, last + 1)
+    .map(({ text }) => text)
+    .filter((text) => text !== ".");
 }
 
 /** A statement's first token past its annotations. */

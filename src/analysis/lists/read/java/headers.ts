@@ -23,19 +23,12 @@ export interface Header {
 const KINDS = ["enum", "record", "final"] as const;
 
 export function headersOf(text: string): Headers {
-  const { tokens, types } = codeOf(text);
+  const { tokens, types, imports, package: packageNames } = codeOf(text);
   const lines = linesOf(text);
-  const namesAfter = (keyword: string): string[] =>
-    tokens.flatMap(({ text, within }, at) => {
-      if (text !== keyword || within.kind !== "file") return [];
-      const first = tokens[at + 1]?.text === "static" ? at + 2 : at + 1;
-      const last = nameEnd(tokens, first);
-      return [namesBetween(tokens, first, tokens[last + 2]?.text === "*" ? last + 2 : last).join(".")];
-    });
-  const [packageName = ""] = namesAfter("package");
+  const packageName = packageNames.join(".");
   return {
     package: packageName,
-    imports: namesAfter("import"),
+    imports: imports.map((names) => names.join(".")),
     types: types.filter(isMember).map((body) => {
       const keyword = tokens[body.keyword!]!;
       const modifiers = tokens.slice(keyword.statement.first, body.keyword! + 1).map((token) => token.text);

@@ -29,13 +29,9 @@ export interface JavaContainer extends Container {
   head: number;
 }
 
-export function mentionsIn({ tokens }: Code, text: string, hits: readonly Hit[], of: Vocabulary): JavaMention[] {
-  const starts = tokens.map(({ start }) => start);
-  const imported = new Set(
-    tokens.flatMap((it, at) =>
-      it.text === of.type && tokens[it.statement.first]!.text === "import" ? (tokens[at + 2]?.text ?? []) : [],
-    ),
-  );
+export function mentionsIn(code: Code, text: string, hits: readonly Hit[], of: Vocabulary): JavaMention[] {
+  const { tokens, starts } = code;
+  const imported = new Set(code.imports.flatMap((names) => (names.at(-2) === of.type ? names.slice(-1) : [])));
   const isInScope = ({ text, within }: Token): boolean =>
     imported.has(text) || imported.has("*") || ownersOf(tokens, within).includes(of.type);
   const mentions = hits.flatMap((hit): JavaMention[] => {

@@ -1,18 +1,27 @@
+import type { Sieve } from "../../../../syntax/sieve.js";
 import type { Vocabulary } from "../list.js";
 
+const QUOTED_WORD = /"[a-zA-Z][\w-]*(?=")/g;
+
 /**
- * A test that is true of every Java text that spells enough words for a list, and many times as fast as finding them.
- * In Java a word is spelled exactly, or is a whole string: `Kind.UPPER_BUNK` or `"upper-bunk"`.
+ * For the Java texts that spell enough words for a list. In Java a word is spelled exactly, or is a whole string:
+ * `Kind.UPPER_BUNK` or `"upper-bunk"`. The cue is any one word, which is all that an enforced list needs.
  */
-export function javaSieve(vocabularies: readonly Vocabulary[]): (text: string) => boolean {
+export function javaSieve(vocabularies: readonly Vocabulary[]): Sieve {
   const words = [...new Set(vocabularies.flatMap((it) => it.words))].sort((a, b) => b.length - a.length);
-  if (!words.every((word) => /^[a-z]\w*$/i.test(word))) return () => true;
+  if (words.length === 0) return { cue: "(?!)", passes: () => false };
+  if (!words.every((word) => /^[a-z]\w*$/i.test(word))) return { cue: "^", passes: () => true };
   const least = Math.min(...vocabularies.map((it) => it.least));
   const exact = new RegExp(`\\b(?:${words.join("|")})`, "g");
-  const anySpelling = words.map((word) => [...word.replaceAll("_", "")].join("[-_]?"));
-  const quoted = new RegExp(`"(?:${anySpelling.join("|")})(?=")`, "gi");
-  return (text) => {
-    const count = new Set(text.match(exact)).size;
-    return count >= least || count + new Set(text.match(quoted)).size >= least;
+  const plain = (word: string): string => word.replace(/[-_"]/g, "").toLowerCase();
+  const plainWords = new Set(words.map(plain));
+  const anySpelling = [...plainWords].map((word) => [...word].join("[-_]?"));
+  return {
+    cue: `${exact.source}|(?i:"(?:${anySpelling.join("|")})")`,
+    passes(text) {
+      const count = new Set(text.match(exact)).size;
+      const quoted = (): string[] => text.match(QUOTED_WORD)?.filter((it) => plainWords.has(plain(it))) ?? [];
+      return count >= least || count + new Set(quoted()).size >= least;
+    },
   };
 }
