@@ -36,40 +36,48 @@ async function measureAll(folder) {
   // First, while this process is small: the stand-in in it forks for each git command, and cannot send meanwhile.
   const rounds = await step("Bursts of webhooks", bursts);
   const corpus = step("Making the repository", () => makeCorpus(jdk, folder));
-  const compiler = step("javac", () => javac(jdk, corpus, folder));
+  const compiler = await step("javac", () => javac(jdk, corpus, folder));
   const { rejected } = compiler;
   const release = given.release ?? step(`Building ${RELEASE}`, () => buildRelease(folder));
-  const changes = step("sealwatch diff", () => compareWith(release, corpus));
+  const changes = await step("sealwatch diff", () => compareWith(release, corpus));
   const cold = changes[0].current;
   assert.deepEqual(cold.errors, rejected);
   const app = await step("The App", () => pullRequests(corpus, rejected.length));
   step("Making ten times as many files", () => addUnrelatedFiles(corpus));
-  const small = diff(corpus, rejected, 3, "--base", "main", "--head", "variant");
-  const large = diff(corpus, rejected, 3, "--base", "large", "--head", "large-variant");
+  const small = await diff(corpus, rejected, 3, "--base", "main", "--head", "variant");
+  const large = await diff(corpus, rejected, 3, "--base", "large", "--head", "large-variant");
   return { compiler, changes, cold, ...app, rounds, small, large };
 }
 
-function compareWith(release, { path }) {
+async function compareWith(release, { path }) {
   const fromMain = (times, ...flags) => sideBySide(release, path, times, "--base", "main", ...flags);
-  const real = Object.entries(REAL_COMMITS).map(([name, commit]) => ({
-    name: `apache/${name} ${commit}`,
+  const real = async (name) => ({
+    name: `apache/${name} ${REAL_COMMITS[name]}`,
     target: 1.7,
     ...(given[name]
-      ? sideBySide(release, given[name], 5, "--base", `${commit}^`, "--head", commit)
+      ? await sideBySide(release, given[name], 7, "--base", `${REAL_COMMITS[name]}^`, "--head", REAL_COMMITS[name])
       : { lacks: `--${name} CLONE` }),
-  }));
+  });
   return [
-    { name: "One variant in `java.base`", target: 1.5, ...fromMain(7) },
-    ...real,
-    { name: "No site and no hierarchy", target: 2, ...fromMain(7, "--head", "plain") },
-    { name: "Deleting 3,399 files", target: 5, ...fromMain(1, "--head", "deletion") },
+    { name: "One variant in `java.base`", target: 1.5, ...(await fromMain(11)) },
+    await real("pinot"),
+    await real("iceberg"),
+    { name: "No site and no hierarchy", target: 2, ...(await fromMain(7, "--head", "plain")) },
+    { name: "Deleting 3,399 files", target: 5, ...(await fromMain(1, "--head", "deletion")) },
   ];
 }
 
 function changeRow({ name, target, old, current, lacks }) {
   if (lacks) return [name, `Not run: give \`${lacks}\``, "", "", "", ""];
   const isMet = old.seconds >= target * current.seconds && current.megabytes < 512;
-  return [name, cost(old), cost(current), ratio(old.seconds, current.seconds), `${target}×`, isMet ? "yes" : "no"];
+  return [
+    name,
+    cost(old),
+    cost(current),
+    `${(old.seconds / current.seconds).toFixed(2)}×`,
+    `${target}×`,
+    isMet ? "yes" : "no",
+  ];
 }
 
 function rowsOf({ compiler, cold, first, next, noJava, noHierarchy, filling, rounds, small, large }) {

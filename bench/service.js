@@ -5,11 +5,12 @@ import { pullRequestEvent, startStandIn } from "../stand-in/index.js";
 import { addPallet, LABELS, shop } from "../stand-in/sample.js";
 import { median } from "./commands.js";
 import { REMAPPER } from "./corpus.js";
+import { residentMegabytes } from "./memory.js";
 
 const PUSHES = 5;
 const BURSTS = 12;
 /** Each caches the repository for itself. The default cache holds the files of four, and the digests of about thirty. */
-const INSTALLATIONS = 40;
+const INSTALLATIONS = 80;
 
 async function withApp(use) {
   const github = await startStandIn();
@@ -26,10 +27,6 @@ async function withApp(use) {
 async function metric(app, name) {
   const lines = (await (await fetch(`${app.url}/metrics`)).text()).split("\n");
   return Number(lines.find((line) => line.startsWith(`${name} `))?.slice(name.length));
-}
-
-async function residentMegabytes(app) {
-  return (await metric(app, "process_resident_memory_bytes")) / 2 ** 20;
 }
 
 /** From sending the webhook to the concluded check. */
@@ -71,7 +68,7 @@ export function pullRequests({ path, files, addVariant }, errors) {
     const filling = [];
     for (let count = 0; count < INSTALLATIONS; count++) {
       await review(github, app, open(`filling-${count}`, addVariant), errors);
-      filling.push(await residentMegabytes(app));
+      filling.push(residentMegabytes(app.child.pid));
     }
     return { first, next, noJava, noHierarchy, filling };
   });
@@ -99,7 +96,7 @@ export function bursts() {
       await app.idle();
       const seconds = (performance.now() - started) / 1000;
       const concluded = pulls.filter((pull) => pull.check?.status === "completed" && errorsOf(pull) === 1).length;
-      rounds.push({ answered, seconds, concluded, megabytes: await residentMegabytes(app) });
+      rounds.push({ answered, seconds, concluded, megabytes: residentMegabytes(app.child.pid) });
     }
     return rounds;
   });

@@ -18,7 +18,6 @@ process.on("uncaughtException", (error) => {
   process.exit(UNDECIDED);
 });
 
-// Only once all output is out. Left to end by itself, Node would first take its heap apart.
-process.once("beforeExit", () => process.exit());
-
 process.exitCode = await run(process.argv.slice(2));
+// Not at once, which would cut off output that a pipe has not taken yet. Left alone, Node would first take its heap apart.
+process.once("beforeExit", () => process.exit());

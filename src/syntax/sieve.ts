@@ -43,14 +43,14 @@ function patternOf(words: readonly string[]): RegExp {
 }
 
 /** A file with a longer stretch than this passes, so that the work stays linear. */
-const MOST_TOKENS = 200;
+const LONGEST_STRETCH = 4000;
 
 /** It cannot tell a keyword from the same word in a comment, so it starts afresh at each. */
 function follows(keywords: RegExp, words: RegExp, text: string): boolean {
   const scanner = new Scanner(text);
   for (const { index } of text.matchAll(keywords)) {
     scanner.end = index;
-    for (let count = 0; scanner.next() && scanner.text !== ";";) if (++count > MOST_TOKENS) return true;
+    while (scanner.next() && scanner.text !== ";") if (scanner.end - index > LONGEST_STRETCH) return true;
     if (words.test(text.slice(index, scanner.end))) return true;
   }
   return false;

@@ -66,7 +66,7 @@ describe("sifting", () => {
     "EscapedSpace.java": site("EscapedSpace", String.raw`\uu0063ase\u0020BOX`),
     "Commented.java": site("Commented", "case /* in case; */ // it's;\n BOX"),
     "Quoted.java": site("Quoted", "case BOX", String.raw`String s = "case \\u0022";`),
-    "Long.java": site("Long", `case ${"/**/".repeat(300)} BOX`),
+    "Long.java": site("Long", `case ${"/**/".repeat(2000)} BOX`),
     "Wide.java": Buffer.from(`\ufeff${site("Wide", "case BOX")}`, "utf16le"),
     "Names.java": 'class Names {\n // sealwatch-enforce Kind\n String[] all = { "upper-crate" }; }',
     "Other.java": "class Other { int BOXES; }",

@@ -128,3 +128,11 @@ test("splits git's answers wherever the pipe cuts them", () => {
     expect(answers).toEqual(["x\ny", undefined, "", "\n"]);
   }
 });
+
+test("a repository that stays open sees the commits that are made meanwhile", async () => {
+  const made = makeRepository({ "A.java": "a" });
+  const repository = await openRepository(made.path);
+  await commitSnapshot(repository, "main");
+  const id = made.commit({ "A.java": "b" });
+  for (const ref of ["main", "HEAD", id.slice(0, 8)]) expect((await commitSnapshot(repository, ref)).id).toBe(id);
+});

@@ -1,4 +1,5 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
+import { subscribe } from "node:diagnostics_channel";
 import { afterEach, expect, test } from "@jest/globals";
 import { parseInProcess, refusedParse } from "../../src/analysis/parsing.js";
 import { createParserPool, type ParserPool, type PoolOptions } from "../../src/pool/pool.js";
@@ -24,12 +25,8 @@ const small = javaWith(1);
 /** Some 8 MB, whose tokens alone overshoot a cap of 96 MB. */
 const huge = javaWith(100_000);
 
-/** The parsers that this process has started. */
-function parserIds() {
-  const rows = execFileSync("ps", ["-A", "-o", "pid=,ppid=,args="], { encoding: "utf8" }).split("\n");
-  const own = rows.map((row) => row.trim().split(/\s+/)).filter(([, parent]) => Number(parent) === process.pid);
-  return own.filter((row) => row.at(-1).endsWith("child.cjs")).map(([id]) => Number(id));
-}
+const started = [];
+subscribe("child_process", (message) => started.push(message.process));
 
 test("a process gives the same answer as this one", async () => {
   const { pool } = poolWith({});
@@ -90,11 +87,11 @@ test("a process whose memory has grown is replaced", async () => {
 test.each(["SIGTERM", "SIGINT", "SIGKILL"])("no file is lost when a parser is sent %s", async (signal) => {
   const parse = poolWith({}).pool.parser();
   await parse(small);
-  const [id] = parserIds();
+  const parser = started.at(-1);
   const parsing = parse(javaWith(300));
-  process.kill(id, signal);
+  parser.kill(signal);
   expect((await parsing).file.sites).toHaveLength(300);
-  expect(parserIds().includes(id)).toBe(signal !== "SIGKILL");
+  expect(started.at(-1) === parser).toBe(signal !== "SIGKILL");
 });
 
 test("a program waits for its file, and then ends with a pool that it has not closed", () => {
