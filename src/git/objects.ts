@@ -50,11 +50,20 @@ export function objectReader(repository: Repository, tree: string, files: Snapsh
     const required = wanted.filter(({ path }) => isRequired(path));
     // Git fetches a single blob by itself.
     if (required.length > 1) await missing.fetch(required.map(({ id }) => id));
-    yield* readingAhead(required, read);
+    yield* withCopies(required, (originals) => readingAhead(originals, read));
 
     const others = wanted.filter(({ path }) => !isRequired(path));
-    if (others.length > 0) yield* readOtherFiles(others, purpose);
+    if (others.length > 0) yield* withCopies(others, (originals) => readOtherFiles(originals, purpose));
   };
+}
+
+/** Reads each blob once. A project that keeps a source tree for each version of a framework is a third copies. */
+async function* withCopies(wanted: Wanted[], read: (originals: Wanted[]) => AsyncIterable<Content>): AsyncIterable<Content> {
+  const byId = new Map<string, Wanted[]>();
+  for (const file of wanted) if (!byId.get(file.id)?.push(file)) byId.set(file.id, [file]);
+  const byOriginal = new Map([...byId.values()].map((copies) => [copies[0]!.path, copies]));
+  for await (const content of read([...byId.values()].map(([original]) => original!)))
+    for (const { path } of byOriginal.get(content.path)!) yield { ...content, path };
 }
 
 async function* readingAhead(wanted: Wanted[], read: (file: Wanted) => Promise<Content>): AsyncIterable<Content> {

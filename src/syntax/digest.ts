@@ -1,10 +1,14 @@
 import { detached } from "./detached.js";
-import type { Mark, Marked } from "./marks.js";
+import { markedText, type Mark, type Marked } from "./marks.js";
 
-/** What can be told of a file without parsing it: enough to know whether it needs parsing. It errs towards yes. */
-export interface Digest {
+/** The names by which other files know a file. */
+export interface TopLevel {
   package: string;
   topLevel: string[];
+}
+
+/** What can be told of a file without parsing it: enough to know whether it needs parsing. It errs towards yes. */
+export interface Digest extends TopLevel {
   /** The types that are `sealed` or `non-sealed`. */
   sealed: string[];
   enumsAndRecords: string[];
@@ -12,6 +16,12 @@ export interface Digest {
   labels: string[];
   /** The words in `extends` and `implements` clauses, and those that name an anonymous class's supertype. */
   supertypes: string[];
+}
+
+/** Several times as fast as a digest, as it passes over the bodies of the types. */
+export function topLevelOf(bytes: Uint8Array): TopLevel {
+  const digest = digestOf(markedText(bytes, "top-level"));
+  return { package: digest.package, topLevel: digest.topLevel };
 }
 
 export function digestOf({ marks }: Marked): Digest {

@@ -19,9 +19,9 @@ export interface Marked {
   marks: Mark[];
 }
 
-export function markedText(bytes: Uint8Array): Marked {
+export function markedText(bytes: Uint8Array, depth?: "top-level"): Marked {
   const { text } = unescape(decodeSource(bytes));
-  return { text, marks: marksOf(text) };
+  return { text, marks: marksOf(text, depth) };
 }
 
 /** The words up to the end of a clause all play one role. */
@@ -37,7 +37,7 @@ const HEADER_END = new Set<string>();
 const TYPE_KEYWORDS = new Set(["class", "interface", "enum", "record"]);
 
 /** Finds the marks, in order, in one pass over text whose Unicode escapes are translated. */
-export function marksOf(text: string): Mark[] {
+export function marksOf(text: string, depth?: "top-level"): Mark[] {
   const marks: Mark[] = [];
   const tests = new Map<string, Mark[][]>();
   const creations: { parentheses: number; words: Mark[]; named: boolean }[] = [];
@@ -97,6 +97,7 @@ export function marksOf(text: string): Mark[] {
     const token = kind === "word" || kind === "symbol" ? scanner.text : "";
     if (kind === "word") readWord(token, scanner.start);
     else if (kind === "symbol") readSymbol(token);
+    if (depth === "top-level" && token === "{") scanner.skipBlock();
     beforePrevious = previous;
     previous = token;
   }

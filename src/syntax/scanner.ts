@@ -3,6 +3,7 @@ export type TokenKind = "word" | "number" | "string" | "character" | "comment" |
 const CHARACTER = /'(?:[^'\\\r\n]|\\.){1,4}'/y;
 const NUMBER = /0[xX](?:[pP][+-]|[\w.])*|(?:[eE][+-]|[\w.])+/y;
 const LINE_END = /[\r\n]/g;
+const BRACE_OR_OPENER = /[{}"'/]/g;
 const CTRL_Z = 0x1a;
 
 /**
@@ -53,6 +54,18 @@ export class Scanner {
       case undefined:
     }
     return this.take("symbol", at + 1);
+  }
+
+  /** From an opening brace, moves to just before the one that closes it. That is far faster than token by token. */
+  skipBlock(): void {
+    for (let depth = 1; depth > 0; ) {
+      BRACE_OR_OPENER.lastIndex = this.end;
+      this.end = BRACE_OR_OPENER.test(this.source) ? BRACE_OR_OPENER.lastIndex - 1 : this.source.length;
+      if (!this.next()) return;
+      const first = this.source[this.start];
+      depth += first === "{" ? 1 : first === "}" ? -1 : 0;
+    }
+    this.end = this.start;
   }
 
   /** A literal or comment that never ends leaves its first character as a symbol, for the parser to reject. */

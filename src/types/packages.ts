@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Digest } from "../syntax/digest.js";
+import type { TopLevel } from "../syntax/digest.js";
 import { isJdkName, jdkStub } from "./jdk/index.js";
 import { append, folderOf, isPackageFolder, projectOf } from "./layout.js";
 import { libraryStub } from "./libraries/index.js";
@@ -39,8 +39,8 @@ function isFolderOfPackage(folder: string, ownPath: string, packageName: string)
 function declaringFiles(from: Unit, packageName: string, name: string): string[] {
   const { layout, sources, thorough } = from.program;
   const declaring = (paths: string[]): string[] => {
-    const digests = sources.digests(paths);
-    return paths.filter((path, at) => namesDeclared(path, digests[at], packageName).includes(name));
+    const found = sources.topLevels(paths);
+    return paths.filter((path, at) => namesDeclared(path, found[at], packageName).includes(name));
   };
   const project = projectOf(layout, from.path);
   const isClose = (path: string): boolean =>
@@ -70,8 +70,8 @@ function declarersInPackage({ program, path, file }: Unit): ReadonlyMap<string, 
     );
     const paths = folders.flatMap((folder) => byFolder.get(folder)!);
     const declarers = new Map<string, string[]>();
-    for (const [at, digest] of program.sources.digests(paths).entries())
-      for (const name of namesDeclared(paths[at]!, digest, file.package)) append(declarers, name, paths[at]!);
+    for (const [at, names] of program.sources.topLevels(paths).entries())
+      for (const name of namesDeclared(paths[at]!, names, file.package)) append(declarers, name, paths[at]!);
     known.set(key, declarers);
   }
   return known.get(key)!;
@@ -80,7 +80,7 @@ function declarersInPackage({ program, path, file }: Unit): ReadonlyMap<string, 
 const declarersOf = memoized<Program, Map<string, ReadonlyMap<string, string[]>>>(() => new Map());
 
 /** The top-level types that a file adds to a package. One that is withheld goes by its name. */
-function namesDeclared(path: string, digest: Digest | undefined, packageName: string): string[] {
-  if (!digest) return [posix.basename(path, ".java")];
-  return digest.package === packageName ? digest.topLevel : [];
+function namesDeclared(path: string, names: TopLevel | undefined, packageName: string): string[] {
+  if (!names) return [posix.basename(path, ".java")];
+  return names.package === packageName ? names.topLevel : [];
 }

@@ -1,4 +1,4 @@
-import type { Digest } from "../syntax/digest.js";
+import type { TopLevel } from "../syntax/digest.js";
 import type { SourceFile, TypeDeclaration } from "../syntax/model.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { interned } from "./memo.js";
@@ -12,7 +12,7 @@ export interface Sources {
   readonly blobs: ReadonlyMap<string, string>;
   file(path: string): SourceFile;
   /** Undefined for a file that is withheld. */
-  digests(paths: readonly string[]): (Digest | undefined)[];
+  topLevels(paths: readonly string[]): (TopLevel | undefined)[];
   texts(paths: readonly string[]): string[];
   /** Parses source text of our own. */
   stub(text: string): SourceFile;

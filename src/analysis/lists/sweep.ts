@@ -47,12 +47,19 @@ export async function sweep<Item>(
     }
   }
 
+  // A snapshot may deliver the copies of a file in a row, with the same bytes.
+  let last: { path: string; bytes: Uint8Array; items: Item[] } | undefined;
+  function itemsOf(path: string, bytes: Uint8Array): Item[] {
+    if (last?.bytes === bytes && derivation.cacheKey(last.path) === derivation.cacheKey(path)) return last.items;
+    const derived = derivation.derive(path, bytes);
+    return (last = { path, bytes, items: derived.length > 0 ? detached(derived) : NOTHING }).items;
+  }
+
   let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
   for await (const content of contents()) {
     const { path } = content;
     const isRead = "bytes" in content && (isJava(path) || content.bytes.length <= MAX_OTHER_FILE_BYTES);
-    const derived = isRead ? derivation.derive(path, content.bytes) : NOTHING;
-    const items = derived.length > 0 ? detached(derived) : NOTHING;
+    const items = isRead ? itemsOf(path, content.bytes) : NOTHING;
     found.set(path, items);
     if ("bytes" in content) cache?.set(cacheKey(path), items, 250 + 3 * JSON.stringify(items).length);
     done++;

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { cueOf, passesOf, type Sieve } from "../../syntax/sieve.js";
 import { isJava } from "../contract/snapshot.js";
+import { isTestCode } from "../contract/test-code.js";
 import type { Options } from "./options.js";
 import type { Remembered } from "./remembered.js";
 
@@ -44,8 +45,11 @@ export function sifterOf(snapshot: Remembered, { cache, shortcuts, signal, onPro
       const lacking = await snapshot.lacking?.(cueOf(sieves));
       const paths = javaPaths().filter((path) => !lacking?.has(path));
       const passes = new Map<string, boolean[]>();
+      let last: { path: string; bytes: Uint8Array } | undefined;
       await goThrough(paths, (path, bytes) => {
-        passes.set(path, passesOf(sieves, path, bytes));
+        const isCopy = last?.bytes === bytes && isTestCode(last.path) === isTestCode(path);
+        passes.set(path, isCopy ? passes.get(last!.path)! : passesOf(sieves, path, bytes));
+        last = { path, bytes };
         if (passes.get(path)!.includes(true)) snapshot.keep({ path, bytes });
         return true;
       });

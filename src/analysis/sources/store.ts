@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { digestOf, type Digest } from "../../syntax/digest.js";
+import { digestOf, topLevelOf, type Digest, type TopLevel } from "../../syntax/digest.js";
 import { decodeSource } from "../../syntax/encoding.js";
 import { markedText, type Marked } from "../../syntax/marks.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
@@ -17,14 +17,15 @@ export interface Refused {
 
 /** What one analysis derives from the files of its snapshots, by blob id. The synchronous calls may throw `Pending`. */
 export interface Store {
-  loadDigests(snapshot: Snapshot, paths: readonly string[], purpose: Purpose): Promise<void>;
+  loadDigests(snapshot: Snapshot, paths: readonly string[], purpose: Purpose): Promise<(Digest | Refused)[]>;
   /** Loads the digests of some changed files, and returns the sketches of those that are `modified`. */
   loadSketches(
     snapshot: Snapshot,
     paths: readonly string[],
     modified: ReadonlySet<string>,
   ): Promise<Map<string, Sketch>>;
-  digests(snapshot: Snapshot, paths: readonly string[]): (Digest | Refused)[];
+  /** Undefined for a file that is withheld. */
+  topLevels(snapshot: Snapshot, paths: readonly string[]): (TopLevel | undefined)[];
   parsed(snapshot: Snapshot, path: string, focus: Focus): Parsed;
   texts(snapshot: Snapshot, paths: readonly string[]): string[];
   stub(text: string): Parsed;
@@ -105,6 +106,7 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
         const key = cacheKey(snapshot, content.path, "digest");
         if (!values.has(key)) values.set(key, digest(key, content));
       });
+      return paths.map((path) => values.get(cacheKey(snapshot, path, "digest")) as Digest | Refused);
     },
 
     async loadSketches(snapshot, paths, modified) {
@@ -126,9 +128,15 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
       return new Map(sketched.map((path) => [path, values.get(cacheKey(snapshot, path, "sketch")) as Sketch]));
     },
 
-    digests(snapshot, paths) {
-      const keys = paths.map((path) => cacheKey(snapshot, path, "digest"));
-      return demand(keys, async (index) => digest(keys[index]!, await read(snapshot, paths[index]!)));
+    topLevels(snapshot, paths) {
+      // A digest holds the names too, and is what a cache keeps.
+      const isDigest = (path: string): boolean => !!cache || values.has(cacheKey(snapshot, path, "digest"));
+      const keys = paths.map((path) => cacheKey(snapshot, path, isDigest(path) ? "digest" : "top-level"));
+      const found = demand<TopLevel | Refused>(keys, async (index) => {
+        const content = await read(snapshot, paths[index]!);
+        return cache || "refusal" in content ? digest(keys[index]!, content) : topLevelOf(content.bytes);
+      });
+      return found.map((it) => ("refusal" in it ? undefined : it));
     },
 
     parsed(snapshot, path, focus) {

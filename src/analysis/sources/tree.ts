@@ -24,7 +24,7 @@ export function openProgram(
   return createProgram(
     {
       blobs: snapshot.files,
-      digests: (paths) => store.digests(snapshot, paths).map((digest) => ("refusal" in digest ? undefined : digest)),
+      topLevels: (paths) => store.topLevels(snapshot, paths),
       file: (path) =>
         fileOf(
           path,
@@ -70,9 +70,8 @@ export async function digestsOf(
   purpose: Purpose = paths ? "changed" : "search",
 ): Promise<Map<string, Digest>> {
   const wanted = paths ?? [...snapshot.files.keys()].filter(isJava);
-  await analysis.store.loadDigests(snapshot, wanted, purpose);
   const digests = new Map<string, Digest>();
-  for (const [index, digest] of analysis.store.digests(snapshot, wanted).entries()) {
+  for (const [index, digest] of (await analysis.store.loadDigests(snapshot, wanted, purpose)).entries()) {
     const path = wanted[index]!;
     if ("refusal" in digest)
       analysis.skip(new Unreadable(path, { line: 1, reason: digest.refusal }), { path, line: 1 });
