@@ -1,7 +1,6 @@
 import pLimit from "p-limit";
 import type { Parse } from "../analysis/parsing.js";
 import { createParserProcess, type Caps, type ParserProcess, type PoolEvent } from "./process.js";
-import { SAMPLE } from "./sample.js";
 
 export interface PoolOptions extends Partial<Caps> {
   processes: number;
@@ -38,7 +37,7 @@ export function createParserPool({ processes, backlog = 1, onEvent = () => {}, .
         });
     },
     // Whatever goes wrong here goes wrong again for the first real file, which reports it.
-    warmUp: () => void all[0]!.parse(SAMPLE).catch(() => {}),
+    warmUp: () => void all[0]!.parse({ bytes: Buffer.from("class A {}"), focus: [] }).catch(() => {}),
     close() {
       isClosed = true;
       for (const each of all) each.close();

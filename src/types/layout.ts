@@ -72,7 +72,9 @@ export function projectOf(layout: Layout, path: string): string | undefined {
 const projectsByPath = memoized<Layout, Map<string, string | undefined>>(() => new Map());
 
 function findProject(layout: Layout, path: string): string | undefined {
-  const built = foldersAbove(path).find((folder) => layout.moduleFolders.has(folder));
+  let folder = folderOf(path);
+  while (folder !== "" && !layout.moduleFolders.has(folder)) folder = folderOf(folder);
+  const built = layout.moduleFolders.has(folder) ? folder : undefined;
   const conventional = /^(.*?)\/?(?<![^/])src\/[^/]+\/java[^/]*\//.exec(path)?.[1];
   return (conventional?.length ?? -1) > (built?.length ?? -1) ? conventional : built;
 }
