@@ -84,10 +84,9 @@ const STAGED_FILE = /^(.) 100\d+ (\w+) \d\t(.*)/s;
 
 /** By undecoded path. These commands compare sizes and times with the index's, and do not refresh it. */
 async function listEntries(repository: Repository): Promise<Map<string, Entry>> {
-  const [index, differences, untracked] = await Promise.all([
-    gitRecords(repository, ["ls-files", "-z", "--stage", "-v"]),
+  const [index, differences] = await Promise.all([
+    gitRecords(repository, ["ls-files", "-z", "--stage", "-v", "--others", "--exclude-standard"]),
     gitRecords(repository, ["diff-files", "-z", "--name-status", "--no-renames", "--ignore-submodules=all"]),
-    gitRecords(repository, ["ls-files", "-z", "--others", "--exclude-standard"]),
   ]);
 
   const entries = new Map<string, Entry>();
@@ -103,6 +102,7 @@ async function listEntries(repository: Repository): Promise<Map<string, Entry>> 
       entries.set(raw, { staged: entries.get(raw)?.staged, state: "suspect" });
     }
   }
+  const untracked = index.filter((record) => record.startsWith("? ")).map((record) => record.slice(2));
   for (const raw of untracked.filter(isListed)) entries.set(raw, { state: "suspect" });
   return entries;
 }

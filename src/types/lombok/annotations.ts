@@ -24,7 +24,8 @@ export function argumentsOf(wanted: readonly string[], target: Modifiers, unit: 
 
 /** The values of one element, without quotes: `m` and `_` for `prefix` in `fluent=true,prefix={"m","_"}`. */
 export function valuesOf(element: string, written: string | undefined): string[] | undefined {
-  const value = new RegExp(`(?:^|,)${element}=(\\{[^}]*|[^,]*)`).exec(written ?? "")?.[1];
+  if (!written) return undefined;
+  const value = new RegExp(`(?:^|,)${element}=(\\{[^}]*|[^,]*)`).exec(written)?.[1];
   return value?.replace(/[{"]/g, "").split(",");
 }
 
