@@ -20,11 +20,24 @@ export interface Base extends Snapshot {
  * gained since is not taken for something that the head removed.
  */
 export async function baseSnapshot(repository: Repository, refs: Refs = {}): Promise<Base> {
-  const { id, description } = await chooseBase(repository, refs);
-  return { ...(await treeSnapshot(repository, id)), description };
+  const listings = new Map<string, Promise<Snapshot>>();
+  // The tip is often the merge base, so it is listed while git looks for that. A partial clone might have to fetch it.
+  const listEarly = (tip: string): void => {
+    if (repository.promisor === undefined)
+      listings
+        .set(tip, treeSnapshot(repository, tip))
+        .get(tip)!
+        .catch(() => {});
+  };
+  const { id, description } = await chooseBase(repository, refs, listEarly);
+  return { ...(await (listings.get(id) ?? treeSnapshot(repository, id))), description };
 }
 
-async function chooseBase(repository: Repository, refs: Refs): Promise<{ id: string; description: string }> {
+async function chooseBase(
+  repository: Repository,
+  refs: Refs,
+  onTip: (id: string) => void,
+): Promise<{ id: string; description: string }> {
   const heads = await headCommits(repository, refs.head);
   if (heads.length === 0 && refs.base === undefined) {
     const [id = ""] = await gitLines(repository, ["hash-object", "-t", "tree", "--stdin"]);
@@ -34,6 +47,7 @@ async function chooseBase(repository: Repository, refs: Refs): Promise<{ id: str
   const ref = refs.base ?? (await defaultBranch(repository));
   const name = ref.replace(/^refs\/(heads|remotes)\//, "");
   const tip = await resolveCommit(repository, ref);
+  onTip(tip);
   const asGiven = { id: tip, description: name };
   if (heads.length === 0) return asGiven;
 

@@ -58,7 +58,10 @@ export function objectReader(repository: Repository, tree: string, files: Snapsh
 }
 
 /** Reads each blob once. A project that keeps a source tree for each version of a framework is a third copies. */
-async function* withCopies(wanted: Wanted[], read: (originals: Wanted[]) => AsyncIterable<Content>): AsyncIterable<Content> {
+async function* withCopies(
+  wanted: Wanted[],
+  read: (originals: Wanted[]) => AsyncIterable<Content>,
+): AsyncIterable<Content> {
   const byId = new Map<string, Wanted[]>();
   for (const file of wanted) if (!byId.get(file.id)?.push(file)) byId.set(file.id, [file]);
   const byOriginal = new Map([...byId.values()].map((copies) => [copies[0]!.path, copies]));

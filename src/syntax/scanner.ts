@@ -58,7 +58,7 @@ export class Scanner {
 
   /** From an opening brace, moves to just before the one that closes it. That is far faster than token by token. */
   skipBlock(): void {
-    for (let depth = 1; depth > 0; ) {
+    for (let depth = 1; depth > 0;) {
       BRACE_OR_OPENER.lastIndex = this.end;
       this.end = BRACE_OR_OPENER.test(this.source) ? BRACE_OR_OPENER.lastIndex - 1 : this.source.length;
       if (!this.next()) return;
