@@ -18,7 +18,7 @@ const { values: given } = parseArgs({
 const REAL_COMMITS = { pinot: "d282e45523", iceberg: "113c6e7d62" };
 
 /** The bound that docs/operations.md gives for the default settings. */
-const APP_MEGABYTES = 1200;
+const APP_MEGABYTES = 1000;
 
 const time = (seconds) => `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 const memory = (megabytes) => `${Math.round(megabytes).toLocaleString("en-US")} MB`;
@@ -123,7 +123,7 @@ function rowsOf({ compiler, cold, first, next, noJava, noHierarchy, filling, rou
       answered <= 1 && concluded === 200,
     ],
     memoryRow("Memory over twelve bursts", all("megabytes")),
-    memoryRow("Memory over forty repositories", filling),
+    memoryRow("Memory over eighty repositories", filling),
   ];
 }
 
@@ -131,8 +131,8 @@ function rowsOf({ compiler, cold, first, next, noJava, noHierarchy, filling, rou
 function memoryRow(name, readings) {
   const quarter = readings.length / 4;
   const peaks = [0, 1, 2, 3].map((index) => Math.max(...readings.slice(index * quarter, (index + 1) * quarter)));
-  const isMet = peaks[3] <= 1.1 * peaks[2] && Math.max(...peaks) < APP_MEGABYTES;
-  return [name, `${peaks.map(Math.round).join(", ")} MB`, `Level within 10%, under ${APP_MEGABYTES} MB`, isMet];
+  const isMet = peaks[3] <= 1.05 * peaks[2] && Math.max(...peaks) < APP_MEGABYTES;
+  return [name, `${peaks.map(Math.round).join(", ")} MB`, `Level within 5%, under ${APP_MEGABYTES} MB`, isMet];
 }
 
 function table(head, rows) {

@@ -25,7 +25,7 @@ export async function withEngine<T>(
 ): Promise<T> {
   const pool = createParserPool({ processes: Math.min(processes, availableParallelism()), backlog: BACKLOG });
   if (warmUp) pool.warmUp();
-  SHORT_RUN_FLAGS.forEach(setFlagsFromString);
+  for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
   try {
     return await withProgress((onProgress) => analyse({ onProgress, parse: pool.parser() }));
   } finally {
