@@ -23,11 +23,10 @@ export async function baseSnapshot(repository: Repository, refs: Refs = {}): Pro
   const listings = new Map<string, Promise<Snapshot>>();
   // The tip is often the merge base, so it is listed while git looks for that. A partial clone might have to fetch it.
   const listEarly = (tip: string): void => {
-    if (repository.promisor === undefined)
-      listings
-        .set(tip, treeSnapshot(repository, tip))
-        .get(tip)!
-        .catch(() => {});
+    if (repository.promisor !== undefined) return;
+    const listing = treeSnapshot(repository, tip);
+    listing.catch(() => {});
+    listings.set(tip, listing);
   };
   const { id, description } = await chooseBase(repository, refs, listEarly);
   return { ...(await (listings.get(id) ?? treeSnapshot(repository, id))), description };

@@ -57,7 +57,7 @@ export function objectReader(repository: Repository, tree: string, files: Snapsh
   };
 }
 
-/** Reads each blob once. A project that keeps a source tree for each version of a framework is a third copies. */
+/** Reads each blob once. A project may keep a source tree for each version of a framework, with most files alike. */
 async function* withCopies(
   wanted: Wanted[],
   read: (originals: Wanted[]) => AsyncIterable<Content>,

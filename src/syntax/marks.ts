@@ -36,7 +36,7 @@ const CUE_OF = new Map(Object.values(CUES).map((cue) => [cue.keyword, cue]));
 const HEADER_END = new Set<string>();
 const TYPE_KEYWORDS = new Set(["class", "interface", "enum", "record"]);
 
-/** Finds the marks, in order, in one pass over text whose Unicode escapes are translated. */
+/** Finds the marks, in order, in text whose Unicode escapes are translated. `top-level` passes over all in braces. */
 export function marksOf(text: string, depth?: "top-level"): Mark[] {
   const marks: Mark[] = [];
   const tests = new Map<string, Mark[][]>();

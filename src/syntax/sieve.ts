@@ -45,7 +45,12 @@ function patternOf(words: readonly string[]): RegExp {
 /** A file with a longer stretch than this passes, so that the work stays linear. */
 const LONGEST_STRETCH = 4000;
 
-/** It cannot tell a keyword from the same word in a comment, so it starts afresh at each. */
+/**
+ * It cannot tell a keyword from the same word in a comment, so it starts afresh at each:
+ *
+ *     case LETTER, // in case; see below
+ *          BOX -> 700;
+ */
 function follows(keywords: RegExp, words: RegExp, text: string): boolean {
   const scanner = new Scanner(text);
   for (const { index } of text.matchAll(keywords)) {

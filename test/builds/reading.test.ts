@@ -19,6 +19,7 @@ async function pomsRead(parcel, postage, dependency) {
       "api/pom.xml": pom("api"),
       "api/src/main/java/shop/Parcel.java": parcel,
       "between/pom.xml": pom("between", "api"),
+      "tools/far/pom.xml": pom("far"),
       "app/pom.xml": pom("app", dependency),
       "app/src/main/java/shop/Postage.java": postage,
     });
@@ -32,7 +33,7 @@ test("an ordinary edit reads no build file", async () => {
   expect(await pomsRead(PARCEL, POSTAGE.replace("95", "99"), "api")).toEqual({ findings: 0, poms: [] });
 });
 
-test("a direct dependency is found in the build files above the two modules", async () => {
+test("a direct dependency is found in the build files above the two modules, and an indirect one beside them", async () => {
   const poms = ["api/pom.xml", "app/pom.xml", "pom.xml"];
   expect(await pomsRead(WITH_PALLET, POSTAGE, "api")).toEqual({ findings: 1, poms });
   expect(await pomsRead(WITH_PALLET, POSTAGE, "between")).toEqual({

@@ -2,6 +2,7 @@
 import { afterAll, describe, expect, test } from "@jest/globals";
 import { diff } from "../../src/analysis/index.js";
 import { baseSnapshot, commitSnapshot, openRepository, workTreeSnapshot } from "../../src/git/index.js";
+import { topLevelOf } from "../../src/syntax/digest.js";
 import { parseFile } from "../../src/syntax/pipeline.js";
 import { prune } from "../../src/syntax/pruning/prune.js";
 import { sourceTextOf } from "../../src/syntax/text.js";
@@ -56,6 +57,15 @@ describe("imports and signatures that are read without the parser", () => {
   );
 });
 
+test.each([
+  ["class A { char c = '}'; } class B {}"],
+  [String.raw`class A { String s = "\"}"; /* } */ // }\n } enum B { X {} }`.replace("\\n", "\n")],
+  ['@C({ "{" }) class A { String s = """\n }" """; int n = 1 / 2; class Inner {} } record B() {}'],
+  [String.raw`class A { \u007d interface B {}`],
+])("skimming %s finds its two top-level types", (java) => {
+  expect(topLevelOf(Buffer.from(`package a.b; ${java}`))).toEqual({ package: "a.b", topLevel: ["A", "B"] });
+});
+
 describe("sifting", () => {
   const kind = (more) => `enum Kind { LETTER, BOX, UPPER_CRATE${more} }`;
   const site = (name, label, rest = "") =>
@@ -83,6 +93,17 @@ describe("sifting", () => {
     const result = await diff(...trees, { readAhead: true });
     expect(result.findings.map((it) => it.path).sort()).toEqual(found.sort());
     expect(result).toEqual(await diff(...trees, { shortcuts: false }));
+  });
+
+  test("judges each copy of a file by its own path", async () => {
+    const list = "class Sizes { Object all = List.of(Kind.LETTER, Kind.BOX, Kind.UPPER_CRATE); }";
+    const copies = Object.fromEntries(
+      ["a/test/Sizes.java", "b/Sizes.java", "c/Sizes.java", "d/test/Sizes.java"].map((it) => [it, list]),
+    );
+    const { path } = makeRepository({ ...copies, "Kind.java": kind("") }, { "Kind.java": kind(", PALLET") });
+    const repository = await openRepository(path);
+    const trees = await Promise.all(["HEAD^", "HEAD"].map((ref) => commitSnapshot(repository, ref)));
+    expect((await diff(...trees)).findings.map((it) => it.path)).toEqual(["b/Sizes.java", "c/Sizes.java"]);
   });
 
   test("by a snapshot that can search gives each case its result, and spares files", async () => {

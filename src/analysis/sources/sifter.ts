@@ -47,6 +47,7 @@ export function sifterOf(snapshot: Remembered, { cache, shortcuts, signal, onPro
       const passes = new Map<string, boolean[]>();
       let last: { path: string; bytes: Uint8Array } | undefined;
       await goThrough(paths, (path, bytes) => {
+        // Of its path, a sieve only asks whether a file is test code.
         const isCopy = last?.bytes === bytes && isTestCode(last.path) === isTestCode(path);
         passes.set(path, isCopy ? passes.get(last!.path)! : passesOf(sieves, path, bytes));
         last = { path, bytes };
