@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { moduleGraph, type ModuleGraph } from "../builds/graph.js";
 import { isWithin } from "../builds/module.js";
 import { folderOf, projectOf, type Layout } from "./layout.js";
-import { memoized } from "./memo.js";
+import { keptPer, memoized } from "./memo.js";
 import type { Program, Unit } from "./program.js";
 
 /** How many dependencies lie between two modules, or undefined if the build files show no way. */
@@ -15,12 +15,10 @@ export function dependencyDistance(program: Program, from: string, to: string): 
 export function isOutOfReach({ program, path: own }: Unit, path: string): boolean {
   const [from, to] = [moduleOfSource(program.layout, own), moduleOfSource(program.layout, path)];
   if (from === undefined || to === undefined || from === to) return false;
-  const [verdicts, key] = [verdictsOf(program), `${from}\0${to}`];
-  if (!verdicts.has(key)) verdicts.set(key, isRuledOut(program, from, to));
-  return verdicts.get(key)!;
+  return verdicts(program, `${from}\0${to}`, () => isRuledOut(program, from, to));
 }
 
-const verdictsOf = memoized<Program, Map<string, boolean>>(() => new Map());
+const verdicts = keptPer<Program, boolean>();
 
 function isRuledOut(program: Program, from: string, to: string): boolean {
   // The few build files above the two modules often show the dependency, and else those beside them may.
@@ -39,16 +37,14 @@ function moduleOfSource(layout: Layout, path: string): string | undefined {
 }
 
 /** By the paths of the files that each was read from. The programs of one tree share them. */
-const graphsOf = memoized<Layout, Map<string, ModuleGraph>>(() => new Map());
+const graphs = keptPer<Layout, ModuleGraph>();
 
 function graphOf(program: Program, paths: string[]): ModuleGraph {
-  const [graphs, key] = [graphsOf(program.layout), paths.join("\0")];
-  if (!graphs.has(key)) {
+  return graphs(program.layout, paths.join("\0"), () => {
     const texts = program.sources.texts(paths);
     const files = paths.map((path, at) => ({ folder: folderOf(path), name: posix.basename(path), text: texts[at]! }));
-    graphs.set(key, moduleGraph(files, sourceModules(program.layout)));
-  }
-  return graphs.get(key)!;
+    return moduleGraph(files, sourceModules(program.layout));
+  });
 }
 
 const wholeGraph = memoized((program: Program): ModuleGraph => graphOf(program, program.layout.buildFiles));

@@ -1,6 +1,6 @@
 import { isMavenOrGradleFile, startsModule } from "../builds/files.js";
 import { LOMBOK_CONFIG } from "../builds/lombok-config.js";
-import { memoized } from "./memo.js";
+import { keptPer, memoized } from "./memo.js";
 
 /** What the paths of a tree tell without any file being read. */
 export interface Layout {
@@ -48,8 +48,9 @@ export function folderOf(path: string): string {
 
 /** The folders that hold a path, nearest first. */
 export function foldersAbove(path: string): string[] {
-  const folder = folderOf(path);
-  return folder === "" ? [""] : [folder, ...foldersAbove(folder)];
+  const folders = [folderOf(path)];
+  while (folders.at(-1) !== "") folders.push(folderOf(folders.at(-1)!));
+  return folders;
 }
 
 export function isPackageFolder(folder: string, packageName: string): boolean {
@@ -64,17 +65,13 @@ export function sourceRoot(path: string, packageName: string): string {
 
 /** The folder of the Maven or Gradle module. A subproject needs no build file, but it has a `src/main` or the like. */
 export function projectOf(layout: Layout, path: string): string | undefined {
-  const known = projectsByPath(layout);
-  if (!known.has(path)) known.set(path, findProject(layout, path));
-  return known.get(path);
+  return projects(layout, path, () => findProject(layout, path));
 }
 
-const projectsByPath = memoized<Layout, Map<string, string | undefined>>(() => new Map());
+const projects = keptPer<Layout, string | undefined>();
 
 function findProject(layout: Layout, path: string): string | undefined {
-  let folder = folderOf(path);
-  while (folder !== "" && !layout.moduleFolders.has(folder)) folder = folderOf(folder);
-  const built = layout.moduleFolders.has(folder) ? folder : undefined;
+  const built = foldersAbove(path).find((folder) => layout.moduleFolders.has(folder));
   const conventional = /^(.*?)\/?(?<![^/])src\/[^/]+\/java[^/]*\//.exec(path)?.[1];
   return (conventional?.length ?? -1) > (built?.length ?? -1) ? conventional : built;
 }

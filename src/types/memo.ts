@@ -100,13 +100,23 @@ function remember<Key, Value>(
   };
 }
 
-/** One object for each part of a unit, for what is compared by identity and so must never be made twice. */
-export function interned<Key, Value>(create: (unit: Unit, key: Key) => Value): (unit: Unit, key: Key) => Value {
-  const tables = new WeakMap<Unit, Map<Key, Value>>();
-  return (unit, key) => {
-    const table = tables.get(unit) ?? new Map<Key, Value>();
-    tables.set(unit, table);
-    if (!table.has(key)) table.set(key, create(unit, key));
+/** Keeps one value for each owner and key, for as long as the owner lives. It is for what no supposition can change. */
+export function keptPer<Owner extends object, Value, Key = string>(): (
+  owner: Owner,
+  key: Key,
+  create: () => Value,
+) => Value {
+  const tables = new WeakMap<Owner, Map<Key, Value>>();
+  return (owner, key, create) => {
+    const table = tables.get(owner) ?? new Map<Key, Value>();
+    tables.set(owner, table);
+    if (!table.has(key)) table.set(key, create());
     return table.get(key)!;
   };
+}
+
+/** One object for each part of a unit, for what is compared by identity and so must never be made twice. */
+export function interned<Key, Value>(create: (unit: Unit, key: Key) => Value): (unit: Unit, key: Key) => Value {
+  const kept = keptPer<Unit, Value, Key>();
+  return (unit, key) => kept(unit, key, () => create(unit, key));
 }

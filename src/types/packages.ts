@@ -3,7 +3,7 @@ import type { TopLevel } from "../syntax/digest.js";
 import { isJdkName, jdkStub } from "./jdk/index.js";
 import { append, folderOf, isPackageFolder, projectOf } from "./layout.js";
 import { libraryStub } from "./libraries/index.js";
-import { memoized, perUnit } from "./memo.js";
+import { keptPer, perUnit } from "./memo.js";
 import { nearest } from "./nearest.js";
 import { symbolOf, unitAt, type ClassSymbol, type Program, type Unit } from "./program.js";
 
@@ -28,11 +28,11 @@ export function declaredIn(unit: Unit, name: string): ClassSymbol | undefined {
 /** Whether a file of this name lies in a folder of the unit's package. */
 export function hasOwnFile(unit: Unit, name: string): boolean {
   const namesakes = unit.program.layout.byName.get(name) ?? [];
-  return namesakes.some((path) => isFolderOfPackage(folderOf(path), unit.path, unit.file.package));
+  return namesakes.some((path) => isFolderOfPackage(folderOf(path), unit));
 }
 
-function isFolderOfPackage(folder: string, ownPath: string, packageName: string): boolean {
-  return folder === folderOf(ownPath) || (packageName !== "" && isPackageFolder(folder, packageName));
+function isFolderOfPackage(folder: string, { path, file }: Unit): boolean {
+  return folder === folderOf(path) || (file.package !== "" && isPackageFolder(folder, file.package));
 }
 
 /** Looks where a type usually is before where it may be, because each look costs a read. */
@@ -59,25 +59,25 @@ function declaringFiles(from: Unit, packageName: string, name: string): string[]
 }
 
 /** The files of a unit's package, by the top-level types that they declare. */
-function declarersInPackage({ program, path, file }: Unit): ReadonlyMap<string, string[]> {
-  const [known, key] = [declarersOf(program), `${folderOf(path)} ${file.package}`];
-  if (!known.has(key)) {
+function declarersInPackage(unit: Unit): ReadonlyMap<string, string[]> {
+  const { program, path, file } = unit;
+  const own = folderOf(path);
+  return declarersByPackage(program, `${own} ${file.package}`, () => {
     const { byFolder } = program.layout;
-    const [own, lastName] = [folderOf(path), file.package.split(".").at(-1)!];
     // The last name spares nearly all folders the full test.
+    const lastName = file.package.split(".").at(-1)!;
     const folders = [...byFolder.keys()].filter(
-      (it) => it === own || (it.endsWith(lastName) && isFolderOfPackage(it, path, file.package)),
+      (it) => it === own || (it.endsWith(lastName) && isFolderOfPackage(it, unit)),
     );
     const paths = folders.flatMap((folder) => byFolder.get(folder)!);
     const declarers = new Map<string, string[]>();
     for (const [at, names] of program.sources.topLevels(paths).entries())
       for (const name of namesDeclared(paths[at]!, names, file.package)) append(declarers, name, paths[at]!);
-    known.set(key, declarers);
-  }
-  return known.get(key)!;
+    return declarers;
+  });
 }
 
-const declarersOf = memoized<Program, Map<string, ReadonlyMap<string, string[]>>>(() => new Map());
+const declarersByPackage = keptPer<Program, ReadonlyMap<string, string[]>>();
 
 /** The top-level types that a file adds to a package. One that is withheld goes by its name. */
 function namesDeclared(path: string, names: TopLevel | undefined, packageName: string): string[] {

@@ -1,4 +1,4 @@
-import { memoized } from "../../types/memo.js";
+import { keptPer } from "../../types/memo.js";
 import { lastName } from "../changes/keys.js";
 import type { Usage } from "./candidate.js";
 
@@ -13,12 +13,10 @@ export interface Siblings {
 const ALIKE = 1 / 3;
 
 /** The places over one type nearly all ask the same. */
-const known = memoized<ReadonlySet<string>, Map<string, Siblings>>(() => new Map());
+const known = keptPer<ReadonlySet<string>, Siblings>();
 
 export function siblingsOf(variant: string, usage: Usage, added: ReadonlySet<string>): Siblings {
-  const [answers, key] = [known(added), `${variant} ${usage.isOpen} ${usage.variants.join()}`];
-  if (!answers.has(key)) answers.set(key, findSiblings(variant, usage, added));
-  return answers.get(key)!;
+  return known(added, `${variant} ${usage.isOpen} ${usage.variants.join()}`, () => findSiblings(variant, usage, added));
 }
 
 function findSiblings(variant: string, { variants, isOpen }: Usage, added: ReadonlySet<string>): Siblings {
