@@ -20,27 +20,25 @@ export function moduleGraph(files: readonly BuildFile[], sourceFolders: Readonly
   const tools: Modules[] = [mavenModules(poms), gradleModules(scripts, sourceFolders)];
   const descriptionsOf = (folder: string): Module[] => tools.flatMap((modules) => modules.get(folder) ?? []);
 
-  const known = new Map<string, Map<string, number>>();
-  function reachable(from: string): Map<string, number> {
-    if (known.has(from)) return known.get(from)!;
+  function distancesAlong(edges: "dependencies" | "certain", from: string): Map<string, number> {
     const distances = new Map([[from, 0]]);
     for (const [folder, distance] of distances) {
-      for (const next of descriptionsOf(folder).flatMap(({ dependencies }) => dependencies)) {
+      for (const next of descriptionsOf(folder).flatMap((module) => module[edges])) {
         if (!distances.has(next)) distances.set(next, distance + 1);
       }
     }
-    known.set(from, distances);
     return distances;
+  }
+
+  const known = new Map<string, Map<string, number>>();
+  function reachable(from: string): Map<string, number> {
+    if (!known.has(from)) known.set(from, distancesAlong("dependencies", from));
+    return known.get(from)!;
   }
 
   return {
     distance: (from, to) => reachable(from).get(to),
-    links(from, to) {
-      const folders = new Set([from]);
-      for (const folder of folders)
-        for (const next of descriptionsOf(folder).flatMap(({ certain }) => certain)) folders.add(next);
-      return folders.has(to);
-    },
+    links: (from, to) => distancesAlong("certain", from).has(to),
     rulesOut(from, to) {
       const builders = tools.filter((modules) => modules.has(from));
       const folders = [...reachable(from).keys()];
