@@ -20,23 +20,18 @@ export interface Base extends Snapshot {
  * gained since is not taken for something that the head removed.
  */
 export async function baseSnapshot(repository: Repository, refs: Refs = {}): Promise<Base> {
-  const listings = new Map<string, Promise<Snapshot>>();
-  // The tip is often the merge base, so it is listed while git looks for that. A partial clone might have to fetch it.
-  const listEarly = (tip: string): void => {
-    if (repository.promisor !== undefined) return;
-    const listing = treeSnapshot(repository, tip);
-    listing.catch(() => {});
-    listings.set(tip, listing);
-  };
-  const { id, description } = await chooseBase(repository, refs, listEarly);
-  return { ...(await (listings.get(id) ?? treeSnapshot(repository, id))), description };
+  const { id, description, listing } = await chooseBase(repository, refs);
+  return { ...(await (listing ?? treeSnapshot(repository, id))), description };
 }
 
-async function chooseBase(
-  repository: Repository,
-  refs: Refs,
-  onTip: (id: string) => void,
-): Promise<{ id: string; description: string }> {
+interface Choice {
+  id: string;
+  description: string;
+  /** Set if the listing of its tree is under way already. */
+  listing?: Promise<Snapshot>;
+}
+
+async function chooseBase(repository: Repository, refs: Refs): Promise<Choice> {
   const heads = await headCommits(repository, refs.head);
   if (heads.length === 0 && refs.base === undefined) {
     const [id = ""] = await gitLines(repository, ["hash-object", "-t", "tree", "--stdin"]);
@@ -46,8 +41,10 @@ async function chooseBase(
   const ref = refs.base ?? (await defaultBranch(repository));
   const name = ref.replace(/^refs\/(heads|remotes)\//, "");
   const tip = await resolveCommit(repository, ref);
-  onTip(tip);
-  const asGiven = { id: tip, description: name };
+  // The tip is often the merge base, so it is listed while git looks for that. A partial clone might have to fetch it.
+  const listing = repository.promisor === undefined ? treeSnapshot(repository, tip) : undefined;
+  listing?.catch(() => {});
+  const asGiven = { id: tip, description: name, listing };
   if (heads.length === 0) return asGiven;
 
   const [fork] = await gitLines(repository, ["merge-base", tip, ...heads]);
