@@ -19,8 +19,9 @@ export async function diff(base: Snapshot, tree: Snapshot, options: Options = {}
   const plan = await planDiff(analysis, base, head, sifter);
   const { survey } = plan;
   const grown = await grownBy(search, head, plan.sides, survey.changes);
-  const sieves = [sieveOfSearch(survey.words), sieveOfLists(grown)];
-  const [withSites, withLists] = plan.isSearching ? await sifter.sift(sieves) : [];
+  const [withSites, withLists] = plan.isSearching
+    ? await sifter.sift([sieveOfSearch(survey.words), sieveOfLists(grown)])
+    : [];
   const hits = withSites && (await searchForSites(analysis, head, survey.words, withSites));
   const [{ sides, candidates, usages }, readings] = await Promise.all([
     checkDiff(analysis, plan, hits),

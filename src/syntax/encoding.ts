@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
 
 /** Nearly all Java is UTF-8, so few runs wait for the library to load. */
-const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+const iconv = (): typeof Iconv => (library ??= createRequire(import.meta.url)("iconv-lite") as typeof Iconv);
+let library: typeof Iconv | undefined;
 
 type Encoding = "utf8" | "utf16le" | "utf16be" | "windows1252";
 

@@ -28,7 +28,7 @@ export function sieveFor(words: readonly string[], keywords?: readonly string[])
   };
 }
 
-/** A doubled backslash is matched too, so that its second half cannot start an escape. */
+/** `unescape` for ASCII alone, as a table of a character set has thousands of other escapes. */
 function withPlainAscii(text: string): string {
   if (!ASCII_ESCAPE.test(text)) return text;
   return text.replace(/\\(?:\\|u+00([0-7][\da-fA-F]))/g, (written, digits?: string) =>

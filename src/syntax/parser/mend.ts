@@ -31,7 +31,7 @@ function respell({ kind, text }: Token, near: Neighbour): string {
       return respellWord(text, near);
     case "symbol": {
       // The parser reads all that follows `=` twice, in case it is a binary operator. Our tree keeps no operator.
-      if (text === "=" && isAssignment(near)) return "+=";
+      if (text === "=" && isSurelyAssignment(near)) return "+=";
       // The parser takes `record Point(int x) {}` for a method that returns a `record`.
       const opensRecord = text === "(" && near(-2)?.text === "record" && near(-1)?.kind === "word";
       return opensRecord && near(-1)?.text !== "when" ? `<${NO_PARAMETER}>(` : text;
@@ -44,7 +44,7 @@ function respell({ kind, text }: Token, near: Neighbour): string {
 const BEFORE_STATEMENT = new Set([";", "{", "}", ")", ":", "->", "else"]);
 
 /** The `=` of `count = 1;`, `this.count = 1;` or `counts[i] = 1;`, and never that of `int count = 1;` or `a == b`. */
-function isAssignment(near: Neighbour): boolean {
+function isSurelyAssignment(near: Neighbour): boolean {
   const [before = "", target] = [near(-2)?.text, near(-1)];
   if (near(1)?.text === "=") return false;
   if (target?.text === "]") return before !== "[";

@@ -66,23 +66,23 @@ export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<
         (textAt(at) === ";" && textAt(at + 1) === ";"),
     );
   /** Whether a statement can go whole. In a switch on an enum, no new case needs to know the names that an arm declares. */
-  const isIdle = ({ kind, range }: Piece, place: Place): boolean => {
+  const isIdle = ({ kind, range }: Piece, around: Around): boolean => {
     if (kind !== "simple" && kind !== "compound") return false;
     const declared = kind === "simple" ? declaredPart(outline, range) : undefined;
     const isUnneeded = (part: Range): boolean =>
-      place.isOnEnum && textAt(part[1]) === "=" && !matters(part, false) && declaresOne(outline, range);
-    return (!declared || isUnneeded(declared)) && !jumps(range) && !matters(range, place.isInPlainArm);
+      around.isOnEnum && textAt(part[1]) === "=" && !matters(part, false) && declaresOne(outline, range);
+    return (!declared || isUnneeded(declared)) && !jumps(range) && !matters(range, around.isInPlainArm);
   };
   const standInFor = (range: Range): string => (assigns(range) ? ANY_ASSIGNMENT : ANY_VALUE);
 
   /** Of several idle statements in a row, one stands for all. The last of a list stays too, as it marks the end. */
-  const visitList = (list: Piece[], place: Place): void => {
+  const visitList = (list: Piece[], around: Around): void => {
     let run: Cut | undefined;
     for (const piece of list) {
       const { kind, range } = piece;
-      if (!isIdle(piece, place)) {
+      if (!isIdle(piece, around)) {
         run = undefined;
-        visit(piece, place);
+        visit(piece, around);
       } else if (run && piece !== list.at(-1)) {
         if (assigns(range)) run.standIn = run.standIn!.replace(ANY_VALUE, ANY_ASSIGNMENT);
         cuts.push({ range });
@@ -91,28 +91,28 @@ export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<
     }
   };
 
-  const visit = ({ kind, range, heads, inner, arms }: Piece, place: Place): void => {
+  const visit = ({ kind, range, heads, inner, arms }: Piece, around: Around): void => {
     const [first, last] = range;
     if (kind === "simple") {
       const declared = declaredPart(outline, range);
       if (textAt(first) === "throw" && !someIn(range, isSiteOrClass) && !assigns(range))
         cuts.push({ range: [first + 1, last - 1], standIn: ANY_VALUE });
       else if (textAt(first) === "return" || textAt(first) === "yield")
-        cutExpression([first + 1, last - 1], place.isInPlainArm);
+        cutExpression([first + 1, last - 1], around.isInPlainArm);
       else if (declared && !matters(declared, false) && declaresOne(outline, range))
-        cutExpression([declared[1] + 1, last - 1], place.isInPlainArm);
+        cutExpression([declared[1] + 1, last - 1], around.isInPlainArm);
     } else if (arms) {
       const isOnEnum = hasBareLabel(outline, arms);
       for (const [index, arm] of arms.entries()) {
         const isInPlainArm = isPlainArm(outline, arms, index);
         visitList(arm.inner, { isInPlainArm, isOnEnum: isOnEnum && isInPlainArm });
       }
-    } else if (kind === "block") visitList(inner, place);
+    } else if (kind === "block") visitList(inner, around);
     else {
       if (textAt(first) === "if") cutExpression([heads[0]![0] + 1, heads[0]![1] - 1], false);
       for (const it of inner) {
-        if (it.kind === "simple") visitList([it], place);
-        else visit(it, place);
+        if (it.kind === "simple") visitList([it], around);
+        else visit(it, around);
       }
     }
   };
@@ -121,7 +121,7 @@ export function cutsInCode(outline: Outline, code: Range, variants: ReadonlySet<
 }
 
 /** Where a statement stands. */
-interface Place {
+interface Around {
   isInPlainArm: boolean;
   /** The plain arm is of a switch that takes no patterns. */
   isOnEnum: boolean;
