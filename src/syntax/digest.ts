@@ -1,5 +1,5 @@
 import { detached } from "./detached.js";
-import { markedText, type Mark, type Marked } from "./marks.js";
+import { marksOf, type Mark } from "./marks.js";
 
 /** The names by which other files know a file. */
 export interface TopLevel {
@@ -20,11 +20,11 @@ export interface Digest extends TopLevel {
 
 /** Several times as fast as a digest, as it passes over the bodies of the types. */
 export function topLevelOf(bytes: Uint8Array): TopLevel {
-  const digest = digestOf(markedText(bytes, "top-level"));
+  const digest = digestOf(marksOf(bytes, "top-level"));
   return { package: digest.package, topLevel: digest.topLevel };
 }
 
-export function digestOf({ marks }: Marked): Digest {
+export function digestOf(marks: Mark[]): Digest {
   const words = (role: Mark["role"]): string[] => marks.filter((mark) => mark.role === role).map((mark) => mark.word);
   const distinct = (role: Mark["role"]): string[] => [...new Set(words(role))];
   return detached({

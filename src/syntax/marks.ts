@@ -1,7 +1,8 @@
 import { decodeSource } from "./encoding.js";
 import { unescape } from "./escapes.js";
-import { Scanner } from "./scanner.js";
+import { Scanner, type TokenKind } from "./scanner.js";
 import { CUES } from "./sites/find.js";
+import type { Token } from "./tokens.js";
 
 /**
  * A word in a place where it could matter to a verdict. Marks only choose what is parsed, so one too many costs time,
@@ -13,15 +14,29 @@ export interface Mark {
   offset: number;
 }
 
-/** A file's text, with its Unicode escapes translated, and its marks. */
-export interface Marked {
-  text: string;
-  marks: Mark[];
+/** The marks of a file, in order. `top-level` passes over all in braces. */
+export function marksOf(bytes: Uint8Array, depth?: "top-level"): Mark[] {
+  const reader = markReader();
+  for (const scanner = new Scanner(unescape(decodeSource(bytes)).text); scanner.next();) {
+    const { kind } = scanner;
+    if (kind === "comment") continue;
+    const token = kind === "word" || kind === "symbol" ? scanner.text : "";
+    reader.read(kind, token, scanner.start);
+    if (depth === "top-level" && token === "{") scanner.skipBlock();
+  }
+  return reader.marks();
 }
 
-export function markedText(bytes: Uint8Array, depth?: "top-level"): Marked {
-  const { text } = unescape(decodeSource(bytes));
-  return { text, marks: marksOf(text, depth) };
+/** The same, for a file that has been split into tokens already. */
+export function marksAmong(codeTokens: readonly Token[]): Mark[] {
+  const reader = markReader();
+  for (const { kind, text, start } of codeTokens) reader.read(kind, text, start);
+  return reader.marks();
+}
+
+interface MarkReader {
+  read(kind: TokenKind, text: string, offset: number): void;
+  marks(): Mark[];
 }
 
 /** The words up to the end of a clause all play one role. */
@@ -36,8 +51,7 @@ const CUE_OF = new Map(Object.values(CUES).map((cue) => [cue.keyword, cue]));
 const HEADER_END = new Set<string>();
 const TYPE_KEYWORDS = new Set(["class", "interface", "enum", "record"]);
 
-/** Finds the marks, in order, in text whose Unicode escapes are translated. `top-level` passes over all in braces. */
-export function marksOf(text: string, depth?: "top-level"): Mark[] {
+function markReader(): MarkReader {
   const marks: Mark[] = [];
   const tests = new Map<string, Mark[][]>();
   const creations: { parentheses: number; words: Mark[]; named: boolean }[] = [];
@@ -91,19 +105,18 @@ export function marksOf(text: string, depth?: "top-level"): Mark[] {
     if (parentheses < clause.parentheses || (atItsDepth && clause.endsAt.has(symbol))) clause = undefined;
   };
 
-  for (const scanner = new Scanner(text); scanner.next();) {
-    const { kind } = scanner;
-    if (kind === "comment") continue;
-    const token = kind === "word" || kind === "symbol" ? scanner.text : "";
-    if (kind === "word") readWord(token, scanner.start);
-    else if (kind === "symbol") readSymbol(token);
-    if (depth === "top-level" && token === "{") scanner.skipBlock();
-    beforePrevious = previous;
-    previous = token;
-  }
-  return marks
-    .concat([...tests.values()].filter((ofSubject) => ofSubject.length > 1).flat(2))
-    .sort((a, b) => a.offset - b.offset);
+  return {
+    read(kind, text, offset) {
+      if (kind === "word") readWord(text, offset);
+      else if (kind === "symbol") readSymbol(text);
+      beforePrevious = previous;
+      previous = kind === "word" || kind === "symbol" ? text : "";
+    },
+    marks: () =>
+      marks
+        .concat([...tests.values()].filter((ofSubject) => ofSubject.length > 1).flat(2))
+        .sort((a, b) => a.offset - b.offset),
+  };
 }
 
 /** Those between two offsets. */

@@ -1,6 +1,9 @@
 import { createHash } from "node:crypto";
 import { detached } from "./detached.js";
-import { marksIn, type Mark, type Marked } from "./marks.js";
+import { digestOf, type Digest } from "./digest.js";
+import { decodeSource } from "./encoding.js";
+import { unescape } from "./escapes.js";
+import { marksAmong, marksIn, type Mark } from "./marks.js";
 import { outlineOf, wordsIn, type Outline, type Range } from "./outline.js";
 import { SMALL_FILE } from "./parse.js";
 import { codeTokensOf, type Token } from "./tokens.js";
@@ -23,8 +26,14 @@ export interface MemberSketch {
   mayBeExhaustive: boolean;
 }
 
-export function sketchOf({ text, marks }: Marked): Sketch {
-  const tokens = codeTokensOf(text);
+/** One scan of the file serves both. */
+export function sketchAndDigestOf(bytes: Uint8Array): { sketch: Sketch; digest: Digest } {
+  const tokens = codeTokensOf(unescape(decodeSource(bytes)).text);
+  const marks = marksAmong(tokens);
+  return { sketch: sketchOf(tokens, marks), digest: digestOf(marks) };
+}
+
+function sketchOf(tokens: Token[], marks: Mark[]): Sketch {
   const isSmall = tokens.length <= SMALL_FILE;
   const outline = outlineOf(tokens);
   if (!outline) return { isSmall, members: [] };

@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { digestOf, topLevelOf, type Digest, type TopLevel } from "../../syntax/digest.js";
 import { decodeSource } from "../../syntax/encoding.js";
-import { markedText, type Marked } from "../../syntax/marks.js";
+import { marksOf } from "../../syntax/marks.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
-import { sketchOf, type Sketch } from "../../syntax/sketch.js";
+import { sketchAndDigestOf, type Sketch } from "../../syntax/sketch.js";
 import { memoized } from "../../types/memo.js";
 import type { Options } from "./options.js";
 import type { Content, Purpose, Snapshot } from "../contract/snapshot.js";
@@ -66,9 +66,9 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
     return keys.map((key) => values.get(key) as Value);
   }
 
-  function digest(key: string, content: Content, marked?: Marked): Digest | Refused {
+  function digest(key: string, content: Content, known?: Digest): Digest | Refused {
     if ("refusal" in content) return { refusal: content.refusal };
-    const value = digestOf(marked ?? markedText(content.bytes));
+    const value = known ?? digestOf(marksOf(content.bytes));
     cache?.set(key, value, 600 + 40 * (value.labels.length + value.supertypes.length));
     return value;
   }
@@ -117,10 +117,10 @@ export function createStore({ cache, parse = parseInProcess, signal, onProgress 
           string,
           string,
         ];
-        const marked = "bytes" in content ? markedText(content.bytes) : undefined;
-        values.set(digestKey, digest(digestKey, content, marked));
-        if (!marked || !modified.has(content.path)) return;
-        const sketch = sketchOf(marked);
+        const both = "bytes" in content && modified.has(content.path) ? sketchAndDigestOf(content.bytes) : undefined;
+        values.set(digestKey, digest(digestKey, content, both?.digest));
+        if (!both) return;
+        const { sketch } = both;
         values.set(key, sketch);
         cache?.set(key, sketch, 300 + 400 * sketch.members.length);
       });

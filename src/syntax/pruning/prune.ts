@@ -19,13 +19,13 @@ export interface Pruned {
 
 /** Leaves out the code that cannot matter, which is most of a file and nearly all of the parser's time. */
 export function prune(source: SourceText, focus: Focus): Pruned {
-  const { text, codeTokens: tokens } = source;
+  const tokens = source.codeTokens;
   const pruned: Pruned = { tokens, imports: [], signatures: new Map() };
   const wantsCode = focus.length > 0;
   const outline = focus === "whole" || (wantsCode && tokens.length <= SMALL_FILE) ? undefined : outlineOf(tokens);
   if (!outline) return pruned;
   const words = focus === "all" ? focus : new Set(focus);
-  const wanted = wantsCode ? wantedMembers(outline, text, words) : new Map<Member, never>();
+  const wanted = wantsCode ? wantedMembers(outline, words) : new Map<Member, never>();
   const called = new Set([...wanted.keys()].flatMap(({ name, code }) => [name, ...wordsIn(outline, code!)]));
   let assigners: Assigners | undefined;
 

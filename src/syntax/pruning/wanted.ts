@@ -1,15 +1,14 @@
 /** Which members of a file need their code parsed. */
-import { marksIn, marksOf, type Mark } from "../marks.js";
+import { marksAmong, marksIn, type Mark } from "../marks.js";
 import { wordsIn, type Member, type Outline } from "../outline.js";
 import { someIn } from "./pieces.js";
 
 export function wantedMembers(
   outline: Outline,
-  text: string,
   words: ReadonlySet<string> | "all",
 ): Map<Member, "site" | "caller"> {
-  const marks = marksOf(text);
   const { tokens, members } = outline;
+  const marks = marksAmong(tokens);
   const holding = (accepts: (mark: Mark) => boolean): Member[] =>
     members.filter(({ code }) => code && marksIn(marks, tokens[code[0]]!.start, tokens[code[1]]!.end).some(accepts));
   const named = holding(({ word }) => words === "all" || words.has(word));
