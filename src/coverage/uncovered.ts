@@ -81,10 +81,11 @@ function split<Leaf>(leaves: Leaf[], columns: Space<Leaf>[], rows: Row<Leaf>[], 
   const [column, ...others] = columns as [Space<Leaf>, ...Space<Leaf>[]];
   // Leaves that keep the same rows have the same answer. In a wide hierarchy that is most of them.
   const answers = new Map<string, Witness<Leaf>[][]>();
+  const everyRow = [...rows.keys()];
 
   return leaves.map((leaf) => {
     spend(rows.length);
-    const indices = rows.flatMap(([head], index) => (head!.kind === "any" || head!.accepts(leaf) ? [index] : []));
+    const indices = everyRow.filter((index) => accepts(rows[index]![0]!, leaf));
     const kept = indices.map((index) => rows[index]!);
     const isTakenApart = kept.some(([head]) => head!.kind === "record");
     const parts = isTakenApart ? column.componentsOf(leaf) : [];
@@ -125,6 +126,10 @@ function same<Leaf>(left: Witness<Leaf>[], right: Witness<Leaf>[]): boolean {
       return one && other ? one.leaf === other.leaf && same(one.components, other.components) : one === other;
     })
   );
+}
+
+function accepts<Leaf>(pattern: Pattern<Leaf>, leaf: Leaf): boolean {
+  return pattern.kind === "any" || pattern.accepts(leaf);
 }
 
 function isAny<Leaf>(pattern: Pattern<Leaf>): boolean {

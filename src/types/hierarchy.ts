@@ -97,7 +97,7 @@ export const descendantsOf = memoized((symbol: ClassSymbol): Set<ClassSymbol> =>
 });
 
 export function symbolsOf(types: readonly Type[]): ClassSymbol[] {
-  return types.flatMap((type) => (type.kind === "class" ? [type.symbol] : []));
+  return types.filter((type) => type.kind === "class").map((type) => type.symbol);
 }
 
 /** False for a local or anonymous class, and for the members of one (JLS 6.7). */

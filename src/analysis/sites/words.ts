@@ -1,8 +1,8 @@
-import type { Span } from "../../syntax/model.js";
+import type { SourceFile, Span } from "../../syntax/model.js";
 import { codeTokensOf, isAssignedAt, type Token } from "../../syntax/tokens.js";
 import { unescape } from "../../syntax/escapes.js";
 import { Scanner } from "../../syntax/scanner.js";
-import { perUnit } from "../../types/memo.js";
+import { keptPer, perUnit } from "../../types/memo.js";
 import type { Unit } from "../../types/program.js";
 
 /** The names in a member's code. They come from its text, so that it need not be parsed. */
@@ -26,10 +26,14 @@ const tokensOfMember = perUnit((unit, { start, end }: Span): Token[] => {
 });
 
 /** Where a name stands in the code of a file. */
-export const offsetsOf = perUnit((unit, name: string): number[] => {
-  const { text, origin } = unescape(unit.program.sources.texts([unit.path])[0]!);
-  const offsets: number[] = [];
-  for (const scanner = new Scanner(text); scanner.next();)
-    if (scanner.text === name) offsets.push(origin(scanner.start));
-  return offsets;
-});
+export function offsetsOf({ program, path, file }: Unit, name: string): number[] {
+  return offsetsByName(file, name, () => {
+    const { text, origin } = unescape(program.sources.texts([path])[0]!);
+    const [offsets, last]: [number[], number] = [[], text.lastIndexOf(name)];
+    for (const scanner = new Scanner(text); scanner.end <= last && scanner.next();)
+      if (scanner.end - scanner.start === name.length && scanner.text === name) offsets.push(origin(scanner.start));
+    return offsets;
+  });
+}
+
+const offsetsByName = keptPer<SourceFile, number[]>();

@@ -1,4 +1,5 @@
 /** The signs that a place has forgotten a variant. docs/evidence.md explains them. */
+import { keptPer } from "../../types/memo.js";
 import type { Usage } from "./candidate.js";
 import { jaccard, siblingsOf } from "./siblings.js";
 
@@ -29,9 +30,13 @@ export interface Signs {
   gained: string[];
 }
 
+/** Each place is compared with every other. */
+const oldNames = keptPer<ReadonlySet<string>, string[], Usage>();
+
 export function signsOf(usage: Usage, lacks: readonly string[], { added, usages }: Peers): Signs {
   const isOld = (name: string): boolean => !added.has(name);
-  const named = [...usage.named.keys()].filter(isOld);
+  const namedBy = (it: Usage): string[] => oldNames(added, it, () => [...it.named.keys()].filter(isOld));
+  const named = namedBy(usage);
   const others = usage.variants.filter(isOld).length;
   const gained = [...usage.named.keys()].filter((name) => added.has(name));
   const signs: Signs = { usage, named, others, share: named.length / Math.max(1, others), hasPeers: false, gained };
@@ -43,7 +48,7 @@ export function signsOf(usage: Usage, lacks: readonly string[], { added, usages 
     for (const other of usages) {
       if (other.type !== usage.type || other === usage || !other.named.has(variant)) continue;
       signs.hasPeers = true;
-      const likeness = jaccard(named, [...other.named.keys()].filter(isOld));
+      const likeness = jaccard(named, namedBy(other));
       if (likeness > (signs.twin?.likeness ?? 0)) signs.twin = { usage: other, variant, likeness };
       const companions = other.groups.find((group) => group.includes(variant))?.filter(isOld) ?? [];
       // A case for a dozen variants makes none of them a companion.

@@ -2,6 +2,7 @@ import type { Expression, Variable } from "../../../syntax/model.js";
 import { variableNamed } from "../../../syntax/names.js";
 import type { Body } from "../../../syntax/statements.js";
 import { bodiesAround, operandsOf, walk } from "../../../syntax/walk.js";
+import { keptPer } from "../../../types/memo.js";
 
 /** The value that a site tests, under all the names that its method has for it. */
 export interface Subject {
@@ -13,7 +14,14 @@ export interface Subject {
   isApartFrom(expression: Expression): boolean;
 }
 
+/** It rests on the syntax alone, so base and head share it where they share the file. */
 export function subjectOf(selector: Expression, body: Body): Subject {
+  return subjects(body, selector, () => findSubject(selector, body));
+}
+
+const subjects = keptPer<Body, Subject, Expression>();
+
+function findSubject(selector: Expression, body: Body): Subject {
   const bodies = bodiesAround(body);
   const ids = new Map<object, string>();
   const idOf = (it: object): string => ids.get(it) ?? ids.set(it, `#${ids.size}`).get(it)!;

@@ -30,8 +30,9 @@ export interface Domain {
   constantOf(value: Expression): Values | undefined;
 }
 
+const idOf = memoized((leaf: Leaf): string => (leaf.isImagined ? "?" : "") + variantKey(leaf));
+
 export function domainOf({ unit, selector }: TypedSite, leaves: Leaf[]): Domain {
-  const idOf = (leaf: Leaf): string => (leaf.isImagined ? "?" : "") + variantKey(leaf);
   const bits = new Map(leaves.map((leaf, index) => [idOf(leaf), 2n << BigInt(index)]));
   const of = (some: readonly Leaf[]): Values =>
     some.reduce((values, leaf) => values | (bits.get(idOf(leaf)) ?? 0n), 0n);
