@@ -74,7 +74,7 @@ function startBatch(git: Git, readAgain: ReadBlob, onEnd: () => void): ReadBlob 
     });
 }
 
-/** Cuts a stream of `<id> blob <size>\n<bytes>\n` and `<id> missing\n` into answers, copying each byte once. */
+/** Cuts a stream of `<id> blob <size>\n<bytes>\n` and `<id> missing\n` into answers. Only a blob that spans chunks is copied. */
 export function answerSplitter(onAnswer: (blob: Blob | undefined) => void): (chunk: Buffer) => void {
   let header = "";
   let blob: Blob | undefined;
@@ -98,12 +98,14 @@ export function answerSplitter(onAnswer: (blob: Blob | undefined) => void): (chu
       if (end < 0) return;
       const found = /^(\w+) \w+ (\d+)$/.exec(header);
       const size = Number(found?.[2]);
-      if (found)
-        blob = { id: found[1]!, size, bytes: size > MAX_FILE_BYTES ? undefined : Buffer.allocUnsafeSlow(size) };
-      else onAnswer(undefined);
       header = "";
       filled = 0;
       at = end + 1;
+      if (!found) onAnswer(undefined);
+      else if (at + size < chunk.length) {
+        onAnswer({ id: found[1]!, size, bytes: chunk.subarray(at, at + size) });
+        at += size + 1;
+      } else blob = { id: found[1]!, size, bytes: size > MAX_FILE_BYTES ? undefined : Buffer.allocUnsafeSlow(size) };
     }
   };
 }
