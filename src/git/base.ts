@@ -1,7 +1,7 @@
 import type { Snapshot } from "../analysis/contract/snapshot.js";
 import { GitError, gitLines } from "./command.js";
 import { treeSnapshot } from "./commit.js";
-import { defaultBranch, findCommit, resolveCommit } from "./refs.js";
+import { defaultBranch, findCommit, isParentOf, resolveCommit } from "./refs.js";
 import type { Repository } from "./repository.js";
 
 /** As on the command line. They default to the default branch and the work tree. */
@@ -45,7 +45,7 @@ async function chooseBase(repository: Repository, refs: Refs): Promise<Choice> {
   const listing = repository.promisor === undefined ? treeSnapshot(repository, tip) : undefined;
   listing?.catch(() => {});
   const asGiven = { id: tip, description: name, listing };
-  if (heads.length === 0) return asGiven;
+  if (heads.length === 0 || (await isParentOf(repository, tip, heads[0]!))) return asGiven;
 
   const [fork] = await gitLines(repository, ["merge-base", tip, ...heads]);
   if (fork === undefined) {

@@ -16,6 +16,12 @@ export async function findCommit(repository: Repository, ref: string): Promise<s
   }
 }
 
+/** As for a pull request of one commit, and for the merge commit that CI checks out. */
+export async function isParentOf(repository: Repository, parent: string, commit: string): Promise<boolean> {
+  const parents = await Promise.all([1, 2].map((rank) => findCommit(repository, `${commit}^${rank}`)));
+  return parents.includes(parent);
+}
+
 export async function resolveCommit(repository: Repository, ref: string): Promise<string> {
   const id = await findCommit(repository, ref);
   if (id !== undefined) return id;

@@ -24,6 +24,17 @@ test("is the merge base when the base branch has moved on, named or not", async 
   expect(await baseOf(repository)).toMatchObject(expected);
 });
 
+test("is either parent of a merge commit, until that branch moves on", async () => {
+  const { repository, main, feature } = forked();
+  repository.git("switch", "--create", "merged");
+  repository.git("merge", "--no-edit", "feature");
+  expect(await baseOf(repository, { base: "main" })).toMatchObject({ id: main, description: "main" });
+  expect(await baseOf(repository, { base: "feature" })).toMatchObject({ id: feature, description: "feature" });
+  repository.git("switch", "feature");
+  repository.commit({ "G.java": "g" });
+  expect((await baseOf(repository, { base: "feature", head: "merged" })).id).toBe(feature);
+});
+
 test("is the commit as given when that is newer than the head, or unrelated to it", async () => {
   const { repository, fork, main } = forked();
   expect((await baseOf(repository, { base: "main", head: fork })).id).toBe(main);
