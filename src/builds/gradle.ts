@@ -11,7 +11,10 @@ interface Script extends BuildFile {
 }
 
 const sectionsOf = onceForEachText((text) => readScript(text).filter(saysAnything));
-const movesOf = onceForEachText(readSettings);
+/** By plain project path. Of two that differ only in spelling, the first counts. */
+const movesOf = onceForEachText(
+  (text) => new Map([...readSettings(text)].map(([name, folder]) => [plain(name), folder] as const).reverse()),
+);
 
 export function gradleModules(files: readonly BuildFile[], sourceFolders: ReadonlySet<string>): Modules {
   const scripts = files.map((file) => ({ ...file, stem: scriptName(file.name)!, sections: sectionsOf(file.text) }));
@@ -24,42 +27,53 @@ export function gradleModules(files: readonly BuildFile[], sourceFolders: Readon
 
   // Code in `buildSrc` can do anything to its build, and a project without a script is configured by another.
   const withBuildLogic = scripts.flatMap(({ folder }) => /^(.*?)\/?\bbuildSrc$/.exec(folder)?.[1] ?? []);
-  const modules = new Map<string, Module>();
-  for (const folder of folders) {
-    const isFullyRead = builds.some((it) => it.folder === folder) && !withBuildLogic.some((it) => isWithin(folder, it));
-    modules.set(folder, { dependencies: [], certain: [], isFullyRead });
-  }
-
   const helpers = scripts.filter((script) => !builds.includes(script));
-  function apply(section: Section, folder: string, applied: Set<Script>): void {
-    const module = modules.get(folder);
-    if (!module) return;
-    const found = section.projects.map((path) => find(path, folder));
-    module.isFullyRead &&= section.isFullyRead && found.every(({ isExact }) => isExact);
-    module.isFullyRead &&= section.artifacts.every((name) => find(name, folder).folders.length === 0);
-    module.certain.push(...found.flatMap((it) => (it.isExact ? it.folders : [])));
-    module.dependencies.push(...found.flatMap((it) => it.folders));
-    for (const helper of helpers) {
-      if (applied.has(helper) || !section.applied.some((name) => name === helper.name || name === helper.stem))
-        continue;
-      applied.add(helper);
-      for (const inner of helper.sections) if (inner.target === "own") apply(inner, folder, applied);
+  const withNamedTargets = new Set(
+    scripts.filter((it) => it.sections.some(({ target }) => typeof target === "object")),
+  );
+
+  function moduleOf(folder: string): Module {
+    const isFullyRead = builds.some((it) => it.folder === folder) && !withBuildLogic.some((it) => isWithin(folder, it));
+    const module: Module = { dependencies: [], certain: [], isFullyRead };
+
+    function apply(section: Section, applied: Set<Script>): void {
+      const found = section.projects.map((path) => find(path, folder));
+      module.isFullyRead &&= section.isFullyRead && found.every(({ isExact }) => isExact);
+      module.isFullyRead &&= section.artifacts.every((name) => find(name, folder).folders.length === 0);
+      module.certain.push(...found.flatMap((it) => (it.isExact ? it.folders : [])));
+      module.dependencies.push(...found.flatMap((it) => it.folders));
+      for (const helper of helpers) {
+        if (applied.has(helper) || !section.applied.some((name) => name === helper.name || name === helper.stem))
+          continue;
+        applied.add(helper);
+        for (const inner of helper.sections) if (inner.target === "own") apply(inner, applied);
+      }
     }
+
+    for (const script of [...builds, ...settings]) {
+      const isBelow = isWithin(folder, script.folder);
+      for (const section of isBelow || withNamedTargets.has(script) ? script.sections : []) {
+        const { target } = section;
+        const named = typeof target === "object" ? find(target.path, script.folder) : undefined;
+        const isOwn = target === "own" && script.stem !== "settings";
+        if (named?.folders.includes(folder) ?? (isOwn ? folder === script.folder : isBelow)) apply(section, new Set());
+        // An applied script, or a block for a project that we cannot place, may configure any project below.
+        const mayReachOthers = named ? !named.isExact : section.applied.some((name) => name.includes(".gradle"));
+        if (mayReachOthers && isBelow) module.isFullyRead = false;
+      }
+    }
+    return module;
   }
 
-  for (const script of [...builds, ...settings]) {
-    const below = folders.filter((folder) => isWithin(folder, script.folder));
-    for (const section of script.sections) {
-      const { target } = section;
-      const named = typeof target === "object" ? find(target.path, script.folder) : undefined;
-      const isOwn = target === "own" && script.stem !== "settings";
-      for (const folder of named?.folders ?? (isOwn ? [script.folder] : below)) apply(section, folder, new Set());
-      // An applied script, or a block for a project that we cannot place, may configure any project below.
-      const mayReachOthers = named ? !named.isExact : section.applied.some((name) => name.includes(".gradle"));
-      if (mayReachOthers) for (const folder of below) modules.get(folder)!.isFullyRead = false;
-    }
-  }
-  return modules;
+  // A question is about a few of the projects, so each is worked out when it is first asked for.
+  const modules = new Map<string, Module | undefined>(folders.map((folder) => [folder, undefined]));
+  return {
+    has: (folder) => modules.has(folder),
+    get(folder) {
+      if (modules.has(folder) && !modules.get(folder)) modules.set(folder, moduleOf(folder));
+      return modules.get(folder);
+    },
+  };
 }
 
 function saysAnything({ projects, artifacts, applied, isFullyRead }: Section): boolean {
@@ -83,7 +97,7 @@ interface Found {
 
 function projectFinder(folders: string[], builds: Script[], settings: Script[]): (path: string, from: string) => Found {
   const innermostFirst = settings
-    .map(({ folder, text }) => ({ root: folder, moved: [...movesOf(text)] }))
+    .map(({ folder, text }) => ({ root: folder, moved: movesOf(text) }))
     .sort((a, b) => b.root.length - a.root.length);
   const plainFolders = folders.map((folder) => ({ folder, plain: plain(folder) }));
   const where = (test: (plainFolder: string) => boolean): string[] =>
@@ -91,15 +105,15 @@ function projectFinder(folders: string[], builds: Script[], settings: Script[]):
 
   const known = new Map<string, Found>();
   return (written, from) => {
-    const { root = "", moved = [] } = innermostFirst.find((it) => isWithin(from, it.root)) ?? {};
+    const { root = "", moved } = innermostFirst.find((it) => isWithin(from, it.root)) ?? {};
     const key = `${root}\0${written}`;
     if (!known.has(key)) known.set(key, find(written, root, moved));
     return known.get(key)!;
   };
 
-  function find(written: string, root: string, moved: [string, string][]): Found {
+  function find(written: string, root: string, moved?: ReadonlyMap<string, string>): Found {
     const path = plain(written);
-    const relative = moved.find(([name]) => plain(name) === path)?.[1] ?? path;
+    const relative = moved?.get(path) ?? path;
     const expected = plain(posix.join(root, relative).replace(/^\.$|\/$/, ""));
     const exact = where((folder) => folder === expected);
     if (exact.length > 0) return { folders: exact, isExact: true };

@@ -19,7 +19,7 @@ export interface Module {
 }
 
 /** The modules of one build tool, by folder. */
-export type Modules = ReadonlyMap<string, Module>;
+export type Modules = Pick<ReadonlyMap<string, Module>, "get" | "has">;
 
 /** Base and head mostly have the same build files, and a root's is part of every question. */
 export function onceForEachText<Parsed>(parse: (text: string) => Parsed): (text: string) => Parsed {
