@@ -2,10 +2,10 @@ import { fork, type ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { fileURLToPath } from "node:url";
-import { deserialize } from "node:v8";
 import { refusedParse, type Parse, type Parsed, type ParseJob } from "../analysis/parsing.js";
-import type { Answer } from "./child.js";
+import type { Answer, Promotion } from "./child.js";
 import { parserFlags } from "./flags.js";
+import { fromWire } from "./wire.js";
 
 export type PoolEvent = "parsed" | "out-of-time" | "out-of-memory" | "recycled";
 
@@ -52,7 +52,7 @@ export function createParserProcess(caps: Caps, onEvent: (event: PoolEvent) => v
     let complaint = "";
     isFresh = true;
     started.stderr?.on("data", (chunk: Buffer) => (complaint = (complaint + chunk.toString()).slice(0, 4000)));
-    started.on("message", (answer: Answer) => child === started && onAnswer(answer));
+    started.on("message", (message: Answer | Promotion) => child === started && onMessage(message));
     started.on("close", (_, signal) => child === started && onDeath(signal, complaint));
     started.on("error", (error) => child === started && onDeath(null, error.message));
     tasks.forEach(send);
@@ -77,20 +77,21 @@ export function createParserProcess(caps: Caps, onEvent: (event: PoolEvent) => v
     if (tasks.length > 0) start();
   }
 
+  function onMessage(message: Answer | Promotion): void {
+    if ("promotes" in message) tasks.unshift(...tasks.splice(message.promotes, 1));
+    else onAnswer(message);
+  }
+
   function onAnswer(answer: Answer): void {
     const task = tasks.shift()!;
     isFresh = false;
     restartClock();
-    try {
-      if ("error" in answer) throw answer.error;
-      task.resolve(deserialize(answer.tree) as Parsed);
+    if ("error" in answer) task.reject(answer.error);
+    else {
+      task.resolve(fromWire(answer.tree) as Parsed);
       onEvent("parsed");
       if (answer.heapBytes < memoryMb * 2 ** 20 * RECYCLE_AT) return;
       onEvent("recycled");
-    } catch (error) {
-      // A tree that the parser can build may still be too deep to send.
-      if (/call stack/i.test(String(error))) task.resolve(refusedParse("its code is nested too deeply to parse"));
-      else task.reject(error as Error);
     }
     replace();
   }

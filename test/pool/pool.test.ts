@@ -58,6 +58,22 @@ test.each([1, 8])("with a backlog of %i, only the file past the memory cap is re
   expect(events).toEqual(["parsed", "out-of-memory", "parsed"]);
 });
 
+test("declarations overtake the code that waits, and each file gets its own answer", async () => {
+  const parse = poolWith({ backlog: 8 }).pool.parser();
+  const order = [];
+  const jobs = [javaWith(300), javaWith(200), javaWith(100), { ...javaWith(2), focus: [] }];
+  await Promise.all(jobs.map((job, index) => parse(job).then(({ file }) => order.push([index, file.sites.length]))));
+  expect(order.at(-1)).toEqual([2, 100]);
+  expect(order.sort()).toEqual([300, 200, 100, 0].map((sites, index) => [index, sites]));
+});
+
+test("a file that overtakes others is the one to blame when it passes the memory cap", async () => {
+  const parse = poolWith({ memoryMb: 96, backlog: 8 }).pool.parser();
+  const jobs = [...Array(5).fill(javaWith(100)), { ...huge, focus: [] }];
+  const answers = await Promise.all(jobs.map(parse));
+  expect(answers.map((it) => "fault" in it)).toEqual([false, false, false, false, false, true]);
+});
+
 test("a process that dies as it starts is reported at once, not at the time cap", async () => {
   const { pool } = poolWith({ memoryMb: 4 });
   expect(await pool.parser()(small)).toEqual(refusedParse("parsing it needs more than the limit of 4 MB of memory"));

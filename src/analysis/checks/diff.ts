@@ -60,6 +60,7 @@ export async function checkDiff(analysis: Analysis, plan: Plan, hits?: FocusByFi
     ...(await sealedTypesLeftWithoutModule(analysis, trees.head, [...changed])),
   ].filter((path) => !changed.has(path));
   const focusByFile = new Map([...(hits ?? []), ...plan.focusByFile]);
+  if (hits) parseAhead(analysis, [trees.base, trees.head], new Map([...plan.focusByFile, ...focusByFile]));
 
   const open = (thorough: boolean): Promise<Sides> => openSides(analysis, trees, focusByFile, thorough);
   const isSettled = async (both: Sides): Promise<boolean> =>

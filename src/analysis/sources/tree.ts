@@ -37,15 +37,12 @@ export function openProgram(
   );
 }
 
-/** So few that a file which is needed now does not wait long behind them. */
-const PARSED_AHEAD = 4;
-
 /** Has the parser start on some files that a program will ask for. That program meets any failure again. */
 export function parseAhead({ store, options }: Analysis, snapshots: Snapshot[], focusByFile: FocusByFile): void {
   const files = [...focusByFile].flatMap(([path, focus]) =>
     snapshots.filter(({ files }) => files.has(path)).map((snapshot) => () => store.parsed(snapshot, path, focus)),
   );
-  inTurns(files, settle, options.signal, PARSED_AHEAD).catch(() => {});
+  inTurns(files, settle, options.signal).catch(() => {});
 }
 
 /** Asks a question of each of some files, and joins the answers. A file that cannot be read is skipped. */
