@@ -56,11 +56,16 @@ export class Scanner {
     return this.take("symbol", at + 1);
   }
 
-  /** From an opening brace, moves to just before the one that closes it. That is far faster than token by token. */
-  skipBlock(): void {
+  /**
+   * From an opening brace, moves to just before the one that closes it, which is far faster than token by token. It
+   * stays if that would pass the limit.
+   */
+  skipBlock(limit = Infinity): void {
+    const from = this.end;
     for (let depth = 1; depth > 0;) {
       BRACE_OR_OPENER.lastIndex = this.end;
       this.end = BRACE_OR_OPENER.test(this.source) ? BRACE_OR_OPENER.lastIndex - 1 : this.source.length;
+      if (this.end > limit) return void (this.end = from);
       if (!this.next()) return;
       const first = this.source[this.start];
       depth += first === "{" ? 1 : first === "}" ? -1 : 0;

@@ -47,3 +47,40 @@ test("any text can be read, and a list's lines are lines of it", () => {
   });
   fc.assert(property, { seed: 11, numRuns: 5000 });
 });
+
+test("passing over the methods that spell no variant changes no list", () => {
+  const statements = fc.constantFrom(
+    ...["add(T.A);", "add(T.B_C, T.A);", 'put("b-c", "a");', 'log("x-A B_C-y");', "use(X_A, A$, A_);", "/* T.A } */"],
+    ...["if (t == T.A) return 1;", "if (t == T.B_C) { return '}'; }", "throw fail();", "{ other(); }", "other();"],
+    "run(new Task() { void go() { throw fail(); } });",
+  );
+  const members = fc.oneof(
+    fc.array(statements, { maxLength: 4 }).map((body) => `void f(A a) {\n${body.join("\n")}\n}`),
+    fc.constantFrom(
+      "Set<T> all = of(T.A, T.B_C);",
+      "class Inner { void g(B_C b) { other(); } }",
+      "static { other(); }",
+    ),
+  );
+  const vocabularies = ["enum", "open"].map((kind) => vocabulary(kind, ["A", "B_C"]));
+  const [quick, whole] = [true, false].map((shortcuts) => listReader(vocabularies, shortcuts));
+  let lists = 0;
+  const property = fc.property(fc.array(members, { maxLength: 5 }), (parts) => {
+    const bytes = Buffer.from(`class C {\n${parts.join("\n")}\n}`);
+    const readings = whole("C.java", bytes, false);
+    lists += readings.flatMap((it) => it.lists).length;
+    expect(quick("C.java", bytes, false)).toEqual(readings);
+  });
+  fc.assert(property, { seed: 13, numRuns: 1000 });
+  expect(lists).toBeGreaterThan(300);
+});
+
+test.each(["little", "big"])("an enforced list counts in test code that is saved as %s-endian UTF-16", (order) => {
+  const bytes = Buffer.from("\ufeff# sealwatch-enforce T\nall = [A, B]\n", "utf16le");
+  const [{ lists }] = listReader([vocabulary("enum", ["A", "B"])])(
+    "t.py",
+    order === "big" ? bytes.swap16() : bytes,
+    true,
+  );
+  expect(lists.map(({ line }) => line)).toEqual([2]);
+});

@@ -68,7 +68,7 @@ export async function readingsOf(
   { quests }: Grown,
   java?: string[],
 ): Promise<Map<string, Reading[]>> {
-  return quests.length > 0 ? sweepTree(search, head, listsIn(vocabulariesOf(quests)), java) : new Map();
+  return quests.length > 0 ? sweepTree(search, head, listsIn(search, vocabulariesOf(quests)), java) : new Map();
 }
 
 export async function listsOfDiff(

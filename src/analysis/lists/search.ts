@@ -40,8 +40,8 @@ export async function sweepTree<Item>(
 }
 
 /** A file's readings, in the order of the vocabularies. */
-export function listsIn(vocabularies: readonly Vocabulary[]): Derivation<Reading> {
-  const read = listReader(vocabularies);
+export function listsIn({ analysis }: Search, vocabularies: readonly Vocabulary[]): Derivation<Reading> {
+  const read = listReader(vocabularies, analysis.options.shortcuts);
   const words = createHash("sha256").update(JSON.stringify(vocabularies)).digest("base64").slice(0, 22);
   return {
     cacheKey: (path) => `lists ${words} ${posix.extname(path)} ${isTestCode(path)}`,
@@ -57,6 +57,6 @@ export function readLists(
   vocabularies: readonly Vocabulary[],
   paths?: string[],
 ): Promise<Map<string, Reading[]>> {
-  const derivation = listsIn(vocabularies);
+  const derivation = listsIn(search, vocabularies);
   return paths ? sweep(search, snapshot, paths, "changed", derivation) : sweepTree(search, snapshot, derivation);
 }

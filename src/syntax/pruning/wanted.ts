@@ -3,10 +3,7 @@ import { marksAmong, marksIn, type Mark } from "../marks.js";
 import { wordsIn, type Member, type Outline } from "../outline.js";
 import { someIn } from "./pieces.js";
 
-export function wantedMembers(
-  outline: Outline,
-  words: ReadonlySet<string> | "all",
-): Map<Member, "site" | "caller"> {
+export function wantedMembers(outline: Outline, words: ReadonlySet<string> | "all"): Map<Member, "site" | "caller"> {
   const { tokens, members } = outline;
   const marks = marksAmong(tokens);
   const holding = (accepts: (mark: Mark) => boolean): Member[] =>

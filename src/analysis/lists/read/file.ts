@@ -31,6 +31,7 @@ const MOST_HITS = 10_000;
 /** Reads a file for all vocabularies at once. Most files hold none of the words, and give no reading at all. */
 export function listReader(
   vocabularies: readonly Vocabulary[],
+  shortcuts = true,
 ): (path: string, bytes: Uint8Array, enforcedOnly: boolean) => Reading[] {
   const findWords = wordFinder(vocabularies);
   const sieve = javaSieve(vocabularies);
@@ -40,13 +41,14 @@ export function listReader(
     const isEnforcing = text.includes(ENFORCE);
     if (!isEnforcing && ((isJava(path) && !sieve.passes(text, path)) || !isWrittenByHand(path, text))) return [];
     let reader: Reader | undefined;
-    const readings = findWords(text).map((all, index): Reading => {
+    const places = shortcuts && isJava(path) && !text.includes("sealwatch-") ? sieve.placesIn?.(text) : undefined;
+    const readings = findWords(text, places).map((all, index): Reading => {
       const vocabulary = vocabularies[index]!;
       const hits = isJava(path) ? all.filter((hit) => isSpelledInString(hit, text)) : all;
       const words = isJava(path) ? [] : [...wordsIn(hits)];
       if (wordsIn(hits).size < (isEnforcing ? 1 : vocabulary.least) || hits.length > MOST_HITS)
         return { lists: [], words };
-      reader ??= readerOf(path, linesOf(text));
+      reader ??= readerOf(path, linesOf(text), places);
       const lists = onePerLine(reader.lists(hits, vocabulary, isEnforcing));
       applyDirectives(lists, reader.directives, vocabulary.type);
       const isData = lists.length > MOST_LISTS;
@@ -67,11 +69,15 @@ export function enforcersIn(path: string, bytes: Uint8Array): Directive[] {
 /** UTF-16 has a zero byte or a mark at its start, and does not spell the word in plain bytes. */
 function mayEnforce(bytes: Uint8Array): boolean {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const isUtf16 = buffer.subarray(0, 2).some((byte) => byte === 0 || byte === 0xff);
-  return isUtf16 ? decodeSource(bytes).includes(ENFORCE) : buffer.includes(ENFORCE);
+  const mayBeUtf16 = buffer.subarray(0, 2).some((byte) => byte === 0 || byte === 0xff);
+  return buffer.includes(ENFORCE) || (mayBeUtf16 && buffer.includes(WIDE_ENFORCE));
 }
 
-function readerOf(path: string, lines: Lines): Reader {
+/** In either byte order, a zero stands between each two letters. */
+const WIDE_ENFORCE = [...ENFORCE].join("\0");
+
+/** With `places`, it reads only the Java methods that hold one, and so may miss a directive. */
+function readerOf(path: string, lines: Lines, places?: number[]): Reader {
   if (!isJava(path)) {
     const outline = outlineOf(lines);
     // In Markdown, a comment between fences is an example.
@@ -81,7 +87,7 @@ function readerOf(path: string, lines: Lines): Reader {
       lists: (...given) => listsInText(outline, ...given),
     };
   }
-  const code = codeOf(lines.text);
+  const code = codeOf(lines.text, places);
   const starts = code.comments.map(({ start }) => start);
   return {
     directives: directivesIn(lines, (offset) => offset < (code.comments[lastAtOrBelow(starts, offset)]?.end ?? 0)),

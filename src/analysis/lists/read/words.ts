@@ -15,13 +15,16 @@ interface Node {
 
 /**
  * Finds the words of all vocabularies in one pass, and gives the hits of each in order. `UPPER_BUNK` is also found as
- * `upper-bunk` and `UpperBunk`, and behind a prefix, as in `BERTH_UPPER_BUNK`.
+ * `upper-bunk` and `UpperBunk`, and behind a prefix, as in `BERTH_UPPER_BUNK`. With `places`, which are
+ * ascending offsets, it reads only the names at those.
  */
-export function wordFinder(vocabularies: readonly Vocabulary[]): (text: string) => Hit[][] {
+export function wordFinder(vocabularies: readonly Vocabulary[]): (text: string, places?: number[]) => Hit[][] {
   const root = trieOf(vocabularies);
-  return (text) => {
+  return (text, places) => {
     const hits = vocabularies.map((): Hit[] => []);
-    for (let end = endBefore(text, text.length); end > 0;) end = endBefore(text, readBack(text, end, root, hits));
+    if (places)
+      for (const end of new Set(places.map((at) => endFrom(text, at)).reverse())) readBack(text, end, root, hits);
+    else for (let end = endBefore(text, text.length); end > 0;) end = endBefore(text, readBack(text, end, root, hits));
     return hits.map((found) => found.reverse());
   };
 }
@@ -30,6 +33,12 @@ export function wordFinder(vocabularies: readonly Vocabulary[]): (text: string) 
 function endBefore(text: string, end: number): number {
   while (end > 0 && classAt(text, end - 1) !== LETTER) end--;
   return end;
+}
+
+/** The end of the name at an offset. One separator joins two parts of a name. */
+function endFrom(text: string, at: number): number {
+  while (classAt(text, at) === LETTER || (classAt(text, at) === SEPARATOR && classAt(text, at + 1) === LETTER)) at++;
+  return at;
 }
 
 /** Notes the words that end here, and returns where the name starts that they are the end of. */

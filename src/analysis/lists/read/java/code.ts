@@ -1,3 +1,4 @@
+import { lastAtOrBelow } from "../../../../syntax/lines.js";
 import { Scanner, type TokenKind } from "../../../../syntax/scanner.js";
 import { nesting } from "../../../../syntax/tokens.js";
 
@@ -52,7 +53,8 @@ const TYPE_KEYWORDS = new Set(["class", "interface", "enum", "record"]);
 /** Lists are not looked for past brackets that nest deeper, which no person wrote. */
 const DEEPEST = 100;
 
-export function codeOf(text: string): Code {
+/** With `wanted`, which are ascending offsets, the body of a method or an initializer that holds none of them is empty. */
+export function codeOf(text: string, wanted?: readonly number[]): Code {
   const code: Code = { tokens: [], starts: [], package: [], imports: [], comments: [], types: [] };
   const { tokens } = code;
   let within: Brackets = { kind: "file", open: -1, close: Infinity };
@@ -80,6 +82,8 @@ export function codeOf(text: string): Code {
       if (within.kind === "list") continue;
       const { keyword } = statement;
       statement = { first: at + 1, rank: 0, block: within };
+      if (wanted && within.kind === "block" && isMemberType(within.parent!))
+        scanner.skipBlock(wanted[lastAtOrBelow(wanted, start) + 1]);
       if (within.kind !== "type" || keyword === undefined) continue;
       code.types.push(Object.assign(within, { keyword }));
       if (tokens[keyword]!.text === "enum") statement.role = "constants";
@@ -99,6 +103,11 @@ export function codeOf(text: string): Code {
     }
   }
   return code;
+}
+
+/** Whether it is the body of a named type that lies in no code. */
+export function isMemberType({ keyword, parent }: Brackets): boolean {
+  return keyword !== undefined && (parent!.kind === "file" || isMemberType(parent!));
 }
 
 function noteHeading(code: Code, statement: Statement): void {

@@ -1,5 +1,5 @@
 import { lineAt, linesOf } from "../../../../syntax/lines.js";
-import { codeOf, nameEnd, namesBetween, ownersOf, type Brackets, type Token } from "./code.js";
+import { codeOf, isMemberType, nameEnd, namesBetween, ownersOf, type Brackets, type Token } from "./code.js";
 
 /** The types of a Java file, and what they extend. An open type may have hundreds of subtypes, too many to parse. */
 export interface Headers {
@@ -23,13 +23,14 @@ export interface Header {
 const KINDS = ["enum", "record", "final"] as const;
 
 export function headersOf(text: string): Headers {
-  const { tokens, types, imports, package: packageNames } = codeOf(text);
+  const { tokens, types, imports, package: packageNames } = codeOf(text, []);
   const lines = linesOf(text);
   const packageName = packageNames.join(".");
   return {
     package: packageName,
     imports: imports.map((names) => names.join(".")),
-    types: types.filter(isMember).map((body) => {
+    // No list outside its method can name a local class.
+    types: types.filter(isMemberType).map((body) => {
       const keyword = tokens[body.keyword!]!;
       const modifiers = tokens.slice(keyword.statement.first, body.keyword! + 1).map((token) => token.text);
       return {
@@ -42,11 +43,6 @@ export function headersOf(text: string): Headers {
       };
     }),
   };
-}
-
-/** No list outside its method can name a local class. */
-function isMember({ kind, keyword, parent }: Brackets): boolean {
-  return kind === "file" || (keyword !== undefined && isMember(parent!));
 }
 
 function supertypesOf(tokens: Token[], { keyword, open, parent }: Brackets): string[] {
