@@ -44,7 +44,7 @@ export interface Assessment extends TypedSite {
 }
 
 export function assess(typed: TypedSite, supposition: Supposition = {}): Assessment {
-  const { site, catchAll, selector, basis } = typed;
+  const { unit, site, selector, selected, basis, cases, totalCases, catchAll } = typed;
   const outcome: Outcome = catchAll
     ? (catchAll.arm?.effect ?? site.continuation?.effect ?? { kind: "nothing" })
     : { kind: "compile-error" };
@@ -58,20 +58,26 @@ export function assess(typed: TypedSite, supposition: Supposition = {}): Assessm
     ),
   );
   const namedKeys = once(
-    (): Set<Key> =>
-      new Set([...typed.cases, ...typed.totalCases].flatMap(({ test }) => flatten(test).flatMap(keyOfTest))),
+    (): Set<Key> => new Set([...cases, ...totalCases].flatMap(({ test }) => flatten(test).flatMap(keyOfTest))),
   );
   const arriving = (gaps: Gap[]): Gap[] => gaps.filter(({ leaf }) => reach().arriving & reach().domain.of([leaf]));
 
   return {
-    ...typed,
+    unit,
+    site,
+    selector,
+    selected,
+    basis,
+    cases,
+    totalCases,
+    catchAll,
     outcome,
     isIgnored: isIgnored(typed),
     variants,
     uncovered: coverage,
     reaching: once(() => ({ sure: arriving(coverage().sure), possible: arriving(coverage().possible) })),
     certainty: () => (basis === "known" && coverage().usedLabels ? "narrowest" : basis),
-    tellsVariantsApart: () => typed.cases.some(({ test }) => variants().some((leaf) => takes(test, leaf) !== "no")),
+    tellsVariantsApart: () => cases.some(({ test }) => variants().some((leaf) => takes(test, leaf) !== "no")),
     names: (leaf) =>
       !leaf.isImagined && (namedKeys().has(variantKey(leaf)) || (reach().pickedOut & reach().domain.of([leaf])) !== 0n),
     excuseFor: (gap, leaf) => excuseFor({ typed, reach: reach(), outcome }, leaf, reach().domain.of([gap.leaf])),

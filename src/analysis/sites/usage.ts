@@ -30,7 +30,6 @@ export function usageOf(assessment: Assessment, type: ClassSymbol): Usage {
     }
   }
   return {
-    ...placeOfSite(assessment),
     kind: site.kind,
     name: methodOf(assessment),
     type: keyOf(type),
@@ -38,6 +37,7 @@ export function usageOf(assessment: Assessment, type: ClassSymbol): Usage {
     named,
     groups: [...groups.values()],
     throws: outcome.kind === "throws",
+    ...placeOfSite(assessment),
   };
 }
 

@@ -23,7 +23,7 @@ export interface Exit {
 }
 
 export function enter(context: Context, entry: ScopeEntry): Context {
-  return { ...context, scope: { ...entry, parent: context.scope } };
+  return { ...context, scope: { parent: context.scope, ...entry } };
 }
 
 export function declare(context: Context, variables: Variable[]): Context {

@@ -81,7 +81,7 @@ function readFields(node: Node, owner: TypeDeclaration, context: Context, implie
       ? readValue(node, { ...context, member: name }, read, modifiers)
       : undefined;
     const initializer = modifiers.modifiers.includes("final") && couldBeConstant(type) ? value : undefined;
-    owner.fields.push({ ...modifiers, name, type, initializer, span: spanOf(context, declarator) });
+    owner.fields.push({ name, type, initializer, span: spanOf(context, declarator), ...modifiers });
   }
 }
 

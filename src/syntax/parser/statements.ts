@@ -42,7 +42,7 @@ export function evaluation(node: Node, value: Expression, context: Context): Sta
 function readPlaced(wrapped: Node, context: Context): { statement: Statement; after: Context } {
   const node = unwrap(wrapped, WRAPPERS);
   const { after = context, ...lowered } = lower(node, context);
-  return { statement: { ...lowered, span: spanOf(context, node), scope: context.scope }, after };
+  return { statement: Object.assign(lowered, { span: spanOf(context, node), scope: context.scope }), after };
 }
 
 function lower(node: Node, context: Context): Lowered {

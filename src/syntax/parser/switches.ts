@@ -30,20 +30,20 @@ function readSwitch(node: Node, isExpression: boolean, outer: Context): SwitchBl
 
   const readRule = (rule: Node): SwitchCase => {
     const [label, body] = nodes(rule) as [Node, Node];
-    const { inner, ...labels } = readLabel(label, selector, context);
+    const { inner, labels, guard } = readLabel(label, selector, context);
     const statement =
       body.name !== "expression"
         ? readStatement(body, inner)
         : isExpression
           ? readImplied("yield", body, inner)
           : evaluation(body, readExpression(body, inner), inner);
-    return { ...labels, style: "arrow", span: spanOf(context, rule), scope: context.scope, body: [statement] };
+    return { labels, guard, style: "arrow", span: spanOf(context, rule), scope: context.scope, body: [statement] };
   };
   const readGroup = (group: Node): SwitchCase => {
-    const { inner, ...labels } = readLabel(get(group, "switchLabel"), selector, context);
+    const { inner, labels, guard } = readLabel(get(group, "switchLabel"), selector, context);
     const { statements, after } = readStatements(group, inner);
     context = declare(context, localsBetween(inner, after));
-    return { ...labels, style: "colon", span: spanOf(context, group), scope: context.scope, body: statements };
+    return { labels, guard, style: "colon", span: spanOf(context, group), scope: context.scope, body: statements };
   };
   return {
     head: spanOf(outer, tokens(node, "Switch")[0]!, tokens(node, "RBrace")[0]),

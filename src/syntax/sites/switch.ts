@@ -26,9 +26,9 @@ export function switchAt(expression: Expression, where: Surroundings): Switch[] 
 
 function siteOf(block: SwitchBlock, statement: Statement, where: Surroundings): Switch {
   const arms = block.cases.map((it) => ({
-    ...it,
     completes: it.body.every(({ completes }) => completes),
     effect: effectOf(it.body, where),
+    ...it,
   }));
   // A label with no statements does what the next one does.
   for (let index = arms.length - 2; index >= 0; index--) {

@@ -61,7 +61,6 @@ const MOST_STEPS = 1_000_000;
 
 export function trace(body: Body, question: TraceRequest): Trace {
   const tracer: Tracer = {
-    ...question,
     valuesAt: new Map(),
     tests: new Map(),
     followed: new Set(),
@@ -70,6 +69,7 @@ export function trace(body: Body, question: TraceRequest): Trace {
     jumps: new Map(),
     assigned: 0n,
     steps: 0,
+    ...question,
   };
   runApart(tracer, body.statements, question.entering(body, question.domain.all));
   return tracer;
