@@ -74,7 +74,7 @@ function startBatch(git: Git, readAgain: ReadBlob, onEnd: () => void): ReadBlob 
     });
 }
 
-/** Cuts a stream of `<id> blob <size>\n<bytes>\n` and `<id> missing\n` into answers. Only a blob that spans chunks is copied. */
+/** Cuts a stream of `<id> blob <size>\n<bytes>\n` and `<id> missing\n` into answers. A blob may share its chunk. */
 export function answerSplitter(onAnswer: (blob: Blob | undefined) => void): (chunk: Buffer) => void {
   let header = "";
   let blob: Blob | undefined;

@@ -17,11 +17,16 @@ const MOST_BYTES = 64 * 1024 * 1024;
  */
 export function remembered(snapshot: Snapshot, { cache }: Options): Remembered {
   const kept = new Map<string, Content>();
+  const counted = new WeakSet<ArrayBufferLike>();
   let room = cache ? 0 : MOST_BYTES;
 
   function keep(content: Content): boolean {
-    const isNew = "bytes" in content && isJava(content.path) && !kept.has(content.path);
-    if (isNew && (room -= content.bytes.length) > 0) kept.set(content.path, content);
+    if (!("bytes" in content) || !isJava(content.path) || kept.has(content.path)) return room > 0;
+    // Several files may lie in one buffer, and any of them keeps it all alive.
+    const { buffer } = content.bytes;
+    if (!counted.has(buffer)) room -= buffer.byteLength;
+    counted.add(buffer);
+    if (room > 0) kept.set(content.path, content);
     return room > 0;
   }
 
