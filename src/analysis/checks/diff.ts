@@ -47,7 +47,7 @@ export async function planDiff(analysis: Analysis, base: Snapshot, head: Snapsho
   const isSearching = survey.words.labels.size > 0 || shortcuts === false;
   // A remote snapshot fetches the whole tree for this, and so needs no request for any look-up after it.
   if (isSearching && !readAhead) await (cache ? digestsOf(analysis, head) : sifter.readAhead());
-  if (isSearching) parseAhead(analysis, [base, head], focusByFile);
+  if (isSearching) parseAhead(analysis, trees, focusByFile);
   return { trees, sides, survey, focusByFile, isSearching };
 }
 
@@ -60,7 +60,8 @@ export async function checkDiff(analysis: Analysis, plan: Plan, hits?: FocusByFi
     ...(await sealedTypesLeftWithoutModule(analysis, trees.head, [...changed])),
   ].filter((path) => !changed.has(path));
   const focusByFile = new Map([...(hits ?? []), ...plan.focusByFile]);
-  if (hits) parseAhead(analysis, [trees.base, trees.head], new Map([...plan.focusByFile, ...focusByFile]));
+  // The changed files go first, since no site is checked before they are paired.
+  if (hits) parseAhead(analysis, trees, new Map([...plan.focusByFile, ...focusByFile]));
 
   const open = (thorough: boolean): Promise<Sides> => openSides(analysis, trees, focusByFile, thorough);
   const isSettled = async (both: Sides): Promise<boolean> =>

@@ -38,9 +38,15 @@ export function openProgram(
 }
 
 /** Has the parser start on some files that a program will ask for. That program meets any failure again. */
-export function parseAhead({ store, options }: Analysis, snapshots: Snapshot[], focusByFile: FocusByFile): void {
+export function parseAhead(
+  { store, options }: Analysis,
+  { base, head }: Record<"base" | "head", Snapshot>,
+  focusByFile: FocusByFile,
+): void {
   const files = [...focusByFile].flatMap(([path, focus]) =>
-    snapshots.filter(({ files }) => files.has(path)).map((snapshot) => () => store.parsed(snapshot, path, focus)),
+    (base.files.get(path) === head.files.get(path) ? [head] : [base, head])
+      .filter(({ files }) => files.has(path))
+      .map((snapshot) => () => store.parsed(snapshot, path, focus)),
   );
   inTurns(files, settle, options.signal).catch(() => {});
 }
