@@ -75,6 +75,11 @@ test("passing over the methods that spell no variant changes no list", () => {
   expect(lists).toBeGreaterThan(300);
 });
 
+test("a name of 400,000 variants is read once, and not once for each", () => {
+  const bytes = Buffer.from(`class C { String s = "${"A-B-".repeat(200_000)}A"; }`);
+  expect(listReader([vocabulary("enum", ["A", "B"])])("C.java", bytes, false)).toEqual([]);
+});
+
 test.each(["little", "big"])("an enforced list counts in test code that is saved as %s-endian UTF-16", (order) => {
   const bytes = Buffer.from("\ufeff# sealwatch-enforce T\nall = [A, B]\n", "utf16le");
   const [{ lists }] = listReader([vocabulary("enum", ["A", "B"])])(

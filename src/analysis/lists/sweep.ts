@@ -19,7 +19,7 @@ export interface Derivation<Item> {
   derive(path: string, bytes: Uint8Array): Item[];
 }
 
-/** Milliseconds of searching, after which other work gets a turn. The check of the sites needs many to keep the parser busy. */
+/** Milliseconds of searching, after which other work gets a turn. It takes several turns to hand the parser a file. */
 const TIME_SLICE = 2;
 const NOTHING: never[] = [];
 
@@ -52,7 +52,7 @@ export async function sweep<Item>(
   function itemsOf(path: string, bytes: Uint8Array): Item[] {
     if (last?.bytes === bytes && derivation.cacheKey(last.path) === derivation.cacheKey(path)) return last.items;
     const derived = derivation.derive(path, bytes);
-    return (last = { path, bytes, items: derived.length === 0 ? NOTHING : cache ? detached(derived) : derived }).items;
+    return (last = { path, bytes, items: derived.length > 0 ? detached(derived) : NOTHING }).items;
   }
 
   let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];

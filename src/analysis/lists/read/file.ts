@@ -41,6 +41,7 @@ export function listReader(
     const isEnforcing = text.includes(ENFORCE);
     if (!isEnforcing && ((isJava(path) && !sieve.passes(text, path)) || !isWrittenByHand(path, text))) return [];
     let reader: Reader | undefined;
+    // A directive counts wherever it stands, so a file that may have one is read whole.
     const places = shortcuts && isJava(path) && !text.includes("sealwatch-") ? sieve.placesIn?.(text) : undefined;
     const readings = findWords(text, places).map((all, index): Reading => {
       const vocabulary = vocabularies[index]!;

@@ -22,8 +22,7 @@ export function wordFinder(vocabularies: readonly Vocabulary[]): (text: string, 
   const root = trieOf(vocabularies);
   return (text, places) => {
     const hits = vocabularies.map((): Hit[] => []);
-    if (places)
-      for (const end of new Set(places.map((at) => endFrom(text, at)).reverse())) readBack(text, end, root, hits);
+    if (places) for (const end of endsOfNames(text, places).reverse()) readBack(text, end, root, hits);
     else for (let end = endBefore(text, text.length); end > 0;) end = endBefore(text, readBack(text, end, root, hits));
     return hits.map((found) => found.reverse());
   };
@@ -35,10 +34,15 @@ function endBefore(text: string, end: number): number {
   return end;
 }
 
-/** The end of the name at an offset. One separator joins two parts of a name. */
-function endFrom(text: string, at: number): number {
-  while (classAt(text, at) === LETTER || (classAt(text, at) === SEPARATOR && classAt(text, at + 1) === LETTER)) at++;
-  return at;
+/** Where the names at some ascending offsets end. One separator joins two parts of a name. */
+function endsOfNames(text: string, places: number[]): number[] {
+  const ends: number[] = [];
+  for (let at of places) {
+    if (at < (ends.at(-1) ?? 0)) continue;
+    while (classAt(text, at) === LETTER || (classAt(text, at) === SEPARATOR && classAt(text, at + 1) === LETTER)) at++;
+    ends.push(at);
+  }
+  return ends;
 }
 
 /** Notes the words that end here, and returns where the name starts that they are the end of. */

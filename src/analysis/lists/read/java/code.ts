@@ -53,7 +53,7 @@ const TYPE_KEYWORDS = new Set(["class", "interface", "enum", "record"]);
 /** Lists are not looked for past brackets that nest deeper, which no person wrote. */
 const DEEPEST = 100;
 
-/** With `wanted`, which are ascending offsets, the body of a method or an initializer that holds none of them is empty. */
+/** With `wanted`, which are ascending offsets, it passes over the methods and initializers that hold none of them. */
 export function codeOf(text: string, wanted?: readonly number[]): Code {
   const code: Code = { tokens: [], starts: [], package: [], imports: [], comments: [], types: [] };
   const { tokens } = code;
