@@ -21,9 +21,9 @@ const layers = [
 /** The same holds for the folders of `analysis/`, and none of them imports the entry points beside them. */
 const analysisFolders = [
   "checks",
-  "lists",
   "rules",
   "fix",
+  "lists",
   "sites",
   "triage",
   "changes",

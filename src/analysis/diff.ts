@@ -1,7 +1,8 @@
 import { checkDiff, planDiff } from "./checks/diff.js";
+import { listsOfDiff } from "./checks/lists.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
-import { grownBy, listsOfDiff, readingsOf, sieveOfLists } from "./lists/diff.js";
+import { grownBy, readingsOf, sieveOfLists } from "./lists/diff.js";
 import { conclude } from "./lists/sweep.js";
 import { byPlace, startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";

@@ -8,7 +8,7 @@ import { findNamed, type Named } from "./checks/named-type.js";
 import type { Impact } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
 import { nodesOf, variantsIn } from "./lists/hierarchy.js";
-import { listsForNextVariant, listsLacking } from "./lists/impact.js";
+import { listsForNextVariant, listsLacking } from "./checks/list-impact.js";
 import { hierarchiesOf, type Head } from "./lists/named.js";
 import { remembered } from "./sources/remembered.js";
 import type { Search } from "./lists/sweep.js";

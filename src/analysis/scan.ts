@@ -2,7 +2,7 @@ import { checkTree } from "./checks/scan.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
 import { remembered } from "./sources/remembered.js";
-import { checkEnforced } from "./lists/scan.js";
+import { checkEnforced } from "./checks/enforced.js";
 import { conclude } from "./lists/sweep.js";
 import { startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";

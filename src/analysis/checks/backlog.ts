@@ -4,7 +4,7 @@ import { variantName, variantsOf, type Variant } from "../../types/variants.js";
 import { additionOf } from "../changes/compare.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { inOneTree } from "../rules/site-change.js";
-import { firstFinding } from "../rules/site-rules.js";
+import { firstFinding } from "../rules/registry.js";
 import { assess } from "../sites/assess.js";
 import { usageOf } from "../sites/usage.js";
 import type { Analysis } from "../sources/analysis.js";

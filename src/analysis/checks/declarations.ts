@@ -5,9 +5,8 @@ import { symbolsIn } from "../changes/counterparts.js";
 import type { Sides } from "../changes/sides.js";
 import type { Survey } from "../changes/survey.js";
 import { keyOf, placeOf } from "../changes/keys.js";
-import { brokenHierarchy } from "../rules/broken-hierarchy.js";
 import type { Draft } from "../rules/draft.js";
-import { sealOpened } from "../rules/seal-opened.js";
+import { applyRule } from "../rules/registry.js";
 import type { Analysis } from "../sources/analysis.js";
 import { isJava, type Snapshot } from "../contract/snapshot.js";
 import { digestsOf, eachUnit } from "../sources/tree.js";
@@ -31,10 +30,14 @@ export async function checkDeclarations(
   );
   const symbols = await eachUnit(analysis, sides.head, paths, (unit) => symbolsIn(unit).filter(isSuspect));
   return [
-    ...(await analysis.each(symbols, (symbol) => present(brokenHierarchy(symbol, sides, survey.changes)), placeOf)),
+    ...(await analysis.each(
+      symbols,
+      (symbol) => applyRule(analysis, "broken-hierarchy", symbol, sides, survey.changes),
+      placeOf,
+    )),
     ...(await analysis.each(
       survey.changes,
-      ({ change }) => present(sealOpened(change, sides.head)),
+      ({ change }) => applyRule(analysis, "seal-opened", change, sides.head),
       ({ change }) => change,
     )),
   ];
@@ -56,8 +59,4 @@ export async function sealedTypesLeftWithoutModule(
   return [...digests]
     .filter(([path, { sealed }]) => sealed.length > 0 && !changed.includes(path))
     .map(([path]) => path);
-}
-
-function present(draft: Draft | undefined): Draft[] {
-  return draft ? [draft] : [];
 }

@@ -21,10 +21,7 @@ const linesIn = memoized(({ program, path }: Unit): Lines => linesOf(program.sou
 
 /** Turns the drafts that the configuration wants into findings that have yet to be weighed. */
 export function candidatesOf(analysis: Analysis, drafts: Draft[]): Promise<Candidate[]> {
-  const wanted = drafts.filter(
-    ({ rule, unit, type }) =>
-      analysis.config.rules[rule] !== "off" && analysis.reportsOn(unit.path) && !analysis.ignoresType(type.name),
-  );
+  const wanted = drafts.filter(({ unit, type }) => analysis.reportsOn(unit.path) && !analysis.ignoresType(type.name));
   return analysis.each(
     wanted,
     (draft) => [candidateOf(draft)],
@@ -63,7 +60,7 @@ function candidateOf(draft: Draft): Candidate {
       .filter(({ root }) => root === type)
       .map(variantName),
   );
-  return { finding, usage, lacks: [...lacks], handled };
+  return { finding, usage, lacks: [...lacks], quiet: handled };
 }
 
 function fixOf({ assessment, gaps = [], level, handled, renames, afterRenames }: Draft, lines: Lines): Fix | undefined {

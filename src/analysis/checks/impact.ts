@@ -5,7 +5,7 @@ import { loneNodeOf, pictureOf } from "../changes/picture.js";
 import { LEVELS, type HierarchyNode, type ImpactedSite } from "../contract/result.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { inOneTree } from "../rules/site-change.js";
-import { firstFinding } from "../rules/site-rules.js";
+import { firstFinding } from "../rules/registry.js";
 import { assess } from "../sites/assess.js";
 import { leavesOf, takes } from "../sites/coverage.js";
 import { placeOfSite, type TypedSite } from "../sites/typed-site.js";

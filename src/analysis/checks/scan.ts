@@ -4,10 +4,9 @@ import type { ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
 import { candidatesOf } from "./findings.js";
 import { placeOf } from "../changes/keys.js";
-import { brokenHierarchy } from "../rules/broken-hierarchy.js";
 import type { Draft } from "../rules/draft.js";
 import { inOneTree } from "../rules/site-change.js";
-import { firstFinding } from "../rules/site-rules.js";
+import { applyRule, firstFinding } from "../rules/registry.js";
 import { assess } from "../sites/assess.js";
 import { sitesIn } from "../sites/candidates.js";
 import type { Analysis } from "../sources/analysis.js";
@@ -49,7 +48,7 @@ export async function checkTree(analysis: Analysis, head: Snapshot): Promise<Can
     )),
     ...(await analysis.each(
       units.flatMap(symbolsIn).filter(couldBreak),
-      (symbol) => [brokenHierarchy(symbol) ?? []].flat(),
+      (symbol) => applyRule(analysis, "broken-hierarchy", symbol),
       placeOf,
     )),
   ]);

@@ -11,7 +11,7 @@ import type { Survey } from "../changes/survey.js";
 import type { Place } from "../contract/result.js";
 import type { Draft } from "../rules/draft.js";
 import type { SiteChange } from "../rules/site-change.js";
-import { firstFinding, type SiteRule } from "../rules/site-rules.js";
+import { firstFinding, type SiteRule } from "../rules/registry.js";
 import { assess, once, type Assessment } from "../sites/assess.js";
 import { namesAny, sitesIn } from "../sites/candidates.js";
 import type { Leaf } from "../sites/coverage.js";

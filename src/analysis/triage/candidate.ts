@@ -26,8 +26,8 @@ export interface Candidate {
   usage?: Usage;
   /** The variants of `usage` that the finding is about. */
   lacks: string[];
-  /** A sign that the author dealt with them in a way that we cannot follow. It makes a notice quiet. */
-  handled?: Evidence;
-  /** The comment that asks for a list to be complete. */
-  enforced?: Evidence;
+  /** What the rule itself has to say for it, such as the comment that enforces a list. */
+  evidence?: Evidence[];
+  /** What the rule itself has to say against it, such as that the variant seems handled. It makes a notice quiet. */
+  quiet?: Evidence;
 }

@@ -41,13 +41,15 @@ const PICKS_ITS_OWN: Evidence = {
   text: "This is test code, which picks the variants that it needs.",
 };
 
-function weigh({ finding, usage, lacks, handled, enforced }: Candidate, peers: Peers): Weight {
+function weigh({ finding, usage, lacks, evidence, quiet: against }: Candidate, peers: Peers): Weight {
   const { rule, level, causes } = finding;
+  if (against && level === "notice" && !usage)
+    return { likely: false, evidence: [against, ...(evidence ?? [])], strength: 1 };
   if (!usage || rule === "stale-case") {
     // Even as a guess, a label that spells just what the change took away is worth a look.
     return {
       likely: true,
-      evidence: causes.length > 0 ? causes.slice(0, 3).map(causeOf) : [enforced ?? NOT_JAVA],
+      evidence: evidence ?? (causes.length > 0 ? causes.slice(0, 3).map(causeOf) : [NOT_JAVA]),
       strength: 1,
     };
   }
@@ -58,10 +60,10 @@ function weigh({ finding, usage, lacks, handled, enforced }: Candidate, peers: P
   const strength = strengthOf(signs);
   if (rule === "masking-default") return { likely: true, evidence: [shareOf(signs, "variants")], strength };
 
-  const shown = { likely: true, evidence: [...(enforced ? [enforced] : []), ...evidenceFor(signs, peers)], strength };
+  const shown = { likely: true, evidence: [...(evidence ?? []), ...evidenceFor(signs, peers)], strength };
   const quiet = (...evidence: Evidence[]): Weight => ({ likely: false, evidence, strength });
   if (level !== "notice" || rule === "unlisted-variant") return shown;
-  if (handled) return quiet(handled);
+  if (against) return quiet(against);
   // A switch without a catch-all that names few of the variants is over some other type, so the guess was wrong.
   if (rule === "missing-case") return signs.share >= 0.5 ? shown : quiet(shareOf(signs));
   if (!suffice(signs)) return quiet(...evidenceAgainst(signs));

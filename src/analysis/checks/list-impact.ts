@@ -2,11 +2,14 @@
 import type { ImpactedList, Place } from "../contract/result.js";
 import type { Candidate } from "../triage/candidate.js";
 import type { Peers } from "../triage/signs.js";
-import { candidateOf, levelOf, summaryOf } from "./finding.js";
-import type { Hierarchy } from "./hierarchy.js";
-import type { Head } from "./named.js";
-import type { Search } from "./sweep.js";
-import { findUnlisted, type Quest } from "./unlisted.js";
+import { applyRule } from "../rules/registry.js";
+import { levelOf } from "../rules/unlisted-variant.js";
+import { summaryOf } from "../lists/summary.js";
+import type { Hierarchy } from "../lists/hierarchy.js";
+import type { Head } from "../lists/named.js";
+import type { Search } from "../lists/sweep.js";
+import type { Quest } from "../lists/quest.js";
+import { findUnlisted } from "./unlisted.js";
 
 export async function listsLacking(
   search: Search,
@@ -20,7 +23,7 @@ export async function listsLacking(
     quests,
     given,
   );
-  return { candidates: gaps.map((gap) => candidateOf(gap)), peers };
+  return { candidates: gaps.flatMap((gap) => applyRule(search.analysis, "unlisted-variant", gap)), peers };
 }
 
 /** A name that no file spells, and that is like no other. */

@@ -1,13 +1,14 @@
 import { createHash } from "node:crypto";
 import { lastName } from "../changes/keys.js";
-import type { Change, Finding, Level, ListSummary, Place, SourceLine } from "../contract/result.js";
-import { listed } from "../rules/draft.js";
+import type { Change, Finding, Level, Place, SourceLine } from "../contract/result.js";
+import { isTied } from "../lists/likely.js";
+import { summaryOf } from "../lists/summary.js";
+import { usageOf, type Found, type Gap } from "../lists/usage.js";
 import type { Candidate } from "../triage/candidate.js";
-import { neighboursOf, siblingsOf } from "../triage/siblings.js";
-import { isTied } from "./likely.js";
-import { usageOf, type Found, type Gap } from "./usage.js";
+import { listed } from "./draft.js";
 
-export function candidateOf({ found, lacks }: Gap, changes: readonly Change[] = []): Candidate {
+/** A list lacks a variant. */
+export function unlistedVariant({ found, lacks }: Gap, changes: readonly Change[] = []): Candidate {
   const { path, list, hierarchy } = found;
   const missing = lacks.map(lastName);
   const finding: Candidate["finding"] = {
@@ -19,8 +20,8 @@ export function candidateOf({ found, lacks }: Gap, changes: readonly Change[] = 
     causes: changes.filter(({ variant }) => lacks.includes(variant!)),
     list: summaryOf(found, lacks),
   };
-  const enforced = list.enforcedBy && { kind: "enforced", text: ENFORCED, path, line: list.enforcedBy.line };
-  return { finding, usage: usageOf(found), lacks, enforced };
+  const evidence = list.enforcedBy && [{ kind: "enforced", text: ENFORCED, path, line: list.enforcedBy.line }];
+  return { finding, usage: usageOf(found), lacks, evidence };
 }
 
 /** Where only its words tie a list to the type, the message claims no more. */
@@ -56,22 +57,4 @@ export function findingAt(
       .slice(0, 16),
     excerpt: [{ line, text }],
   };
-}
-
-/** The line to copy is that of the variant with the most similar name, or else of a neighbour, or else the last. */
-export function summaryOf(found: Found, lacks: readonly string[]): ListSummary {
-  const usage = usageOf(found);
-  const { name, named, variants, isOpen } = usage;
-  const summary = { name, named: named.size, variants: variants.length };
-  const [wanted] = lacks;
-  if (wanted === undefined) return summary;
-  const unnamed = new Set(variants.filter((it) => !named.has(it)));
-  const last = [...named].sort(([, a], [, b]) => b - a).map(([it]) => it);
-  const variant = [
-    ...siblingsOf(wanted, usage, unnamed).names,
-    ...(isOpen ? [] : neighboursOf(wanted, variants, unnamed)),
-    ...last,
-  ][0];
-  const entry = found.list.entries.find(({ word }) => word === lastName(variant ?? ""));
-  return entry ? { ...summary, sibling: { variant: entry.word, line: entry.line, text: entry.text } } : summary;
 }

@@ -1,25 +1,18 @@
 /** The rule `unlisted-variant`: which lists lack a variant that they probably should have. */
-import { isFinal } from "../../types/hierarchy.js";
-import type { ClassSymbol } from "../../types/program.js";
-import { keyOf, lastName } from "../changes/keys.js";
+import { lastName } from "../changes/keys.js";
 import type { Place } from "../contract/result.js";
 import { signsOf, type Peers } from "../triage/signs.js";
-import { vocabularyOf, type Hierarchy } from "./hierarchy.js";
-import { gapsIn, isTied, isWitness, withoutTranslations } from "./likely.js";
-import { withoutMigrated, withoutSuperseded } from "./migrations.js";
-import { typesMeant, type Head } from "./named.js";
-import type { Reading } from "./read/file.js";
-import type { Vocabulary } from "./read/list.js";
-import { resolved } from "./resolve.js";
-import { readLists } from "./search.js";
-import type { Search } from "./sweep.js";
-import { listsOf, usageOf, type Found, type Gap } from "./usage.js";
-
-/** A hierarchy, and the variants to look for in its lists. */
-export interface Quest {
-  hierarchy: Hierarchy;
-  variants: string[];
-}
+import { withSureComments } from "../lists/enforced.js";
+import { gapsIn, isTied, isWitness, withoutTranslations } from "../lists/likely.js";
+import { withoutMigrated, withoutSuperseded } from "../lists/migrations.js";
+import type { Head } from "../lists/named.js";
+import { vocabulariesOf, type Quest } from "../lists/quest.js";
+import type { Reading } from "../lists/read/file.js";
+import { isOn } from "../rules/registry.js";
+import { resolved } from "../lists/resolve.js";
+import { readLists } from "../lists/search.js";
+import type { Search } from "../lists/sweep.js";
+import { listsOf, usageOf, type Found, type Gap } from "../lists/usage.js";
 
 /** The tree to search. */
 export interface Tree extends Head {
@@ -27,10 +20,6 @@ export interface Tree extends Head {
   sites: readonly Place[];
   /** Whether a migration could be newer than the variant. */
   isRecent: (path: string) => boolean;
-}
-
-export function vocabulariesOf(quests: readonly Quest[]): Vocabulary[] {
-  return quests.map(({ hierarchy, variants }) => vocabularyOf(hierarchy, variants.length));
 }
 
 /** Returns the gaps, enforced ones first and then the fullest, and the peers with the lists that have no gap. */
@@ -41,8 +30,7 @@ export async function findUnlisted(
   given: Peers,
   read?: Map<string, Reading[]>,
 ): Promise<{ gaps: Gap[]; peers: Peers }> {
-  const isOff = search.analysis.config.rules["unlisted-variant"] === "off";
-  if (isOff || quests.length === 0) return { gaps: [], peers: given };
+  if (!isOn(search.analysis, "unlisted-variant") || quests.length === 0) return { gaps: [], peers: given };
   const readings = read ?? (await readLists(search, tree.snapshot, vocabulariesOf(quests)));
   const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
   const gaps: Gap[] = [];
@@ -66,29 +54,6 @@ export async function findUnlisted(
     gaps.push(...withoutTranslations(withoutSuperseded(withoutMigrated(sure, readings, index, tree.isRecent))));
   }
   return { gaps: onePerList(gaps, given), peers: { ...given, usages } };
-}
-
-/** A warning is certain, so a comment counts only if it can mean no other type. */
-async function withSureComments(search: Search, head: Head, lists: Found[]): Promise<Found[]> {
-  const enforced = lists.filter(({ list }) => list.enforcedBy);
-  const meant = await typesMeant(
-    search,
-    head,
-    enforced.map(({ path, list }) => ({ path, type: list.enforcedBy!.type })),
-  );
-  const unsure = enforced.filter((found, at) => {
-    const possible = meant[at]!.filter((type) => couldBeListedBy(type, found));
-    return possible.map((type) => keyOf(type)).join() !== found.hierarchy.key;
-  });
-  return lists.map((found) =>
-    unsure.includes(found) ? { ...found, list: { ...found.list, enforcedBy: undefined } } : found,
-  );
-}
-
-/** An enum that lacks the list's constants is not meant, whatever it is called. */
-function couldBeListedBy(type: ClassSymbol, { list, hierarchy }: Found): boolean {
-  if (hierarchy.kind !== "enum") return !isFinal(type);
-  return list.entries.every(({ word }) => type.declaration.constants.some(({ name }) => name === word));
 }
 
 /**

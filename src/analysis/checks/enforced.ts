@@ -8,23 +8,24 @@ import type { Snapshot } from "../contract/snapshot.js";
 import { listed } from "../rules/draft.js";
 import { openProgram } from "../sources/tree.js";
 import type { Candidate } from "../triage/candidate.js";
-import { candidateOf, findingAt } from "./finding.js";
-import { variantsIn, vocabularyOf } from "./hierarchy.js";
-import { isMigration, withoutMigrated } from "./migrations.js";
-import { distinctNames, hierarchiesOf, typesMeant } from "./named.js";
-import { enforcersIn } from "./read/file.js";
-import type { Directive } from "./read/list.js";
-import { resolved } from "./resolve.js";
-import { readLists, searchablePaths, sweepTree } from "./search.js";
-import type { Search } from "./sweep.js";
-import { lacking, listsOf } from "./usage.js";
+import { applyRule, isOn } from "../rules/registry.js";
+import { findingAt } from "../rules/unlisted-variant.js";
+import { variantsIn, vocabularyOf } from "../lists/hierarchy.js";
+import { isMigration, withoutMigrated } from "../lists/migrations.js";
+import { distinctNames, hierarchiesOf, typesMeant } from "../lists/named.js";
+import { enforcersIn } from "../lists/read/file.js";
+import type { Directive } from "../lists/read/list.js";
+import { resolved } from "../lists/resolve.js";
+import { readLists, searchablePaths, sweepTree } from "../lists/search.js";
+import type { Search } from "../lists/sweep.js";
+import { lacking, listsOf } from "../lists/usage.js";
 
 /** `rank` is its place among the file's comments that name the same type. */
 type Comment = Directive & { path: string; rank: number };
 
 export async function checkEnforced(search: Search, snapshot: Snapshot): Promise<Candidate[]> {
   const { analysis } = search;
-  if (analysis.config.rules["unlisted-variant"] === "off") return [];
+  if (!isOn(analysis, "unlisted-variant")) return [];
   const files = await sweepTree(search, snapshot, {
     cacheKey: (path) => `enforcers ${extname(path)}`,
     derive: enforcersIn,
@@ -67,7 +68,9 @@ export async function checkEnforced(search: Search, snapshot: Snapshot): Promise
         ),
       ];
     const lacks = found.list.isIgnored ? [] : lacking(found, variantsIn(found.hierarchy));
-    return withoutMigrated([{ found, lacks }], readings, index, () => true).map((gap) => candidateOf(gap));
+    return withoutMigrated([{ found, lacks }], readings, index, () => true).flatMap((gap) =>
+      applyRule(analysis, "unlisted-variant", gap),
+    );
   };
   const candidates: Candidate[] = [];
   for (const [index, comment] of comments.entries()) candidates.push(...(await check(comment, meant[index]!)));
@@ -75,8 +78,8 @@ export async function checkEnforced(search: Search, snapshot: Snapshot): Promise
 }
 
 function isSwitchedOff({ analysis: { config, ignoresType } }: Search, type: ClassSymbol): boolean {
-  const isOn = type.declaration.kind === "enum" ? config.enums : isClosed(type) || config.openHierarchies;
-  return !isOn || ignoresType(type.name);
+  const isWatched = type.declaration.kind === "enum" ? config.enums : isClosed(type) || config.openHierarchies;
+  return !isWatched || ignoresType(type.name);
 }
 
 function whyNotOne({ type }: Comment, types: ClassSymbol[]): string {
@@ -98,6 +101,6 @@ function faultOf(comment: Comment, level: Level, message: string): Candidate {
   return {
     finding,
     lacks: [],
-    enforced: { kind: "enforced", text: "Whoever wrote it counts on a check that is not made." },
+    evidence: [{ kind: "enforced", text: "Whoever wrote it counts on a check that is not made." }],
   };
 }
