@@ -1,6 +1,7 @@
 export { applyFixes, diff, impact, scan, type Options } from "./analysis/index.js";
 export { ConfigError, parseConfig } from "./analysis/config/file.js";
 export { defaultConfig, type Config, type Threshold } from "./analysis/contract/config.js";
+export type { Older } from "./analysis/contract/older.js";
 export type * from "./analysis/contract/result.js";
 export type { Content, Snapshot } from "./analysis/contract/snapshot.js";
 export { isShown, verdictOf, type Verdict } from "./analysis/contract/verdict.js";
@@ -8,6 +9,7 @@ export {
   baseSnapshot,
   commitSnapshot,
   GitError,
+  olderSnapshot,
   openRepository,
   workTreeSnapshot,
   type Refs,

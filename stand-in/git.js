@@ -51,7 +51,7 @@ export function resolve(gitDir, name) {
 }
 
 /** `files` maps a path to its text or bytes, to `{ link }` for a symbolic link, or to null to delete it. */
-export function commit(gitDir, branch, parent, files) {
+export function commit(gitDir, branch, parent, files, date = "2023-11-14T22:13:20Z") {
   const data = (content) => [`data ${Buffer.byteLength(content)}\n`, content, "\n"];
   const changes = Object.entries(files).flatMap(([path, content]) => {
     const quoted = `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
@@ -60,7 +60,7 @@ export function commit(gitDir, branch, parent, files) {
     return [`M ${isLink ? 120000 : 100644} inline ${quoted}\n`, ...data(isLink ? content.link : content)];
   });
   const script = [
-    `commit refs/heads/${branch}\ncommitter Test <test@example.com> 1700000000 +0000\n`,
+    `commit refs/heads/${branch}\ncommitter Test <test@example.com> ${Date.parse(date) / 1000} +0000\n`,
     ...data(`Change ${branch}`),
     parent ? `from ${parent}\n` : "",
     ...changes,
@@ -72,9 +72,16 @@ export async function mergeBase(gitDir, a, b) {
   return (await gitOnIds(gitDir, "merge-base", a, b))?.toString().trim();
 }
 
-/** The ids of a commit and its ancestors, the newest first. */
-export async function history(gitDir, sha) {
-  return (await gitOnIds(gitDir, "rev-list", "--date-order", sha)).toString().trim().split("\n");
+/** A commit and its ancestors as GitHub lists them, the newest first. With `path`, those that changed it. */
+export async function history(gitDir, sha, { path, until, limit } = {}) {
+  const flags = [until && `--min-age=${Date.parse(until) / 1000}`, limit && `--max-count=${limit}`].filter(Boolean);
+  const log = ["log", "--date-order", "--format=%H %ct %P", ...flags, sha, "--", ...(path ? [path] : [])];
+  const rows = (await gitOnIds(gitDir, "--literal-pathspecs", ...log)).toString().split("\n").filter(Boolean);
+  return rows.map((row) => {
+    const [id, seconds, ...parents] = row.trim().split(" ");
+    const date = new Date(seconds * 1000).toISOString().replace(".000", "");
+    return { sha: id, commit: { committer: { date } }, parents: parents.map((parent) => ({ sha: parent })) };
+  });
 }
 
 /** `[ref, commit id]` for each ref that starts with `prefix`. */

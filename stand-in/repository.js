@@ -35,9 +35,9 @@ export class Repository {
   }
 
   /** Commits on the branch's tip, or forks it from the default branch. With `from`, this is a force push. */
-  commit(branch, files, { from } = {}) {
+  commit(branch, files, { from, date } = {}) {
     const parent = from ? this.tip(from) : (this.tip(branch) ?? this.tip(this.defaultBranch));
-    commit(this.gitDir, branch, parent, files);
+    commit(this.gitDir, branch, parent, files, date);
     for (const pull of this.pulls) if (pull.head === branch) pull.updatedAt = new Date();
     return this.tip(branch);
   }

@@ -1,5 +1,6 @@
 import type { Config } from "../analysis/contract/config.js";
 import { diff } from "../analysis/index.js";
+import type { Older } from "../analysis/contract/older.js";
 import type { Result } from "../analysis/contract/result.js";
 import { changedPaths, isJava } from "../analysis/contract/snapshot.js";
 import type { Link } from "../report/markdown/index.js";
@@ -10,6 +11,7 @@ import type { Pull } from "./pulls.js";
 import { comparePull, type CommitRange } from "./range.js";
 import type { Remote } from "./session.js";
 import { createLocator, type Locate } from "./source/locate.js";
+import { olderFiles } from "./source/older.js";
 import { listCommits, openTrees } from "./source/trees.js";
 
 const NAMED_CONFLICTS = 3;
@@ -54,7 +56,8 @@ export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> 
   }
 
   const trees = await openTrees(remote, range, commits);
-  let result = await diff(trees.base, trees.head, { ...remote.engine, config });
+  const older: Older = (paths) => olderFiles(remote, range, trees.base, paths);
+  let result = await diff(trees.base, trees.head, { ...remote.engine, config, older });
   if (inputs.ownRange || changedPaths(commits.fork, commits.base).length > 0) {
     result = await withLateVariants(remote, trees, inputs.ownRange ?? (() => Promise.resolve(range)), config, result);
   }

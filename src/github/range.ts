@@ -17,7 +17,11 @@ export const changedFileSchema = z.object({
 });
 export type ChangedFile = z.infer<typeof changedFileSchema>;
 
-const commitSchema = z.object({ sha: z.string(), html_url: z.string().optional() });
+const commitSchema = z.object({
+  sha: z.string(),
+  html_url: z.string().optional(),
+  commit: z.object({ committer: z.object({ date: z.string().optional() }).nullish() }).optional(),
+});
 const answerSchema = z.object({
   html_url: z.string().optional(),
   base_commit: commitSchema.optional(),
@@ -30,6 +34,8 @@ type Answer = z.infer<typeof answerSchema>;
 export interface CommitRange {
   /** The base branch's tip today. */
   base: string;
+  /** When that was committed, in ISO 8601. */
+  baseDate?: string;
   /** The merge base. */
   fork: string;
   head: string;
@@ -105,6 +111,7 @@ function rangeOf(remote: Remote, answer: Answer, base: string, head: string): Co
   const renamed = files?.filter(({ status }) => status === "renamed") ?? [];
   return {
     base: answer.base_commit?.sha ?? base,
+    baseDate: answer.base_commit?.commit?.committer?.date,
     fork: answer.merge_base_commit.sha,
     head,
     paths:

@@ -17,7 +17,8 @@ export const sourceRoutes = [
     async ({ repository, parameters, query }) => {
       const [base, head] = parameters.basehead.split("...").map((ref) => found(repository.tip(ref)));
       const { fork, files } = found(await repository.compare(base, head));
-      const commits = { base_commit: { sha: base }, merge_base_commit: { sha: fork } };
+      const [base_commit] = await history(repository.gitDir, base, { limit: 1 });
+      const commits = { base_commit, merge_base_commit: { sha: fork } };
       const html_url = `${repository.url}/compare/${parameters.basehead}`;
       // Later pages hold only more commits.
       if (Number(query.page) > 1) return { body: { ...commits, html_url } };
@@ -30,8 +31,10 @@ export const sourceRoutes = [
     "contents:read",
     async (call) => {
       const { repository, query } = call;
-      const ids = await history(repository.gitDir, found(repository.tip(query.sha ?? repository.defaultBranch)));
-      return paged(call, ids, (page) => page.map((sha) => ({ sha, html_url: `${repository.url}/commit/${sha}` })));
+      const tip = found(repository.tip(query.sha ?? repository.defaultBranch));
+      const commits = await history(repository.gitDir, tip, { path: query.path, until: query.until });
+      const withUrl = (commit) => ({ ...commit, html_url: `${repository.url}/commit/${commit.sha}` });
+      return paged(call, commits, (page) => page.map(withUrl));
     },
   ],
   [

@@ -1,5 +1,6 @@
 import type { Parse } from "../../syntax/parse.js";
 import type { Config } from "../contract/config.js";
+import type { Older } from "../contract/older.js";
 import type { SourceCache } from "./cache.js";
 
 export interface Options {
@@ -12,6 +13,8 @@ export interface Options {
   shortcuts?: boolean;
   /** Lets `diff` read the tree while it parses, before it knows that it must. For snapshots that are cheap to read. */
   readAhead?: boolean;
+  /** For `diff`, which tells from it whether a stored constant is old enough to have been released. */
+  older?: Older;
   signal?: AbortSignal;
   onProgress?: (message: string) => void;
 }

@@ -1,5 +1,5 @@
 import type { Options } from "../../analysis/index.js";
-import type { Refs } from "../../git/index.js";
+import { olderSnapshot, type Refs } from "../../git/index.js";
 import { openComparison } from "../checkout.js";
 import { withEngine } from "../engine.js";
 import { commitName, printReport, type OutputOptions, type Report } from "../output.js";
@@ -22,6 +22,7 @@ async function compare(options: Refs & { config?: string }, engine: Options): Pr
         "Run `git fetch --unshallow`, and name the commit to compare with: `--base REF`.",
     );
   }
-  const result = await diff(base, head, { ...engine, config, readAhead: true });
+  const older: Options["older"] = () => olderSnapshot(repository, base.id);
+  const result = await diff(base, head, { ...engine, config, older, readAhead: true });
   return { result, config, scope: `Compared ${headName} against ${commitName(base.description, base.id)}.` };
 }

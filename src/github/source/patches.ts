@@ -21,14 +21,19 @@ export function patchesOf(
   for (const { filename: path, previous_filename, patch } of files) {
     const [before, after] = [fork.files.get(previous_filename ?? path), head.files.get(path)];
     if (!patch || head.withheld.has(path)) continue;
-    if (after) patches.set(after, { from: before, apply: (bytes) => apply(bytes, patch, "forwards") });
+    if (after) patches.set(after, { from: before, apply: (bytes) => applyPatchText(bytes, patch, "forwards") });
     const source = after ? { commit: head, path } : undefined;
-    if (before) patches.set(before, { from: after, source, apply: (bytes) => apply(bytes, patch, "backwards") });
+    if (before)
+      patches.set(before, { from: after, source, apply: (bytes) => applyPatchText(bytes, patch, "backwards") });
   }
   return patches;
 }
 
-function apply(bytes: Uint8Array, text: string, direction: "forwards" | "backwards"): Uint8Array | undefined {
+export function applyPatchText(
+  bytes: Uint8Array,
+  text: string,
+  direction: "forwards" | "backwards",
+): Uint8Array | undefined {
   try {
     const patches = parsePatch(`${text}\n`);
     const patch = direction === "forwards" ? patches : reversePatch(patches);
