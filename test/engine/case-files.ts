@@ -31,7 +31,8 @@ export function parseCase(text) {
   }
   const unscanned = /^# scan: misses (.*)/m.exec(text)?.[1].split(", ") ?? [];
   const needsBase = ({ path, line }) => unscanned.includes(`${path}:${line}`);
-  return { base, head, expected, compiles: !text.includes("# javac: skip"), needsBase };
+  const [compiles, baseParses] = [!text.includes("# javac: skip"), !text.includes("# base: does not parse")];
+  return { base, head, expected, compiles, baseParses, needsBase };
 }
 
 /** Drops qualifiers, type arguments and spaces, so that `Shape.Box<?>(_, A _)` equals `Box(_,A)`. */

@@ -9,7 +9,7 @@ const cache = createSourceCaches(100_000_000)("cases");
 const compare = (base, head) => diff(snapshotOf(base), snapshotOf(head), { cache });
 
 describe.each(caseNames())("%s", (name) => {
-  const { base, head, expected, compiles, needsBase } = readCase(name);
+  const { base, head, expected, compiles, baseParses, needsBase } = readCase(name);
 
   test("gives the marked findings, and skips nothing", async () => {
     const { findings, skipped } = await compare(base, head);
@@ -24,7 +24,7 @@ describe.each(caseNames())("%s", (name) => {
   });
 
   test("reports nothing against itself, even when every file is touched", async () => {
-    for (const tree of [base, head]) {
+    for (const tree of baseParses ? [base, head] : [head]) {
       const touched = Object.fromEntries(Object.entries(tree).map(([path, text]) => [path, `\n${text}`]));
       for (const other of [tree, touched]) {
         expect(await compare(tree, other)).toMatchObject({ changes: [], findings: [], skipped: [] });

@@ -85,6 +85,54 @@ describe("a file that does not parse", () => {
     });
   });
 
+  test.each([
+    ["a bracket", WITH_PALLET, ["Box()", "Box("]],
+    ["a brace", WITH_PALLET, ["Box() implements Parcel {}", "Box() implements Parcel {"]],
+    ["a comma between constants", "enum Parcel { LETTER, BOX, TUBE }", ["BOX,", "BOX"]],
+    ["the semicolon after them", "enum Parcel { LETTER(1), BOX(2); Parcel(int n) {} }", [";", ""]],
+    ["a constant's bracket", "enum Parcel { LETTER(1), BOX(2); Parcel(int n) {} }", ["(1)", "(1"]],
+    ["a merge", "enum Parcel {\nLETTER,\nBOX,\n}", ["LETTER,\nBOX,", "<<<<<<< a\nLETTER,\n=======\nBOX,\n>>>>>>> b"]],
+  ])("at base lets a pull request pass that mends %s in a closed type", async (_, mended, [right, wrong]) => {
+    const tree = (parcel) => snapshotOf({ "shop/Parcel.java": parcel });
+    const result = await diff(tree(mended.replace(right, wrong)), tree(mended));
+    expect(result).toMatchObject({ complete: true, changes: [], findings: [] });
+  });
+
+  test("at base lets a pull request pass that mends a variant in a file of its own", async () => {
+    const tree = (box) =>
+      snapshotOf({ "Parcel.java": "sealed interface Parcel permits Box {}", "Box.java": `final class Box ${box}` });
+    const result = await diff(tree("implements Parcel {"), tree("implements Parcel {}"));
+    expect(result).toMatchObject({ complete: true, changes: [], findings: [] });
+  });
+
+  test("at base hides neither a new variant nor a missing case from the mended file", async () => {
+    const broken = { "shop/Parcel.java": PARCEL, "shop/Postage.java": POSTAGE.replace("95;", "95") };
+    const rulesWith = async (files) =>
+      (await diff(snapshotOf(broken), snapshotOf({ ...broken, ...files }))).findings.map(({ rule }) => rule);
+    expect(await rulesWith({ "shop/Parcel.java": WITH_PALLET, "shop/Postage.java": POSTAGE })).toEqual([
+      "swallowed-case",
+    ]);
+    expect(await rulesWith({ "shop/Postage.java": POSTAGE.replace(/case Parcel.Box[^]*0;/, "") })).toEqual([
+      "missing-case",
+    ]);
+  });
+
+  test.each([
+    ["adds", "LETTER, BOX, TUBE"],
+    ["removes", "LETTER"],
+  ])("at base is skipped if the change also %s a constant", async (_, constants) => {
+    const tree = (body) => snapshotOf({ "Kind.java": `enum Kind { ${body} }` });
+    const { skipped } = await diff(tree("LETTER, BOX; int TUBE = (;"), tree(`${constants}; int n;`));
+    expect(skipped).toMatchObject([{ path: "Kind.java", reason: expect.stringContaining("read at base") }]);
+  });
+
+  test("is skipped by name, and alone, when java-parser accepts what is not Java", async () => {
+    const odd = POSTAGE.replace("class Postage", "class Odd").replace("95", "parcel instanceof 3 ? 1 : 2");
+    const { skipped, findings } = await diff(...addingPallet({ "shop/Odd.java": odd, "shop/Postage.java": POSTAGE }));
+    expect(skipped).toMatchObject([{ path: "shop/Odd.java", line: 5, reason: expect.stringContaining("syntax") }]);
+    expect(findings).toMatchObject([{ path: "shop/Postage.java" }]);
+  });
+
   test("at base, with a closed type in it, says that the fault is not the head's", async () => {
     const tree = (parcel) => snapshotOf({ "shop/Parcel.java": parcel, "shop/Postage.java": POSTAGE });
     const { skipped } = await diff(tree(PARCEL.replace("Box()", "Box(")), tree(WITH_PALLET));

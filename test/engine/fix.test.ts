@@ -280,3 +280,16 @@ test("tells a fixed file that no longer parses from one that does", async () => 
   expect(await verifyFixes(good, good)).toBeUndefined();
   expect(await verifyFixes(good, bad)).toMatch(/^at line 2, /);
 });
+
+test.each([
+  ["bare constants", "case S -> 1; case M -> 2; default -> 0;"],
+  ["types beside a catch-all", "case m.Add a -> 1; case m.Mul b -> 2; default -> 0;"],
+])("a switch whose type is guessed from %s gets no fix", async (_, arms) => {
+  const use = {
+    "u/Use.java": `package u; import m.*; class Use { int f(jar.Row r) { return switch (r.get()) { ${arms} }; } }`,
+  };
+  const { base, head } = parseCase(MODEL);
+  const { findings } = await diff(snapshotOf({ ...base, ...use }), snapshotOf({ ...head, ...use }));
+  expect(findings).toMatchObject([{ rule: "swallowed-case", level: "notice" }]);
+  expect(findings[0].fix).toBeUndefined();
+});

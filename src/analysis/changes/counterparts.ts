@@ -96,12 +96,13 @@ function renames(
     text.replace(/[\p{L}\p{N}_$]+/gu, (word) => (unsettled.has(word) ? "?" : (newNames.get(word) ?? word)));
   const shapes = new Map([...left, ...right].filter(canBeRenamed).map((symbol) => [symbol, blur(shapeOf(symbol))]));
   return bestPairs(left.filter(canBeRenamed), right.filter(canBeRenamed), (old, current) => {
-    if (shapes.get(old) !== shapes.get(current)) return 0;
     const [before, after] = [old.declaration, current.declaration];
+    const keepsVariants = keepsItsVariants(before, after);
+    if (shapes.get(old) !== shapes.get(current) && !keepsVariants) return 0;
     const [had, has] = [memberNames(before).map(blur), memberNames(after).map(blur)];
     const shared = overlap(had, has);
     const onlyGrew = had.length > 1 && memberNames(before).every((name) => memberNames(after).includes(name));
-    if (shared < 0.5 && !onlyGrew) return 0;
+    if (shared < 0.5 && !onlyGrew && !keepsVariants) return 0;
     const isShown =
       before.kind === "enum" ||
       before.modifiers.includes("sealed") ||
@@ -110,6 +111,23 @@ function renames(
       wasReplaced(before.name, after.name);
     return isShown ? shared + nameLikeness(before.name, after.name) : 0;
   });
+}
+
+/**
+ * A closed type is known by its variants, whatever else it gains or loses on the way:
+ *
+ *     - class Ferry { enum Deck { CAR, FOOT; int fare() { … } } }
+ *     + enum FerryDeck implements Priced { CAR, FOOT, CYCLE }
+ */
+function keepsItsVariants(before: TypeDeclaration, after: TypeDeclaration): boolean {
+  const variantsIn = ({ name, constants, members, permits = [] }: TypeDeclaration): string[] => [
+    ...constants.map((it) => it.name),
+    ...permits.map(({ names }) => names.at(-1)!),
+    ...members.filter((it) => it.supertypes.some(({ names }) => names.at(-1) === name)).map((it) => it.name),
+  ];
+  if (before.kind !== after.kind) return false;
+  const [had, has] = [new Set(variantsIn(before)), new Set(variantsIn(after))];
+  return had.size > 1 && [...had].every((name) => has.has(name));
 }
 
 /**

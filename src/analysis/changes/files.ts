@@ -6,6 +6,7 @@ import type { Analysis } from "../sources/analysis.js";
 import { settle } from "../sources/settle.js";
 import { openProgram, type FocusByFile } from "../sources/tree.js";
 import { digestsIn, type Edit } from "./edits.js";
+import { declaresTheSame, withFilesOf } from "./mended.js";
 import { sidesOf, type Sides } from "./sides.js";
 
 export interface Trees {
@@ -16,8 +17,9 @@ export interface Trees {
 
 /**
  * Parses the changed files that have a focus, and pairs their declarations. One that does not parse at head is left
- * out of base too, so that its variants do not seem removed. One that did not parse at base counts as new, unless it
- * declares a closed type, whose change then cannot be told.
+ * out of base too, so that its variants do not seem removed. One that did not parse at base is read from head for both
+ * sides, if it declares the same types. Otherwise it counts as new, unless it declares a closed type, whose change then
+ * cannot be told.
  */
 export async function openSides(
   analysis: Analysis,
@@ -25,10 +27,9 @@ export async function openSides(
   focusByFile: FocusByFile,
   thorough: boolean,
 ): Promise<Sides> {
-  const [base, head] = [trees.base, trees.head].map((tree) => openProgram(analysis, tree, focusByFile, thorough)) as [
-    Program,
-    Program,
-  ];
+  const [asWritten, head] = [trees.base, trees.head].map((tree) =>
+    openProgram(analysis, tree, focusByFile, thorough),
+  ) as [Program, Program];
   const edits = trees.edits.filter(({ path }) => focusByFile.has(path));
   const parseIn = (program: Program, placeOf: (path: string) => Place | undefined): Promise<string[]> =>
     analysis.each(
@@ -36,15 +37,18 @@ export async function openSides(
       (path) => [unitAt(program, path).path],
       placeOf,
     );
-  const [before, after] = await Promise.all([
-    parseIn(base, () => undefined),
+  const [intact, after] = await Promise.all([
+    parseIn(asWritten, () => undefined),
     parseIn(head, (path) => ({ path, line: 1 })),
   ]);
 
-  const [parsedAtBase, parsedAtHead] = [new Set(before), new Set(after)];
+  const [parsedAtBase, parsedAtHead] = [new Set(intact), new Set(after)];
+  const faulty = after.filter((path) => asWritten.sources.blobs.has(path) && !parsedAtBase.has(path));
+  const mended = await settle(() => faulty.filter((path) => declaresTheSame(asWritten, head, path)));
+  const [base, before] = [withFilesOf(head, mended, asWritten), [...intact, ...mended]];
   for (const { path, ...edit } of edits) {
     const isClosed = digestsIn(edit).some((it) => it.sealed.length + it.enumsAndRecords.length > 0);
-    if (!isClosed || !parsedAtHead.has(path) || parsedAtBase.has(path) || !base.sources.blobs.has(path)) continue;
+    if (!isClosed || !faulty.includes(path) || mended.includes(path)) continue;
     analysis.skip(
       new Undecidable("the file could not be read at base, so there is no telling which variants are new"),
       { path, line: 1 },
@@ -56,6 +60,7 @@ export async function openSides(
     base: before.filter((path) => !isBroken(path)),
     head: after,
     broken: before.filter(isBroken),
+    mended,
     modified,
   };
   return settle(() => sidesOf(base, head, files));

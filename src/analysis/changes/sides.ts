@@ -23,6 +23,8 @@ export interface ChangedFiles {
   head: string[];
   /** Those that parse at base and no longer do. They are in neither list. */
   broken: string[];
+  /** Those that parse at head only, and are read from there for both sides. They are in both lists. */
+  mended: string[];
   /** Every Java file that is in both trees and differs, parsed or not. */
   modified: string[];
 }

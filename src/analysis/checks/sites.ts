@@ -112,7 +112,10 @@ async function changedSites(analysis: Analysis, sides: Sides, survey: Survey): P
   const renames = survey.changes.flatMap(({ change: { previous, variant } }) =>
     previous ? [[lastName(previous), lastName(variant!)] as const] : [],
   );
-  const partners = pairSites(before, after, new Map(renames));
+  // A mended file stands in for its own past only to show what a changed hierarchy does to it. Its other sites are new.
+  const isKnown = ({ unit, site }: SiteAt): boolean =>
+    !sides.files.mended.includes(unit.path) || namesAny(site, survey.words.labels);
+  const partners = pairSites(before.filter(isKnown), after, new Map(renames));
   return after
     .filter(({ unit }) => analysis.reportsOn(unit.path))
     .map((at) => {

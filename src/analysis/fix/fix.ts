@@ -22,7 +22,7 @@ import { placeInSwitch } from "./switch.js";
 /** The cases that close some gaps, if they can be written so that the file compiles. */
 export function fixFor(typed: Assessment, uncovered: Gap[], source: Lines): Fix | undefined {
   // A case that throws would take the variant from the code that the catch-all hands it to.
-  if (typed.passesOn()) return undefined;
+  if (typed.passesOn() || isGuessed(typed)) return undefined;
   const gaps = takesConstants(typed) ? uncovered : withWholeEnums(uncovered);
   if (gaps.length === 0 || !gaps.flatMap(leavesOf).every((leaf) => isWritable(typed, leaf))) return undefined;
   const needed = gaps.filter((gap, index) => !gaps.slice(0, index).some((earlier) => dominates(earlier, gap)));
@@ -52,6 +52,16 @@ export function fixFor(typed: Assessment, uncovered: Gap[], source: Lines): Fix 
     },
     insertions: [...new Map(insertions.map((insertion) => [JSON.stringify(insertion), insertion])).values()],
   };
+}
+
+/**
+ * javac rejects a case that the selector's real type does not allow. Without a catch-all, the labels cover that type,
+ * and so prove it if only one closed type holds them. With one, they prove nothing:
+ *
+ *     switch (jar.next()) { case Letter l -> …; case Box b -> …; default -> … }    // `Parcel`, or an open `Flat`?
+ */
+function isGuessed(typed: Assessment): boolean {
+  return typed.certainty() === "guess" || (typed.certainty() === "narrowest" && typed.catchAll !== undefined);
 }
 
 function placed(typed: Assessment, gaps: Gap[], cases: NewCase[], source: Lines): Placement | undefined {

@@ -23,10 +23,17 @@ export function find(node: Node | undefined, ...path: string[]): Node | undefine
   return node;
 }
 
-/** For a child that the grammar guarantees. */
+/** java-parser has accepted something that is not the Java which we know, at this offset of its input. */
+export class UnexpectedSyntax extends Error {
+  constructor(readonly offset: number) {
+    super("unexpected syntax");
+  }
+}
+
+/** For a child that Java's grammar guarantees. */
 export function get(node: Node, ...path: string[]): Node {
   const found = find(node, ...path);
-  if (!found) throw new Error(`java-parser gave a ${node.name} without ${path.join("/")}`);
+  if (!found) throw new UnexpectedSyntax(firstOffset(node));
   return found;
 }
 

@@ -1,11 +1,20 @@
 import type { Fault } from "../parse.js";
+import { UnexpectedSyntax } from "./cst.js";
 import type { Prepared } from "./prepare.js";
 
-/** Turns what java-parser throws into a line and a plain cause. Rethrows anything else. */
+/**
+ * Turns what java-parser throws into a line and a plain cause. It also accepts more than Java, and such a tree may be
+ * one that we cannot lower. That costs the one file, and not the run.
+ */
 export function faultOf(error: unknown, source: Prepared): Fault {
-  const { message } = error as Error;
+  const { name, message } = error as Error;
+  if (name === "RangeError") throw error;
+  if (error instanceof UnexpectedSyntax) {
+    const { line } = source.span(error.offset, error.offset);
+    return { line, reason: "it has syntax here that Sealwatch does not know" };
+  }
   const column = /errors detected in line: \w+, column: (\w+)/.exec(message)?.[1];
-  if (column === undefined) throw error;
+  if (column === undefined) return { line: 1, reason: `it has syntax that Sealwatch does not know (${message})` };
 
   const conflict = source.input.indexOf("<<<<<<<");
   if (conflict >= 0) return { line: source.span(conflict, conflict).line, reason: "it holds merge conflict markers" };

@@ -52,11 +52,16 @@ function isSurelyAssignment(near: Neighbour): boolean {
   return target?.kind === "word" && (before === "." ? near(-3)?.text !== "." : BEFORE_STATEMENT.has(before));
 }
 
+const PRIMITIVE = /^(boolean|byte|char|short|int|long|float|double)$/;
+
 function respellWord(word: string, near: Neighbour): string {
   const [previous, next] = [near(-1)?.text, near(1)?.text];
   if (word === "module" && previous === "import" && near(1)?.kind === "word") return `${MODULE_MARK}.`;
   // The parser knows `outer.super()`, but not `outer().super()`. Either can pass for a method call.
   if (word === "super" && previous === "." && next === "(") return "$super";
+  // It knows a primitive type after `instanceof` only in a pattern (JEP 507).
+  if (previous === "instanceof" && PRIMITIVE.test(word) && near(1)?.kind !== "word" && next !== "[" && next !== "@")
+    return `${word} _`;
   // It takes `yield value;` for a variable of the type `yield`.
   return previous === "yield" && next === ";" ? `(${word})` : word;
 }
