@@ -22,6 +22,8 @@ drafts: false
 notices: all
 open-hierarchies: false
 other-files: false
+consumers: [acme/billing]
+share-with: acme/core
 `;
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -50,6 +52,8 @@ test.each([
     notices: "all",
     openHierarchies: false,
     otherFiles: false,
+    consumers: ["acme/billing"],
+    shareWith: ["acme/core"],
   });
 });
 
@@ -89,6 +93,18 @@ test.each([
   ["enums: no", "Line 1: `enums` must be `true` or `false`, not `no`."],
   ["include: []", "Line 1: `include` must be a list of at least one glob, not an empty list."],
   ["include: “src/**”", "Line 1: `include` must be a glob in straight quotes, not `“src/**”`."],
+  [
+    "consumers: [billing]",
+    "Line 1: `consumers` must be `owner/name`, or a list of at most 20 such names, not `billing`.",
+  ],
+  [
+    "share-with: acme/..",
+    "Line 1: `share-with` must be `owner/name`, or a list of at most 20 such names, not `acme/..`.",
+  ],
+  [
+    `consumers: [${Array.from({ length: 21 }, (_, at) => `acme/app-${at}`)}]`,
+    "Line 1: `consumers` must be `owner/name`, or a list of at most 20 such names, not a list of 21.",
+  ],
   ["exclude: [a, 1]", "Line 1: `exclude` must be a glob or a list of globs, not a list that holds `1`."],
   ["exclude:\n  - **/gen/**", "Line 2: Put `**/gen/**` in quotes: YAML takes a leading `*` for an alias."],
   ["exclude:\n  - !**/gen/**", "Line 2: Put `!**/gen/**` in quotes: YAML takes a leading `!` for a tag."],

@@ -141,7 +141,7 @@ function describe(value: unknown): string {
   if (!Array.isArray(value)) return "a map";
   if (value.length === 0) return "an empty list";
   const odd: unknown = value.find((item) => typeof item !== "string");
-  if (odd === undefined) return "a list";
+  if (odd === undefined) return value.length > 1 ? `a list of ${value.length}` : "a list";
   if (odd === null) return "a list with an empty item";
   return `a list that holds ${Array.isArray(odd) ? "a list" : describe(odd)}`;
 }

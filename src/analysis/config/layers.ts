@@ -47,6 +47,9 @@ export function mergeLayers(layers: readonly ConfigLayer[]): Config {
     notices: merged.notices ?? defaultConfig.notices,
     openHierarchies: merged["open-hierarchies"] ?? defaultConfig.openHierarchies,
     otherFiles: merged["other-files"] ?? defaultConfig.otherFiles,
+    consumers: files.flatMap((file) => file.consumers ?? []),
+    // Consent is never inherited.
+    shareWith: [layers[0]?.keys["share-with"] ?? []].flat(),
   };
 }
 

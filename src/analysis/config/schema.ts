@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defaultConfig } from "../contract/config.js";
+import { MAX_CONSUMERS } from "../contract/consumers.js";
 import { LEVELS, RULES } from "../contract/result.js";
 
 const THRESHOLDS = [...LEVELS, "never"] as const;
@@ -13,6 +14,12 @@ const glob = z
 const globs = (list = z.array(glob)): z.ZodType<string | string[], string | string[]> =>
   z.union([list, glob], { error: "a glob or a list of globs" });
 const toggle = z.boolean({ error: "`true` or `false`" });
+
+const REPOSITORIES_FORM = `\`owner/name\`, or a list of at most ${MAX_CONSUMERS} such names`;
+const repository = z.string().regex(/^[\w-]+\/(?!\.\.?$)[\w.-]+$/, { error: REPOSITORIES_FORM });
+const repositories = z.union([z.array(repository).max(MAX_CONSUMERS, { error: REPOSITORIES_FORM }), repository], {
+  error: REPOSITORIES_FORM,
+});
 
 /** `[owner/]repo[:path]`, where no step is `.` or `..`. */
 export const EXTENDS = /^(?!(?:.*[/:])?\.\.?(?:[/:]|$))(?:([\w-]+)\/)?([\w.-]+)(?::((?:[\w.-]+\/)*[\w.-]+\.ya?ml))?$/;
@@ -58,6 +65,10 @@ export const configSchema = z
         .default(defaultConfig.notices)
         .describe("Which notices to show: those that the evidence makes likely, or the quiet ones too."),
       drafts: toggle.default(defaultConfig.drafts).describe("Whether to judge draft pull requests."),
+      consumers: repositories.nullish().describe("The repositories that use this one's types, as owner/name."),
+      "share-with": repositories
+        .nullish()
+        .describe("The private repositories whose reports may show this one's code, as owner/name."),
     },
     { error: "a map of `key: value` lines" },
   )

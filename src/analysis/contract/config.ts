@@ -20,6 +20,9 @@ export interface Config {
   notices?: "likely" | "all";
   openHierarchies?: boolean;
   otherFiles?: boolean;
+  /** The repositories that use this one, and those that may read this one as their consumer, as `owner/name`. */
+  consumers?: readonly string[];
+  shareWith?: readonly string[];
 }
 
 export const defaultConfig: Required<Config> = {
@@ -36,4 +39,6 @@ export const defaultConfig: Required<Config> = {
   notices: "likely",
   openHierarchies: true,
   otherFiles: true,
+  consumers: [],
+  shareWith: [],
 };

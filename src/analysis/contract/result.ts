@@ -1,4 +1,5 @@
 import type { Effect } from "../../syntax/sites/site.js";
+import type { ConsumerForecast, ConsumerResult } from "./consumers.js";
 
 export const RULES = [
   "missing-case",
@@ -36,6 +37,8 @@ export interface Result {
   notes?: string[];
   /** Each changed hierarchy from its root, with the change marked. */
   hierarchies: HierarchyNode[];
+  /** One for each consumer that was asked about. They have no say in `complete` or in the verdict. */
+  consumers?: ConsumerResult[];
 }
 
 export interface Change extends Place {
@@ -169,6 +172,7 @@ export type Impact =
       /** The lists that a new variant would probably belong in, likeliest first. Left out when there is none. */
       lists?: ImpactedList[];
       skipped: Skipped[];
+      consumers?: ConsumerForecast[];
     }
   | Backlog
   | { kind: "not-closed"; name: string }
@@ -184,6 +188,7 @@ export interface Backlog extends Place {
   /** In the order of a result's, so the likeliest come first. */
   findings: Finding[];
   skipped: Skipped[];
+  consumers?: ConsumerResult[];
 }
 
 export interface ImpactedSite extends Place {
