@@ -34,7 +34,7 @@ function everythingWith(text) {
   const findings = [findingWith(text), copy, findingWith(text, { rule: "stale-case", level: "error" }), list];
   const changes = [{ ...change, path: text, variant: `shop.${text}` }];
   const skipped = [{ path: text, line: 1, reason: `It holds ${text} and \`${text}\`.` }];
-  const result = resultOf({ findings, changes, skipped, hierarchies: [node("Parcel", [node(text, [], "added")])] });
+  const result = resultOf({ findings, changes, skipped, hierarchies: [node(change.type, [node(text, [], "added")])] });
   return [
     renderMarkdown(result, defaultConfig, { link, remarks: [`In ${text}.`] }),
     renderMarkdown(result, defaultConfig),
@@ -88,7 +88,21 @@ test("repository text changes no structure, mentions nobody and opens no comment
 });
 
 describe("the hierarchy", () => {
-  const pictureOf = (root) => renderMarkdown(resultOf({ hierarchies: [root] }), defaultConfig);
+  const pictureOf = (root, fields = {}) =>
+    renderMarkdown(resultOf({ hierarchies: [{ ...root, name: change.type }], ...fields }), defaultConfig);
+
+  test("is drawn only where its change led to a finding that is shown", () => {
+    const root = node("Root", [node("New", [], "added")]);
+    const other = node("Other", [node("Harmless", [], "added")]);
+    const both = pictureOf(root, { hierarchies: [other, node("Outer", [{ ...root, name: change.type }])] });
+    expect(both).toContain("New (added)");
+    expect(both).not.toContain("Harmless");
+    expect(pictureOf(root, { findings: [findingOf({ level: "notice", likely: false })] })).not.toContain("Hierarch");
+  });
+
+  test("is not drawn for an enum by itself", () => {
+    expect(pictureOf({ ...node("Size", [node("S"), node("M", [], "added")]), kind: "enum" })).not.toContain("Hierarch");
+  });
 
   test("is in view as plain text, and Mermaid is folded", () => {
     const text = pictureOf(node("Root", [node("Left", [node("Old", [], "removed")]), node("New", [], "added")]));
@@ -109,7 +123,7 @@ describe("the hierarchy", () => {
     expect(text.match(/\[".*"\]/g)).toEqual(['["Root"]', '["Old and 20 below"]', '["New (added)"]']);
   });
 
-  test("keeps the change of a large enum, and counts the rest", () => {
+  test("keeps the change of a wide type, and counts the rest", () => {
     const constants = Array.from({ length: 900 }, (_, n) => node(`C${n}`));
     const text = pictureOf(node("Code", [...constants, node("LAST", [], "added")]));
     expect(text.match(/\[".*"\]/g)).toEqual(['["Code"]', '["LAST (added)"]', '["900 more"]']);
@@ -122,7 +136,7 @@ test("a summary fits its limit in bytes, whatever it holds", () => {
     findings: many((text) => findingWith(text)),
     changes: many((path) => ({ ...change, path })),
     skipped: many((path) => ({ path, line: 1, reason: path })),
-    hierarchies: many((name) => node(name, [node("New", [], "added")])),
+    hierarchies: many((name) => node(name, [node(change.type, [], "added")])),
   });
   const summary = renderMarkdown(result, defaultConfig, { maxBytes: 58_000 });
   expect(Buffer.byteLength(summary)).toBeLessThanOrEqual(58_000);

@@ -37,7 +37,7 @@ test("no change makes a report longer than two screens, or hides how many findin
         findings,
         skipped: times(skipped, (n) => ({ path: name(n), line: 1, reason: name(n) })),
         notes: times(notes, name),
-        hierarchies: times(types, (n) => node(name(n), [node("New", [], "added")])),
+        hierarchies: times(types, (n) => node(changes[n].type, [node(name(n), [], "added")])),
       });
       const pages = [
         renderMarkdown(result, defaultConfig, { link, maxBytes: 58_000 }),

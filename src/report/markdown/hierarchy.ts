@@ -1,4 +1,4 @@
-import type { HierarchyNode } from "../../analysis/contract/result.js";
+import type { Finding, HierarchyNode } from "../../analysis/contract/result.js";
 import { clip } from "../printable.js";
 import { treeRows } from "../tree.js";
 import { fence, oneLine } from "./escape.js";
@@ -33,6 +33,12 @@ interface Box {
   label: string;
   change?: HierarchyNode["change"];
   children: Box[];
+}
+
+/** The hierarchies whose change led to a finding. An enum by itself is a row of names, which the sentence has given. */
+export function worthDrawing(roots: readonly HierarchyNode[], findings: readonly Finding[]): HierarchyNode[] {
+  const types = new Set(findings.flatMap(({ causes }) => causes.map(({ type }) => type)));
+  return roots.filter((root) => root.kind !== "enum" && treeRows(root).some(({ node }) => types.has(node.name)));
 }
 
 /** Trees in plain text, which read the same everywhere. The diagrams are folded, as a check's page may not draw them. */

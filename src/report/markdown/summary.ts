@@ -6,7 +6,7 @@ import { entriesOf } from "../entries.js";
 import { shownOf, type Visibility } from "../shown.js";
 import { count, listOf, tally, variantName } from "../wording.js";
 import { code, prose } from "./escape.js";
-import { hierarchies } from "./hierarchy.js";
+import { hierarchies, worthDrawing } from "./hierarchy.js";
 import { blocks, layOut, noLink, openAndFolded, placeLink, quietLine, section, type Link } from "./layout.js";
 import { places } from "./places.js";
 
@@ -40,6 +40,7 @@ export function renderMarkdown(result: Result, config: Config, options: Markdown
     return `${prose(describeType(changes, findings))} (${placeLink(link, first, first.side)})`;
   });
   const skipped = result.skipped.map((place) => skippedItem(place, link));
+  const drawn = worthDrawing(result.hierarchies, findings);
 
   return layOut(maxBytes, (room) => {
     const page = blocks(
@@ -52,7 +53,7 @@ export function renderMarkdown(result: Result, config: Config, options: Markdown
       section("Findings", places(entries, link, room)),
       quietLine(result.findings, config),
       section("Skipped", openAndFolded(skipped, OPEN_SKIPPED, room, "skipped place")),
-      section(result.hierarchies.length === 1 ? "Hierarchy" : "Hierarchies", hierarchies(result.hierarchies, room)),
+      section(drawn.length === 1 ? "Hierarchy" : "Hierarchies", hierarchies(drawn, room)),
     );
     return `${page}\n`;
   });
