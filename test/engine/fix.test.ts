@@ -226,6 +226,21 @@ class Use {
   }
 }`));
 
+test("leaves a default that throws its own exception, and does not call it silent", async () => {
+  const [{ level, message }] = await expectFix(`package u;
+class Use {
+  int f(m.Size size) {
+    return switch (size) {
+      case S -> 1;
+      case M -> 2;
+      default -> throw new IllegalArgumentException("No price for " + size);
+    };
+  }
+}`);
+  expect(level).toBe("warning");
+  expect(message).toMatch(/^`L` reaches the `default` of this switch, which throws\./);
+});
+
 test("writes no throw ahead of a catch-all that passes the variant on", () =>
   expectFix(`package u;
 class Use extends Base {

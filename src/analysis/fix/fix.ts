@@ -21,8 +21,8 @@ import { placeInSwitch } from "./switch.js";
 
 /** The cases that close some gaps, if they can be written so that the file compiles. */
 export function fixFor(typed: Assessment, uncovered: Gap[], source: Lines): Fix | undefined {
-  // A case that throws would take the variant from the code that the catch-all hands it to.
-  if (typed.passesOn() || isGuessed(typed)) return undefined;
+  // A case that throws would take the variant from the author's own `throw`, or from the code that it is handed to.
+  if (typed.outcome.kind === "throws" || typed.passesOn() || isGuessed(typed)) return undefined;
   const gaps = takesConstants(typed) ? uncovered : withWholeEnums(uncovered);
   if (gaps.length === 0 || !gaps.flatMap(leavesOf).every((leaf) => isWritable(typed, leaf))) return undefined;
   const needed = gaps.filter((gap, index) => !gaps.slice(0, index).some((earlier) => dominates(earlier, gap)));

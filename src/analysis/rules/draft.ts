@@ -44,6 +44,12 @@ export function catchAllName({ site, catchAll }: Assessment): string {
   }
 }
 
+/** "silently reaches the `default` of this switch". A catch-all that throws is not silent. */
+export function reaching(assessment: Assessment, verb: string): string {
+  const phrase = `${verb} ${catchAllName(assessment)}`;
+  return assessment.outcome.kind === "throws" ? `${phrase}, which throws` : `silently ${phrase}`;
+}
+
 const LONGEST_LIST = 5;
 
 /** "`A`, `B` and `C`" */

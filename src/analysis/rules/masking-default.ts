@@ -14,6 +14,7 @@ export function maskingDefault(change: SiteChange): Draft | undefined {
   const cure = head.catchAll.arm
     ? "Without it, javac would point here."
     : "With a `case null`, or as an expression, javac would check it.";
+  const would = head.outcome.kind === "throws" ? "would, and throw at run time" : "silently would";
   return {
     ...draftAt(head),
     rule: "masking-default",
@@ -21,6 +22,6 @@ export function maskingDefault(change: SiteChange): Draft | undefined {
     type,
     causes: [],
     message: () =>
-      `No variant reaches ${catchAllName(head)}, but the next one of \`${type.declaration.name}\` silently would. ${cure}`,
+      `No variant reaches ${catchAllName(head)}, but the next one of \`${type.declaration.name}\` ${would}. ${cure}`,
   };
 }

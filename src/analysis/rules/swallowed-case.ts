@@ -1,7 +1,7 @@
 import type { Assessment } from "../sites/assess.js";
 import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
 import type { Excuse } from "../sites/reach/excuses.js";
-import { catchAllName, draftAt, GUESS_NOTE, type Draft } from "./draft.js";
+import { draftAt, GUESS_NOTE, reaching, type Draft } from "./draft.js";
 import { causesOfGaps, isNewcomer, newGaps, typeAtStake, watched, type SiteChange } from "./site-change.js";
 
 /** A new variant reaches a catch-all, and nothing tells the author. */
@@ -51,7 +51,7 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
     gaps,
     causes: causesOfGaps(gaps, changes),
     handled: excuse?.kind === "handled" ? excuse.evidence : undefined,
-    message: (missing) => `${missing} silently ${verb} ${catchAllName(head)}. ${sentence}`,
+    message: (missing) => `${missing} ${reaching(head, verb)}. ${sentence}`,
   };
 }
 

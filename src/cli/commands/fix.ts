@@ -68,6 +68,9 @@ export async function fixFindings(
   }));
 }
 
-function whyNoFix({ rule }: Finding): string {
-  return rule === "unlisted-variant" ? "`fix` does not edit lists" : "there is no case to insert";
+function whyNoFix({ rule, site }: Finding): string {
+  if (rule === "unlisted-variant") return "`fix` does not edit lists";
+  return rule === "swallowed-case" && site?.outcome.kind === "throws"
+    ? "the catch-all throws already, so only a real case would help"
+    : "there is no case to insert";
 }

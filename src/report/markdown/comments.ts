@@ -41,9 +41,10 @@ export function renderSiteComment(finding: Finding, onSuggestedLine: boolean, li
   return layOut(MAX_BYTES, (room) => comment(casesToPaste([finding], room)));
 }
 
-/** The message says that the variant reaches a catch-all, but not what that does. */
+/** The message says that the variant reaches a catch-all, but not what that does, unless it throws. */
 function fate({ rule, level, site }: Finding): string {
-  return rule === "swallowed-case" && site ? ` As it stands, it ${prose(describeOutcome(site.outcome, level))}.` : "";
+  if (rule !== "swallowed-case" || !site || site.outcome.kind === "throws") return "";
+  return ` As it stands, it ${prose(describeOutcome(site.outcome, level))}.`;
 }
 
 function wayOut(findings: readonly Finding[]): string {
