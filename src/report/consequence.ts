@@ -1,11 +1,8 @@
 /** What a finding means for its place, in the few words that a row of a table or a list has room for. */
-import type { Evidence, Finding, ListSummary } from "../analysis/contract/result.js";
-import { clip } from "./printable.js";
+import type { Evidence, Finding } from "../analysis/contract/result.js";
 import { describeOutcome, lacksVariant, quote, simpleName, someOf } from "./wording.js";
 
 const NAMED_VARIANTS = 3;
-const MAX_ENTRY = 140;
-const BEFORE_NAME = 40;
 
 /** Follows the name of the place. The middle part is the one to stress. */
 export type Consequence = [before: string, stressed: string, after: string];
@@ -31,14 +28,4 @@ export function consequenceOf(finding: Finding): Consequence | undefined {
 /** The strongest `size` pieces. An error needs none, as javac will agree. */
 export function evidenceOf({ level, evidence }: Finding, size = Infinity): Evidence[] {
   return level === "error" ? [] : evidence.slice(0, size);
-}
-
-/** A list's line to copy. Of a very long line, this is the part around the variant's name. */
-export function lineToCopy({ text, variant }: NonNullable<ListSummary["sibling"]>): string {
-  const line = text.trim();
-  if (line.length <= MAX_ENTRY) return line;
-  // The first word is the same in `LATE_FEE`, `lateFee` and `late-fee`.
-  const word = /[A-Z]?[a-z]+|[A-Z]+/.exec(simpleName(variant))?.[0] ?? "";
-  const start = line.search(new RegExp(word, "i")) - BEFORE_NAME;
-  return clip(start > 0 ? `…${line.slice(start).replace(/^[\udc00-\udfff]/, "")}` : line, MAX_ENTRY);
 }

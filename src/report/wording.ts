@@ -14,6 +14,10 @@ export function count(n: number, noun: string, plural = `${noun}s`): string {
   return `${n < 1000 ? n : n.toLocaleString("en-US")} ${n === 1 ? noun : plural}`;
 }
 
+export function capitalized(phrase: string): string {
+  return phrase.charAt(0).toUpperCase() + phrase.slice(1);
+}
+
 /** "a, b and c" */
 export function listOf(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;

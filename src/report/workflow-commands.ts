@@ -1,11 +1,12 @@
 import { defaultConfig } from "../analysis/contract/config.js";
 import { LEVELS, type Level, type Place, type Result } from "../analysis/contract/result.js";
 import { changedTypes, describeHarmless, describeType } from "./changes.js";
-import { evidenceOf, lineToCopy } from "./consequence.js";
+import { adviceLine, adviceOn } from "./advice.js";
+import { evidenceOf } from "./consequence.js";
 import { entriesOf, findingsOf, type Entry } from "./entries.js";
 import { brief, printable } from "./printable.js";
 import { quietSentence, shownOf, type Visibility } from "./shown.js";
-import { count, firstOf, placeOf, tally } from "./wording.js";
+import { capitalized, count, firstOf, placeOf, tally } from "./wording.js";
 
 /** GitHub shows ten annotations of each level for a step. The other lists are cut to the same length. */
 const MAX_ITEMS = 10;
@@ -48,15 +49,15 @@ export function renderFailureCommand(reason: string): string {
 }
 
 function annotate({ finding, copies }: Entry, size: number): string {
-  const { level, line, column, endColumn, rule, message, list, fix } = finding;
+  const { level, line, column, endColumn, rule, message, fix } = finding;
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? ["", title, ...firstOf(lines, size, "more line")] : [];
-  const sibling = list?.sibling;
+  const advice = adviceOn(finding);
   return command(level, finding, { endLine: line, col: column, endColumn, title: `Sealwatch: ${rule}` }, [
     message,
     ...evidenceOf(finding, size).map(({ text }) => text),
     ...section("Add:", fix?.cases ?? []),
-    ...(sibling ? section(`The entry to copy is on line ${sibling.line}:`, [lineToCopy(sibling)]) : []),
+    ...(advice ? ["", capitalized(adviceLine(advice))] : []),
     ...section("The same in:", copies.map(placeOf)),
   ]);
 }

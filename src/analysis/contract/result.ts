@@ -100,9 +100,15 @@ export interface ListSummary {
   /** The list names `named` of the type's `variants` variants. */
   named: number;
   variants: number;
-  /** The entry of the variant that is most like the missing one, which is the line to copy. */
-  sibling?: SourceLine & { variant: string };
+  /** The entry of the variant that is most like the missing one. Outside source code, its text has `…` for values. */
+  sibling?: SourceLine & { variant: string; step?: ListStep };
 }
+
+/**
+ * How to add the entry: `copy` the sibling's line, `extend` a line that holds several, `follow` an entry that takes
+ * more than its line, or `migrate` anew where the list is in a script that is run once.
+ */
+export type ListStep = "copy" | "extend" | "follow" | "migrate";
 
 export interface SourceLine {
   line: number;

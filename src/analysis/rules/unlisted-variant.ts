@@ -2,6 +2,8 @@ import { createHash } from "node:crypto";
 import { lastName } from "../changes/keys.js";
 import type { Change, Finding, Level, Place, SourceLine } from "../contract/result.js";
 import { isTied } from "../lists/likely.js";
+import { quotable } from "../lists/quotable.js";
+import { wordsIn } from "../lists/read/list.js";
 import { summaryOf } from "../lists/summary.js";
 import { usageOf, type Found, type Gap } from "../lists/usage.js";
 import type { Candidate } from "../triage/candidate.js";
@@ -12,7 +14,7 @@ export function unlistedVariant({ found, lacks }: Gap, changes: readonly Change[
   const { path, list, hierarchy } = found;
   const missing = lacks.map(lastName);
   const finding: Candidate["finding"] = {
-    ...findingAt(path, list, [hierarchy.key, found.identity]),
+    ...findingAt(path, list, [hierarchy.key, found.identity], [...wordsIn(list.entries)]),
     level: levelOf(found),
     type: hierarchy.name,
     missing,
@@ -38,12 +40,14 @@ export function levelOf({ list }: Found): Level {
 
 const ENFORCED = "A `sealwatch-enforce` comment asks that it stay complete.";
 
-/** What all findings of this rule have in common. `identity` tells one from the others of its file. */
+/** What all findings of this rule have in common. `identity` tells one from the others of its file, and `words` are no secret. */
 export function findingAt(
   path: string,
-  { line, text }: SourceLine,
+  { line, text: whole }: SourceLine,
   identity: unknown[],
+  words: readonly string[] = [],
 ): Place & Pick<Finding, "rule" | "column" | "endColumn" | "fingerprint" | "excerpt"> {
+  const text = quotable(path, whole, words);
   const column = Math.max(0, text.search(/\S/)) + 1;
   return {
     rule: "unlisted-variant",

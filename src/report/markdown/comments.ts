@@ -6,7 +6,7 @@ import { shownOf, type Visibility } from "../shown.js";
 import { describeOutcome, tally } from "../wording.js";
 import { fence, prose } from "./escape.js";
 import { blocks, layOut, noLink, quietLine, type Link } from "./layout.js";
-import { BADGES, casesToPaste, entryToCopy, places, reasons } from "./places.js";
+import { BADGES, casesToPaste, listAdvice, places, reasons } from "./places.js";
 
 /** GitHub takes 65,536 characters, and a marker goes in front. */
 const MAX_BYTES = 50_000;
@@ -32,7 +32,7 @@ export function renderSiteComment(finding: Finding, onSuggestedLine: boolean, li
     blocks(
       `${BADGES[level]} **${level}** (${rule}): ${prose(message)}${fate(finding)}`,
       reasons(finding, link),
-      entryToCopy(finding, link),
+      listAdvice(finding, link),
       code,
       smallPrint(wayOut([finding])),
     );

@@ -6,7 +6,7 @@ import { quietSentence, shownOf, type Visibility } from "../shown.js";
 import { variantName } from "../wording.js";
 import { code, prose } from "./escape.js";
 import { blocks, bullets, fit, noLink, noRoomFor, placeLink, section } from "./layout.js";
-import { consequence, entryToCopy, reasons, where } from "./places.js";
+import { consequence, listAdvice, reasons, where } from "./places.js";
 import { skippedItem } from "./summary.js";
 
 /** An issue's body takes 65,536 characters. */
@@ -31,7 +31,7 @@ export function renderBacklogMarkdown(backlog: Backlog, config: Visibility, all 
 }
 
 function task({ finding, copies }: Entry): string {
-  const details = [reasons(finding, noLink), entryToCopy(finding, noLink)].filter(Boolean);
+  const details = [reasons(finding, noLink), listAdvice(finding, noLink)].filter(Boolean);
   return [
     [`- [ ] ${where(finding, noLink, " in ")} ${consequence(finding)}`, ...details].join("<br>"),
     ...copies.map((copy) => `  - [ ] The same in ${placeLink(noLink, copy)}`),

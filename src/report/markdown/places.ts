@@ -1,7 +1,8 @@
 import type { Evidence, Finding, Level } from "../../analysis/contract/result.js";
-import { consequenceOf, evidenceOf, lineToCopy } from "../consequence.js";
+import { adviceOn } from "../advice.js";
+import { consequenceOf, evidenceOf } from "../consequence.js";
 import { copyName, fileName, findingsOf, lead, mainAndTests, placeName, tallyOf, type Entry } from "../entries.js";
-import { someOf } from "../wording.js";
+import { capitalized, someOf } from "../wording.js";
 import { code, fence, prose, table } from "./escape.js";
 import { blocks, bullets, fold, placeLink, type Link, type Room } from "./layout.js";
 
@@ -41,7 +42,7 @@ function rows(entries: readonly Entry[], link: Link, heading = "Where"): string 
   const row = ({ finding, copies }: Entry): string[] => [
     `${BADGES[finding.level]}\u00a0${finding.likely ? finding.level : "quiet"}<br><sub>${finding.rule}</sub>`,
     lines(where(finding, link, "<br>"), copies.length > 0 && `<sub>${sameIn(finding, copies, link)}</sub>`),
-    lines(consequence(finding), entryToCopy(finding, link), small(reasons(finding, link))),
+    lines(consequence(finding), listAdvice(finding, link), small(reasons(finding, link))),
   ];
   return entries.length > 0 ? table(["Level", heading, "What happens now"], entries.map(row)) : "";
 }
@@ -83,9 +84,10 @@ export function reasons(finding: Finding, link: Link): string {
   return evidenceOf(finding, EVIDENCE).map(sentence).join(" ");
 }
 
-export function entryToCopy({ path, list }: Finding, link: Link): string {
-  if (!list?.sibling) return "";
-  return `Copy line ${link({ path, line: list.sibling.line }).line}: ${code(lineToCopy(list.sibling))}`;
+export function listAdvice(finding: Finding, link: Link): string {
+  const advice = adviceOn(finding, (line) => link({ path: finding.path, line }).line);
+  if (!advice) return "";
+  return prose(capitalized(advice.phrase)) + (advice.entry === undefined ? "." : `: ${code(advice.entry)}`);
 }
 
 /** Sites that can take the same lines share them. */

@@ -1,5 +1,6 @@
 /** Findings in a few lines each, for a report that has no room for code frames. */
-import { consequenceOf, evidenceOf, lineToCopy } from "../consequence.js";
+import { adviceLine, adviceOn } from "../advice.js";
+import { consequenceOf, evidenceOf } from "../consequence.js";
 import { copyName, fileName, mainAndTests, placeName, type Entry } from "../entries.js";
 import { brief } from "../printable.js";
 import { placeOf, someOf } from "../wording.js";
@@ -16,7 +17,8 @@ export function compactEntries(entries: readonly Entry[], paint: Paint, everyCop
 }
 
 function compactEntry({ finding, copies }: Entry, paint: Paint, everyCopy: boolean): string[] {
-  const { level, likely, list } = finding;
+  const { level, likely } = finding;
+  const advice = adviceOn(finding);
   const [name, consequence] = [placeName(finding) ?? fileName(finding.path), consequenceOf(finding)];
   const title = consequence ? `${paint.strong(brief(name))} ${brief(consequence.join(""))}` : brief(finding.message);
   const others = everyCopy
@@ -29,7 +31,7 @@ function compactEntry({ finding, copies }: Entry, paint: Paint, everyCopy: boole
   const why = evidenceOf(finding, EVIDENCE).map(({ text }) => text);
   const remarks = [
     why.length > 0 && `${likely ? "why" : "quiet"}: ${why.join(" ")}`,
-    list?.sibling && `copy line ${list.sibling.line}: ${lineToCopy(list.sibling)}`,
+    advice && adviceLine(advice),
     others && `the same in ${others}`,
   ];
   return [

@@ -1,8 +1,9 @@
 import type { Evidence, Finding, SiteSummary, Skipped, SourceLine } from "../../analysis/contract/result.js";
-import { evidenceOf, lineToCopy } from "../consequence.js";
+import { hintAt, lineToQuote } from "../advice.js";
+import { evidenceOf } from "../consequence.js";
 import { placeName, type Entry } from "../entries.js";
 import { brief } from "../printable.js";
-import { count, describeChange, describeOutcome, firstOf, placeOf, quote, simpleName } from "../wording.js";
+import { count, describeChange, describeOutcome, firstOf, placeOf, quote } from "../wording.js";
 import { codeFrame, type Mark } from "./frame.js";
 import type { Paint } from "./paint.js";
 
@@ -49,7 +50,7 @@ export function diagnostic({ finding, copies }: Entry, paint: Paint, all = false
       ? code(`add ${finding.missing.length > 1 ? `these ${noun}s` : `this ${noun}`}:`, fix.cases)
       : []),
     ...(fix?.replacements?.length ? remarks("help", ["`sealwatch fix` writes the new name"]) : []),
-    ...(sibling?.line === finding.line ? remarks("help", [copyHint(sibling.variant)]) : []),
+    ...(sibling?.line === finding.line ? remarks("help", [hintAt(sibling)]) : []),
   ];
 }
 
@@ -57,17 +58,13 @@ function withPlace({ text, path, line = 1 }: Evidence): string {
   return path === undefined ? text : `${text} (${placeOf({ path, line })})`;
 }
 
-function copyHint(variant: string): string {
-  return `copy the entry for ${quote(simpleName(variant))}`;
-}
-
-/** The finding's own lines, and a list's line to copy. */
+/** The finding's own lines, and the entry of a list to go by. */
 function sourceLines({ line, excerpt, list }: Finding): SourceLine[] {
   const sibling = list?.sibling;
   if (!sibling || sibling.line === line) return excerpt;
   const indentation = /^\s{0,40}/.exec(sibling.text)![0];
   const others = excerpt.filter((source) => source.line !== sibling.line);
-  return [...others, { line: sibling.line, text: indentation + lineToCopy(sibling) }].sort((a, b) => a.line - b.line);
+  return [...others, { line: sibling.line, text: indentation + lineToQuote(sibling) }].sort((a, b) => a.line - b.line);
 }
 
 function marks(finding: Finding, paint: Paint): Mark[] {
@@ -85,7 +82,7 @@ function marks(finding: Finding, paint: Paint): Mark[] {
   return [
     { ...primary, label: [share, !catchAll && fate].filter(Boolean).join("; ") },
     ...(catchAll && fate ? [secondary(catchAll.line, fate)] : []),
-    ...(sibling && sibling.line !== line ? [secondary(sibling.line, copyHint(sibling.variant))] : []),
+    ...(sibling && sibling.line !== line ? [secondary(sibling.line, hintAt(sibling))] : []),
   ];
 }
 
