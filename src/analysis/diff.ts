@@ -1,37 +1,27 @@
-import { checkDiff, planDiff } from "./checks/diff.js";
+import { editsBetween } from "./changes/edits.js";
+import { checkDiff, compareHierarchies } from "./checks/diff.js";
 import { listsOfDiff } from "./checks/lists.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
-import { grownBy, readingsOf, sieveOfLists } from "./lists/diff.js";
-import { conclude } from "./lists/sweep.js";
+import { grownBy, readingsOf } from "./lists/diff.js";
 import { byPlace, startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
-import { remembered } from "./sources/remembered.js";
-import { sifterOf } from "./sources/sifter.js";
-import { search as searchForSites, sieveOfSearch } from "./sources/tree.js";
 import { triage } from "./triage/triage.js";
 
 /** Reports what is true at head and was not at base. */
-export async function diff(base: Snapshot, tree: Snapshot, options: Options = {}): Promise<Result> {
+export async function diff(base: Snapshot, head: Snapshot, options: Options = {}): Promise<Result> {
   const analysis = startAnalysis(options);
-  const head = remembered(tree, options);
-  const sifter = sifterOf(head, options);
-  const search = { analysis };
-  const plan = await planDiff(analysis, base, head, sifter);
-  const { survey } = plan;
-  const grown = await grownBy(search, head, plan.sides, survey.changes);
-  const [withSites, withLists] = plan.isSearching
-    ? await sifter.sift([sieveOfSearch(survey.words), sieveOfLists(grown)])
-    : [];
-  const hits = withSites && (await searchForSites(analysis, head, survey.words, withSites));
+  const trees = { base, head, edits: await editsBetween(analysis, base, head) };
+  const { sides: changed, survey } = await compareHierarchies(analysis, trees);
+  const grown = await grownBy(analysis, head, changed, survey.changes);
   const [{ sides, candidates, usages }, readings] = await Promise.all([
-    checkDiff(analysis, plan, hits),
-    readingsOf(search, head, grown, withLists),
+    checkDiff(analysis, trees, survey),
+    readingsOf(analysis, head, grown),
   ]);
 
   const sites = [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])];
   const lists = await listsOfDiff(
-    search,
+    analysis,
     { base, head },
     { ...grown, readings },
     { sides, sites },
@@ -54,6 +44,6 @@ export async function diff(base: Snapshot, tree: Snapshot, options: Options = {}
     changes,
     findings,
     hierarchies: survey.hierarchies,
-    ...conclude(search, head),
+    ...analysis.conclude(head),
   };
 }

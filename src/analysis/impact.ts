@@ -10,9 +10,7 @@ import type { Snapshot } from "./contract/snapshot.js";
 import { nodesOf, variantsIn } from "./lists/hierarchy.js";
 import { listsForNextVariant, listsLacking } from "./checks/list-impact.js";
 import { hierarchiesOf, type Head } from "./lists/named.js";
-import { remembered } from "./sources/remembered.js";
-import type { Search } from "./lists/sweep.js";
-import { startAnalysis } from "./sources/analysis.js";
+import { startAnalysis, type Analysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
 import { openProgram } from "./sources/tree.js";
 import { triage } from "./triage/triage.js";
@@ -21,40 +19,37 @@ import { triage } from "./triage/triage.js";
  * For a type, the sites and lists that a new variant would reach. For a variant, those that still lack it. The name may
  * be simple, nested or qualified. Where modules share a qualified name, `path#Name` picks one.
  */
-export async function impact(tree: Snapshot, name: string, options: Options = {}): Promise<Impact> {
+export async function impact(snapshot: Snapshot, name: string, options: Options = {}): Promise<Impact> {
   const analysis = startAnalysis(options);
-  const snapshot = remembered(tree, options);
-  const [search, head] = [{ analysis }, { snapshot, program: openProgram(analysis, snapshot, new Map(), true) }];
-  const named = await findNamed(search, head, name);
+  const head = { snapshot, program: openProgram(analysis, snapshot, new Map(), true) };
+  const named = await findNamed(analysis, head, name);
   if ("kind" in named) return named;
 
   const { type, constant } = named;
   const isLeaf = !isClosed(type) && (await analysis.each([type], sealedParents, placeOf)).length > 0;
-  const forecast = constant !== undefined || isLeaf ? undefined : await forecastOf(search, head, type);
-  return forecast ?? (await backlogOf(search, head, named)) ?? { kind: "not-closed", name: type.name };
+  const forecast = constant !== undefined || isLeaf ? undefined : await forecastOf(analysis, head, type);
+  return forecast ?? (await backlogOf(analysis, head, named)) ?? { kind: "not-closed", name: type.name };
 }
 
 /** Undefined for a class that has no subtype. */
-async function forecastOf(search: Search, head: Head, type: ClassSymbol): Promise<Impact | undefined> {
-  const { analysis } = search;
-  const [own] = await hierarchiesOf(search, head.snapshot, [type]);
+async function forecastOf(analysis: Analysis, head: Head, type: ClassSymbol): Promise<Impact | undefined> {
+  const [own] = await hierarchiesOf(analysis, head.snapshot, [type]);
   if (!own && !isClosed(type)) return undefined;
   const { hierarchy, sites } = isClosed(type)
     ? await checkNextVariant(analysis, head.snapshot, type)
     : { hierarchy: { ...loneNodeOf(type), children: nodesOf(own!) }, sites: [] };
-  const lists = own ? await listsForNextVariant(search, head, own, sites) : [];
+  const lists = own ? await listsForNextVariant(analysis, head, own, sites) : [];
   const skipped = analysis.skipped();
   return { kind: "found", head: head.snapshot.id, hierarchy, sites, ...(lists.length > 0 && { lists }), skipped };
 }
 
 /** Undefined for a class that is a variant of nothing. */
-async function backlogOf(search: Search, head: Head, { type, constant }: Named): Promise<Impact | undefined> {
-  const { analysis } = search;
+async function backlogOf(analysis: Analysis, head: Head, { type, constant }: Named): Promise<Impact | undefined> {
   const variant = constant === undefined ? type.name : `${type.name}.${constant}`;
   const supertypes = (): ClassSymbol[] => [...ancestorsOf(type).classes].slice(1);
   const above = constant === undefined ? await analysis.each([type], supertypes, placeOf) : [type];
   const [closed] = constant === undefined ? await analysis.each([type], sealedParents, placeOf) : [type];
-  const hierarchies = (await hierarchiesOf(search, head.snapshot, above)).filter((it) =>
+  const hierarchies = (await hierarchiesOf(analysis, head.snapshot, above)).filter((it) =>
     variantsIn(it).includes(variant),
   );
   const owner = closed ?? hierarchies[0];
@@ -63,7 +58,7 @@ async function backlogOf(search: Search, head: Head, { type, constant }: Named):
   const sites = closed ? await checkVariant(analysis, head.snapshot, closed, variant) : { candidates: [], usages: [] };
   const quests = hierarchies.map((hierarchy) => ({ hierarchy, variants: [variant] }));
   const peers = { added: new Set([variant]), usages: sites.usages, isEdited: () => false };
-  const lists = await listsLacking(search, head, quests, peers);
+  const lists = await listsLacking(analysis, head, quests, peers);
   const line = type.declaration.constants.find(({ name }) => name === constant)?.span.line;
   return {
     kind: "backlog",

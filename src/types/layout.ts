@@ -36,7 +36,7 @@ export const layoutOf = memoized((blobs: ReadonlyMap<string, string>): Layout =>
   return layout;
 });
 
-export function append(index: Map<string, string[]>, key: string, path: string): void {
+export function append<Key, Value>(index: Map<Key, Value[]>, key: Key, path: Value): void {
   const paths = index.get(key);
   if (paths) paths.push(path);
   else index.set(key, [path]);

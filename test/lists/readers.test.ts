@@ -41,7 +41,7 @@ test("any text can be read, and a list's lines are lines of it", () => {
   const read = listReader(["enum", "open"].map((kind) => vocabulary(kind, ["A", "B"])));
   const property = fc.property(texts, fc.constantFrom("a.java", "a.ts"), (parts, path) => {
     const text = parts.join(" ");
-    const lists = read(path, Buffer.from(text), false).flatMap((reading) => reading.lists);
+    const lists = (read(path, Buffer.from(text), false) ?? []).flatMap((reading) => reading.lists);
     headersOf(text);
     return lists.flatMap((list) => [list, ...list.entries]).every((it) => text.split("\n")[it.line - 1] === it.text);
   });
@@ -68,7 +68,7 @@ test("passing over the methods that spell no variant changes no list", () => {
   const property = fc.property(fc.array(members, { maxLength: 5 }), (parts) => {
     const bytes = Buffer.from(`class C {\n${parts.join("\n")}\n}`);
     const readings = whole("C.java", bytes, false);
-    lists += readings.flatMap((it) => it.lists).length;
+    lists += (readings ?? []).flatMap((it) => it.lists).length;
     expect(quick("C.java", bytes, false)).toEqual(readings);
   });
   fc.assert(property, { seed: 13, numRuns: 1000 });
@@ -77,7 +77,7 @@ test("passing over the methods that spell no variant changes no list", () => {
 
 test("a name of 400,000 variants is read once, and not once for each", () => {
   const bytes = Buffer.from(`class C { String s = "${"A-B-".repeat(200_000)}A"; }`);
-  expect(listReader([vocabulary("enum", ["A", "B"])])("C.java", bytes, false)).toEqual([]);
+  expect(listReader([vocabulary("enum", ["A", "B"])])("C.java", bytes, false)).toBeUndefined();
 });
 
 test.each(["little", "big"])("an enforced list counts in test code that is saved as %s-endian UTF-16", (order) => {

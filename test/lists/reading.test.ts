@@ -104,3 +104,21 @@ test("without a cache, the searches for sites and for lists share one read of ea
   expect((await diff(base, { ...head, read })).findings).toHaveLength(1);
   expect(asked.filter((path) => path === "sea/Table.java")).toHaveLength(1);
 });
+
+test("an exception of our own is no file that could not be read", async () => {
+  const bug = new TypeError("a bug");
+  const parse = (job) => (Buffer.from(job.bytes).toString() === TABLE ? Promise.reject(bug) : parseInProcess(job));
+  await expect(diff(...addingSurge({ "sea/Table.java": TABLE }), { parse })).rejects.toBe(bug);
+});
+
+test("a cache changes neither what is read nor what is parsed the first time", async () => {
+  const run = async (cache) => {
+    const [base, head] = addingSurge({ "sea/Table.java": TABLE, "far/Reef.java": "class Reef {}", "a.ts": COPY });
+    const calls = [];
+    const read = (paths, purpose) => (calls.push([purpose, ...paths]), head.read(paths));
+    const parse = (job) => (calls.push(job), parseInProcess(job));
+    await diff(base, { ...head, read }, { cache, parse });
+    return calls;
+  };
+  expect(await run(createSourceCaches(10_000_000)(""))).toEqual(await run(undefined));
+});

@@ -2,11 +2,11 @@
 import type { Digest } from "../../syntax/digest.js";
 import type { Focus } from "../../syntax/parse.js";
 import { sieveFor } from "../../syntax/sieve.js";
-import type { MemberSketch, Sketch } from "../../syntax/sketch.js";
+import { sketchAndDigestOf, type MemberSketch, type Sketch } from "../../syntax/sketch.js";
 import { changedPaths, type Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
-import type { Sifter } from "../sources/sifter.js";
-import { digestsOf } from "../sources/tree.js";
+import { javaPaths, readFiles, type Derivation } from "../sources/search.js";
+import { DIGEST, digestsOf } from "../sources/tree.js";
 
 export interface Edit {
   path: string;
@@ -20,22 +20,32 @@ export interface Edit {
   exhaustiveLabels: string[];
 }
 
-export async function editsBetween(
-  analysis: Analysis,
-  base: Snapshot,
-  head: Snapshot,
-  sifter: Sifter,
-): Promise<Edit[]> {
+/** One scan of a file gives both. */
+const SKETCH: Derivation<{ sketch: Sketch; digest: Digest }> = {
+  cacheKey: () => "sketch",
+  derive: (_, bytes) => sketchAndDigestOf(bytes),
+};
+
+export async function editsBetween(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<Edit[]> {
   const paths = changedPaths(base, head);
-  const modified = new Set(paths.filter((path) => base.files.has(path) && head.files.has(path)));
-  const [before, after] = await Promise.all(
-    [base, head].map(async (side) => {
-      const own = paths.filter((path) => side.files.has(path));
-      const sketches = await analysis.store.loadSketches(side, own, modified);
-      return { sketches, digests: await digestsOf(analysis, side, own) };
-    }),
-  );
-  const edits = paths.map((path) => ({ path, before: before!.digests.get(path), after: after!.digests.get(path) }));
+  const modified = paths.filter((path) => base.files.has(path) && head.files.has(path));
+  const onlyIn = (side: Snapshot, other: Snapshot): Promise<Map<string, Digest>> =>
+    digestsOf(
+      analysis,
+      side,
+      paths.filter((path) => !other.files.has(path)),
+    );
+  const [before, deleted, after, added] = await Promise.all([
+    readFiles(analysis, base, modified, "changed", SKETCH),
+    onlyIn(base, head),
+    readFiles(analysis, head, modified, "changed", SKETCH),
+    onlyIn(head, base),
+  ]);
+  const edits = paths.map((path) => ({
+    path,
+    before: before.get(path)?.digest ?? deleted.get(path),
+    after: after.get(path)?.digest ?? added.get(path),
+  }));
   if (analysis.options.shortcuts === false)
     return edits.map((edit) => ({ ...edit, focus: "whole", labels: [], exhaustiveLabels: [] }));
 
@@ -47,12 +57,12 @@ export async function editsBetween(
     const { focus, ...labels } = whatChanged(
       digestsIn(edit),
       edit.after,
-      before!.sketches.get(edit.path),
-      after!.sketches.get(edit.path),
+      before.get(edit.path)?.sketch,
+      after.get(edit.path)?.sketch,
     );
     return { ...edit, ...labels, focus: digestsIn(edit).some(declaresMember) || focus === "all" ? focus : undefined };
   });
-  return withoutIdleDeletions(analysis, head, sifter, weighed);
+  return withoutIdleDeletions(analysis, head, weighed);
 }
 
 export function digestsIn({ before, after }: Pick<Edit, "before" | "after">): Digest[] {
@@ -97,21 +107,25 @@ function whatChanged(
 /** From this many deleted files on, searching the others for sealed types costs less than parsing the deleted ones. */
 const MANY_DELETIONS = 500;
 
+const SEALED_TYPES: Derivation<string[]> = {
+  cacheKey: () => "sealed",
+  sieve: sieveFor(["sealed"]),
+  derive(path, bytes) {
+    const { sealed } = DIGEST.derive(path, bytes)!;
+    return sealed.length > 0 ? sealed : undefined;
+  },
+};
+
 /** A deleted file matters if it held a variant of a type that stays, or may have moved to one of the changed files. */
-async function withoutIdleDeletions(
-  analysis: Analysis,
-  head: Snapshot,
-  sifter: Sifter,
-  edits: Edit[],
-): Promise<Edit[]> {
+async function withoutIdleDeletions(analysis: Analysis, head: Snapshot, edits: Edit[]): Promise<Edit[]> {
   const isDeleted = ({ path }: Edit): boolean => !head.files.has(path);
   if (edits.filter(isDeleted).length < MANY_DELETIONS) return edits;
-  const [mayBeSealed] = await sifter.sift([sieveFor(["sealed"])]);
-  const staying = [...(await digestsOf(analysis, head, mayBeSealed, "search")).values()];
+  const staying = await readFiles(analysis, head, javaPaths(head), "search", SEALED_TYPES);
   const reshaped = edits.filter((edit) => edit.focus && !isDeleted(edit)).flatMap(digestsIn);
   const anyClosed = reshaped.some(isClosed);
   const parents = new Set([
-    ...[...staying, ...reshaped, ...(anyClosed ? edits.flatMap(digestsIn) : [])].flatMap((it) => it.sealed),
+    ...[...staying.values()].flat(),
+    ...[...reshaped, ...(anyClosed ? edits.flatMap(digestsIn) : [])].flatMap((it) => it.sealed),
     ...reshaped.flatMap((it) => it.supertypes),
   ]);
   const names = new Set(reshaped.flatMap((it) => it.topLevel));

@@ -1,5 +1,6 @@
 /** Holds each list under a `sealwatch-enforce` comment to all the variants of its type. */
 import { extname } from "node:path/posix";
+import { sieveFor } from "../../syntax/sieve.js";
 import { isClosed } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { keyOf } from "../changes/keys.js";
@@ -13,21 +14,22 @@ import { findingAt } from "../rules/unlisted-variant.js";
 import { variantsIn, vocabularyOf } from "../lists/hierarchy.js";
 import { isMigration, withoutMigrated } from "../lists/migrations.js";
 import { distinctNames, hierarchiesOf, typesMeant } from "../lists/named.js";
+import { ENFORCE } from "../lists/read/directives.js";
 import { enforcersIn } from "../lists/read/file.js";
 import type { Directive } from "../lists/read/list.js";
 import { resolved } from "../lists/resolve.js";
-import { readLists, searchablePaths, sweepTree } from "../lists/search.js";
-import type { Search } from "../lists/sweep.js";
+import { otherPaths, readLists, searchTree } from "../lists/search.js";
+import type { Analysis } from "../sources/analysis.js";
 import { lacking, listsOf } from "../lists/usage.js";
 
 /** `rank` is its place among the file's comments that name the same type. */
 type Comment = Directive & { path: string; rank: number };
 
-export async function checkEnforced(search: Search, snapshot: Snapshot): Promise<Candidate[]> {
-  const { analysis } = search;
+export async function checkEnforced(analysis: Analysis, snapshot: Snapshot): Promise<Candidate[]> {
   if (!isOn(analysis, "unlisted-variant")) return [];
-  const files = await sweepTree(search, snapshot, {
+  const files = await searchTree(analysis, snapshot, {
     cacheKey: (path) => `enforcers ${extname(path)}`,
+    sieve: sieveFor([ENFORCE]),
     derive: enforcersIn,
   });
   const comments = [...files].flatMap(([path, directives]) =>
@@ -40,25 +42,25 @@ export async function checkEnforced(search: Search, snapshot: Snapshot): Promise
   if (comments.length === 0) return [];
 
   const program = openProgram(analysis, snapshot, new Map(), true);
-  const meant = await typesMeant(search, { snapshot, program }, comments);
-  const hierarchies = await hierarchiesOf(search, snapshot, [...new Set(meant.filter((it) => it.length === 1).flat())]);
-  const migrations = [...files.keys()].some(isMigration)
-    ? searchablePaths(analysis, snapshot).flat().filter(isMigration)
-    : [];
+  const meant = await typesMeant(analysis, { snapshot, program }, comments);
+  const hierarchies = await hierarchiesOf(analysis, snapshot, [
+    ...new Set(meant.filter((it) => it.length === 1).flat()),
+  ]);
+  const migrations = [...files.keys()].some(isMigration) ? otherPaths(analysis, snapshot).filter(isMigration) : [];
   const vocabularies = hierarchies.map((hierarchy) => vocabularyOf(hierarchy, 0));
-  const readings = await readLists(search, snapshot, vocabularies, [...new Set([...files.keys(), ...migrations])]);
+  const readings = await readLists(analysis, snapshot, vocabularies, [...new Set([...files.keys(), ...migrations])]);
   const lists = hierarchies.map((hierarchy, index) => listsOf(hierarchy, readings, index));
 
   const check = async (comment: Comment, types: ClassSymbol[]): Promise<Candidate[]> => {
     const [type] = types;
     if (!type || types.length > 1)
-      return search.isCutShort ? [] : [faultOf(comment, "warning", whyNotOne(comment, types))];
-    if (isSwitchedOff(search, type)) return [];
+      return analysis.isCutShort ? [] : [faultOf(comment, "warning", whyNotOne(comment, types))];
+    if (isSwitchedOff(analysis, type)) return [];
     const index = hierarchies.findIndex(({ key }) => key === keyOf(type));
     const below = lists[index]?.filter(
       ({ path, list }) => path === comment.path && list.enforcedBy?.line === comment.line,
     );
-    const [found] = await resolved(search, program, below ?? []);
+    const [found] = await resolved(analysis, program, below ?? []);
     if (!found)
       return [
         faultOf(
@@ -77,7 +79,7 @@ export async function checkEnforced(search: Search, snapshot: Snapshot): Promise
   return candidates;
 }
 
-function isSwitchedOff({ analysis: { config, ignoresType } }: Search, type: ClassSymbol): boolean {
+function isSwitchedOff({ config, ignoresType }: Analysis, type: ClassSymbol): boolean {
   const isWatched = type.declaration.kind === "enum" ? config.enums : isClosed(type) || config.openHierarchies;
   return !isWatched || ignoresType(type.name);
 }

@@ -7,30 +7,30 @@ import { levelOf } from "../rules/unlisted-variant.js";
 import { summaryOf } from "../lists/summary.js";
 import type { Hierarchy } from "../lists/hierarchy.js";
 import type { Head } from "../lists/named.js";
-import type { Search } from "../lists/sweep.js";
+import type { Analysis } from "../sources/analysis.js";
 import type { Quest } from "../lists/quest.js";
 import { findUnlisted } from "./unlisted.js";
 
 export async function listsLacking(
-  search: Search,
+  analysis: Analysis,
   head: Head,
   quests: Quest[],
   given: Peers,
 ): Promise<{ candidates: Candidate[]; peers: Peers }> {
   const { gaps, peers } = await findUnlisted(
-    search,
+    analysis,
     { ...head, sites: given.usages, isRecent: () => true },
     quests,
     given,
   );
-  return { candidates: gaps.flatMap((gap) => applyRule(search.analysis, "unlisted-variant", gap)), peers };
+  return { candidates: gaps.flatMap((gap) => applyRule(analysis, "unlisted-variant", gap)), peers };
 }
 
 /** A name that no file spells, and that is like no other. */
 const NEXT = "\0";
 
 export async function listsForNextVariant(
-  search: Search,
+  analysis: Analysis,
   head: Head,
   type: Hierarchy,
   sites: readonly Place[],
@@ -38,7 +38,7 @@ export async function listsForNextVariant(
   const next = { name: `${type.name}.${NEXT}`, path: type.path, line: type.line, isAbstract: false, supertypes: [] };
   const quest = { hierarchy: { ...type, members: [...type.members, next] }, variants: [next.name] };
   const peers = { added: new Set(quest.variants), usages: [], isEdited: () => false };
-  const { gaps } = await findUnlisted(search, { ...head, sites, isRecent: () => false }, [quest], peers);
+  const { gaps } = await findUnlisted(analysis, { ...head, sites, isRecent: () => false }, [quest], peers);
   return gaps.map(({ found }) => {
     const list = summaryOf(found, []);
     return {

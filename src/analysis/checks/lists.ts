@@ -8,7 +8,7 @@ import { vocabulariesOf, type Quest } from "../lists/quest.js";
 import type { Reading } from "../lists/read/file.js";
 import { wordsIn, type List } from "../lists/read/list.js";
 import { readLists } from "../lists/search.js";
-import type { Search } from "../lists/sweep.js";
+import type { Analysis } from "../sources/analysis.js";
 import type { Gap } from "../lists/usage.js";
 import { applyRule } from "../rules/registry.js";
 import type { Candidate } from "../triage/candidate.js";
@@ -25,7 +25,7 @@ export interface ListsOfDiff {
 }
 
 export async function listsOfDiff(
-  search: Search,
+  analysis: Analysis,
   { base, head }: Record<"base" | "head", Snapshot>,
   { closed, open, quests, readings }: Grown & { readings: Map<string, Reading[]> },
   { sides, sites }: { sides: Sides; sites: readonly Place[] },
@@ -36,12 +36,10 @@ export async function listsOfDiff(
 
   const isRecent = (path: string): boolean => base.files.get(path) !== head.files.get(path);
   const tree = { snapshot: head, program: sides.head, sites, isRecent };
-  const { gaps, peers } = await findUnlisted(search, tree, quests, { ...given, added }, readings);
-  const old = await thoseAtBase(search, base, head, quests, gaps);
+  const { gaps, peers } = await findUnlisted(analysis, tree, quests, { ...given, added }, readings);
+  const old = await thoseAtBase(analysis, base, head, quests, gaps);
   return {
-    candidates: old.flatMap((gap) =>
-      applyRule(search.analysis, "unlisted-variant", gap, causes.get(gap.found.hierarchy)),
-    ),
+    candidates: old.flatMap((gap) => applyRule(analysis, "unlisted-variant", gap, causes.get(gap.found.hierarchy))),
     changes: open.flatMap((growth) => growth.changes),
     peers,
   };
@@ -49,7 +47,7 @@ export async function listsOfDiff(
 
 /** Whoever writes a new list knows the new variant. A list that moves with its file, or within it, is not new. */
 async function thoseAtBase(
-  search: Search,
+  analysis: Analysis,
   base: Snapshot,
   head: Snapshot,
   quests: Quest[],
@@ -67,7 +65,7 @@ async function thoseAtBase(
     return namesakes.length > 0 ? namesakes : deleted.filter(isAlike);
   };
   const paths = [...new Set(gaps.filter((gap) => !isUnedited(gap)).flatMap(originsOf))];
-  const readings = await readLists(search, base, vocabulariesOf(quests), paths);
+  const readings = await readLists(analysis, base, vocabulariesOf(quests), paths);
 
   return gaps.filter((gap) => {
     const { list, hierarchy } = gap.found;

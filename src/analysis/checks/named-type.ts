@@ -6,7 +6,7 @@ import { symbolsIn } from "../changes/counterparts.js";
 import { lastName, placeOf } from "../changes/keys.js";
 import type { Impact, Place } from "../contract/result.js";
 import { declaring, distinctNames, fitting, hierarchiesOf, splitQuery, type Head } from "../lists/named.js";
-import type { Search } from "../lists/sweep.js";
+import type { Analysis } from "../sources/analysis.js";
 import { digestsOf, eachUnit } from "../sources/tree.js";
 
 /** A type, or a constant of an enum. */
@@ -18,8 +18,7 @@ export interface Named {
 type Choice = Place & { name: string };
 
 /** The type or the variant that a user means by a name, or what to tell them instead. */
-export async function findNamed(search: Search, head: Head, query: string): Promise<Named | Impact> {
-  const { analysis } = search;
+export async function findNamed(analysis: Analysis, head: Head, query: string): Promise<Named | Impact> {
   const [path, name] = splitQuery(query);
   const word = lastName(name);
   const digests = await digestsOf(analysis, head.snapshot);
@@ -36,7 +35,10 @@ export async function findNamed(search: Search, head: Head, query: string): Prom
   if (closed.length > 0) return theOne(closed.map((type) => ({ type })));
 
   const ownerQuery = name.includes(".") ? query.slice(0, -word.length - 1) : undefined;
-  const declared = await declaring(search, head, [word, ...(ownerQuery ? [lastName(splitQuery(ownerQuery)[1])] : [])]);
+  const declared = await declaring(analysis, head, [
+    word,
+    ...(ownerQuery ? [lastName(splitQuery(ownerQuery)[1])] : []),
+  ]);
   const owners = ownerQuery
     ? fitting(ownerQuery, declared)
     : declared.filter(({ unit }) => (path ?? unit.path) === unit.path);
@@ -48,7 +50,7 @@ export async function findNamed(search: Search, head: Head, query: string): Prom
   if (exact.length > 0) return theOne(exact);
 
   // `Shape.Circle` also finds a `Circle` that is declared outside `Shape`.
-  const members = (await hierarchiesOf(search, head.snapshot, ownerQuery ? owners : [])).flatMap((it) => it.members);
+  const members = (await hierarchiesOf(analysis, head.snapshot, ownerQuery ? owners : [])).flatMap((it) => it.members);
   const subtypes = declared.filter(
     (it) => lastName(it.name) === word && members.some((member) => member.name === it.name),
   );

@@ -6,7 +6,7 @@ import type { Snapshot } from "../contract/snapshot.js";
 import { sitesIn } from "../sites/candidates.js";
 import { placeOfSite, typingsOf, type TypedSite } from "../sites/typed-site.js";
 import type { Analysis } from "../sources/analysis.js";
-import { eachUnit, openProgram, search } from "../sources/tree.js";
+import { eachUnit, filesUsing, openProgram } from "../sources/tree.js";
 
 /**
  * Asks a question of each site that could be over a type, and joins the answers. The question gets the types that the
@@ -19,7 +19,7 @@ export async function eachSiteOver<Answer>(
   question: (typings: TypedSite[], type: ClassSymbol) => Answer[],
 ): Promise<Answer[]> {
   const labels = new Set((await analysis.each([chosen], relatedNames, placeOf)).map(lastName));
-  const focusByFile = await search(analysis, head, { labels, supertypes: new Set() });
+  const focusByFile = await filesUsing(analysis, head, { labels, supertypes: new Set() });
   const program = openProgram(analysis, head, focusByFile, true);
   const sites = await eachUnit(analysis, program, [...focusByFile.keys()], (unit) => sitesIn(analysis, unit, labels));
   return analysis.each(

@@ -11,7 +11,7 @@ import type { Reading } from "../lists/read/file.js";
 import { isOn } from "../rules/registry.js";
 import { resolved } from "../lists/resolve.js";
 import { readLists } from "../lists/search.js";
-import type { Search } from "../lists/sweep.js";
+import type { Analysis } from "../sources/analysis.js";
 import { listsOf, usageOf, type Found, type Gap } from "../lists/usage.js";
 
 /** The tree to search. */
@@ -24,14 +24,14 @@ export interface Tree extends Head {
 
 /** Returns the gaps, enforced ones first and then the fullest, and the peers with the lists that have no gap. */
 export async function findUnlisted(
-  search: Search,
+  analysis: Analysis,
   tree: Tree,
   quests: readonly Quest[],
   given: Peers,
   read?: Map<string, Reading[]>,
 ): Promise<{ gaps: Gap[]; peers: Peers }> {
-  if (!isOn(search.analysis, "unlisted-variant") || quests.length === 0) return { gaps: [], peers: given };
-  const readings = read ?? (await readLists(search, tree.snapshot, vocabulariesOf(quests)));
+  if (!isOn(analysis, "unlisted-variant") || quests.length === 0) return { gaps: [], peers: given };
+  const readings = read ?? (await readLists(analysis, tree.snapshot, vocabulariesOf(quests)));
   const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
   const gaps: Gap[] = [];
   const usages = [...given.usages];
@@ -40,17 +40,17 @@ export async function findUnlisted(
     const outsideSites = listsOf(hierarchy, readings, index).filter(
       ({ path, list }) => !sites.has(`${path}:${list.line}`),
     );
-    const lists = await withSureComments(search, tree, outsideSites);
+    const lists = await withSureComments(analysis, tree, outsideSites);
     const namesOne = (found: Found): boolean => variants.some((variant) => usageOf(found).named.has(variant));
     const gapsAmong = (some: Found[], witnesses: Found[]): Gap[] => gapsIn(some, variants, given, witnesses);
     const updated = lists.filter(namesOne).filter(isWitness);
     // An open type has no sites that its lists could be evidence for.
     if (hierarchy.kind === "open" && gapsAmong(lists, updated).length === 0) continue;
-    const witnesses = await resolved(search, tree.program, updated);
+    const witnesses = await resolved(analysis, tree.program, updated);
     usages.push(...witnesses.map(usageOf));
     // Only the lists that would be reported are parsed, and then weighed again without their namesakes.
     const suspects = gapsAmong(lists, witnesses).map(({ found }) => found);
-    const sure = gapsAmong(await resolved(search, tree.program, suspects), witnesses);
+    const sure = gapsAmong(await resolved(analysis, tree.program, suspects), witnesses);
     gaps.push(...withoutTranslations(withoutSuperseded(withoutMigrated(sure, readings, index, tree.isRecent))));
   }
   return { gaps: onePerList(gaps, given), peers: { ...given, usages } };

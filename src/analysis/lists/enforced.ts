@@ -2,14 +2,14 @@ import { isFinal } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { keyOf } from "../changes/keys.js";
 import { typesMeant, type Head } from "./named.js";
-import type { Search } from "./sweep.js";
+import type { Analysis } from "../sources/analysis.js";
 import type { Found } from "./usage.js";
 
 /** A warning is certain, so a comment counts only if it can mean no other type. */
-export async function withSureComments(search: Search, head: Head, lists: Found[]): Promise<Found[]> {
+export async function withSureComments(analysis: Analysis, head: Head, lists: Found[]): Promise<Found[]> {
   const enforced = lists.filter(({ list }) => list.enforcedBy);
   const meant = await typesMeant(
-    search,
+    analysis,
     head,
     enforced.map(({ path, list }) => ({ path, type: list.enforcedBy!.type })),
   );

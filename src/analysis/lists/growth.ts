@@ -12,7 +12,7 @@ import { isTestCode } from "../contract/test-code.js";
 import { closedHierarchy, variantsIn, type Hierarchy } from "./hierarchy.js";
 import { indexSupertypes, isOpen, openHierarchy } from "./open.js";
 import { askEach } from "./resolve.js";
-import type { Search } from "./sweep.js";
+import type { Analysis } from "../sources/analysis.js";
 
 export interface Growth {
   hierarchy: Hierarchy;
@@ -21,23 +21,27 @@ export interface Growth {
 }
 
 /** A new variant of a branch is one of each sealed type above it, too. */
-export async function closedGrowth(search: Search, sides: Sides, changes: readonly KeyedChange[]): Promise<Growth[]> {
+export async function closedGrowth(
+  analysis: Analysis,
+  sides: Sides,
+  changes: readonly KeyedChange[],
+): Promise<Growth[]> {
   const additions = changes.filter(({ change }) => change.kind === "variant-added");
-  const grown = await askEach(search, additions, ({ change, typeKey }) => {
+  const grown = await askEach(analysis, additions, ({ change, typeKey }) => {
     const parent = symbolNamed(sides.head, typeKey.slice(0, typeKey.lastIndexOf("#")), change.type);
     const types = new Set(parent ? [parent] : []);
     for (const type of types) for (const above of sealedParents(type)) types.add(above);
     return [...types].map((type) => ({ type, change }));
   });
-  const found = await askEach(search, [...byType(search, grown)], ([type, changes]) => [
+  const found = await askEach(analysis, [...byType(analysis, grown)], ([type, changes]) => [
     { hierarchy: closedHierarchy(type), changes },
   ]);
   return found.flatMap(withItsOwnChanges);
 }
 
 /** The open types that were there at base, and have a concrete subtype that they lacked. */
-export async function openGrowth(search: Search, sides: Sides, head: Snapshot): Promise<Growth[]> {
-  if (!search.analysis.config.openHierarchies) return [];
+export async function openGrowth(analysis: Analysis, sides: Sides, head: Snapshot): Promise<Growth[]> {
+  if (!analysis.config.openHierarchies) return [];
   const gainsOf = (symbol: ClassSymbol): { type: ClassSymbol; change: Change }[] => {
     const old = sides.atBase(symbol);
     if (old && !isAbstract(old) && supertypesOf(old) === supertypesOf(symbol)) return [];
@@ -52,14 +56,14 @@ export async function openGrowth(search: Search, sides: Sides, head: Snapshot): 
   const subtypes = sides.after.filter(couldBeListed);
   // The whole tree is read once one class has proved new, so the supertypes of the rest need no request of their own.
   let first = 0;
-  while (first < subtypes.length && byType(search, await askEach(search, [subtypes[first]!], gainsOf)).size === 0)
+  while (first < subtypes.length && byType(analysis, await askEach(analysis, [subtypes[first]!], gainsOf)).size === 0)
     first++;
   if (first === subtypes.length) return [];
-  const index = await indexSupertypes(search, head);
+  const index = await indexSupertypes(analysis, head);
 
   const growths: Growth[] = [];
-  for (const [type, changes] of byType(search, await askEach(search, subtypes.slice(first), gainsOf))) {
-    const hierarchy = await openHierarchy(search, head, index, type);
+  for (const [type, changes] of byType(analysis, await askEach(analysis, subtypes.slice(first), gainsOf))) {
+    const hierarchy = await openHierarchy(analysis, head, index, type);
     if (hierarchy) growths.push(...withItsOwnChanges({ hierarchy, changes }));
   }
   return growths;
@@ -77,7 +81,7 @@ function supertypesOf({ declaration }: ClassSymbol): string {
   return declaration.supertypes.map((type) => referenceText({ ...type, arguments: [] })).join();
 }
 
-function byType({ analysis }: Search, gains: { type: ClassSymbol; change: Change }[]): Map<ClassSymbol, Change[]> {
+function byType(analysis: Analysis, gains: { type: ClassSymbol; change: Change }[]): Map<ClassSymbol, Change[]> {
   const changes = new Map<ClassSymbol, Change[]>();
   for (const { type, change } of gains) {
     if (!analysis.ignoresType(type.name)) changes.set(type, [...(changes.get(type) ?? []), change]);

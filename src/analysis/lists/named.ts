@@ -1,5 +1,6 @@
 /** The types that a person means by a name, in a `sealwatch-enforce` comment or on the command line. */
 import { decodeSource } from "../../syntax/encoding.js";
+import { sieveFor } from "../../syntax/sieve.js";
 import { isClosed } from "../../types/hierarchy.js";
 import { resolveName } from "../../types/names.js";
 import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
@@ -11,7 +12,9 @@ import { indexSupertypes, isOpen, openHierarchy } from "./open.js";
 import { codeOf } from "./read/java/code.js";
 import { declaresConstant } from "./read/java/mentions.js";
 import { askEach } from "./resolve.js";
-import { sweep, type Search } from "./sweep.js";
+import type { Analysis } from "../sources/analysis.js";
+import { hashOf } from "../sources/cache.js";
+import { javaPaths, searchFiles } from "../sources/search.js";
 
 /** A tree, and its declarations. */
 export interface Head {
@@ -33,19 +36,15 @@ export function splitQuery(query: string): [path: string | undefined, name: stri
 }
 
 /** Every type that has one of some simple names, at any depth, and every enum that has such a constant. */
-export async function declaring(search: Search, head: Head, words: readonly string[]): Promise<ClassSymbol[]> {
+export async function declaring(analysis: Analysis, head: Head, words: readonly string[]): Promise<ClassSymbol[]> {
   const wanted = new Set(words);
-  const paths = [...head.snapshot.files.keys()].filter(isJava);
-  const found = await sweep(search, head.snapshot, wanted.size > 0 ? paths : [], "search", {
-    cacheKey: () => `declares ${[...wanted].sort().join()}`,
-    derive: (_, bytes) => {
-      const text = decodeSource(bytes);
-      return [...wanted].some((word) => text.includes(word)) && namesIn(text).some((it) => wanted.has(it))
-        ? [true]
-        : [];
-    },
+  const key = `declares ${hashOf([...wanted].sort())}`;
+  const found = await searchFiles(analysis, head.snapshot, wanted.size > 0 ? javaPaths(head.snapshot) : [], "search", {
+    cacheKey: () => key,
+    sieve: sieveFor([...wanted]),
+    derive: (_, bytes) => namesIn(decodeSource(bytes)).some((it) => wanted.has(it)) || undefined,
   });
-  return askEach(search, [...found.keys()], (path) =>
+  return askEach(analysis, [...found.keys()], (path) =>
     symbolsIn(unitAt(head.program, path)).filter(({ declaration }) =>
       [declaration, ...declaration.constants].some(({ name }) => wanted.has(name)),
     ),
@@ -60,19 +59,19 @@ function namesIn(text: string): string[] {
 
 /** For each comment, the types that it could mean. In a Java file, the one that the name means there comes first. */
 export async function typesMeant(
-  search: Search,
+  analysis: Analysis,
   head: Head,
   comments: readonly { path: string; type: string }[],
 ): Promise<ClassSymbol[][]> {
   const all = await declaring(
-    search,
+    analysis,
     head,
     comments.map(({ type }) => lastName(splitQuery(type)[1])),
   );
   const meant: ClassSymbol[][] = [];
   for (const { path, type } of comments) {
     const types = fitting(type, all);
-    const inScope = await askEach(search, isJava(path) && types.length > 1 ? [path] : [], () => {
+    const inScope = await askEach(analysis, isJava(path) && types.length > 1 ? [path] : [], () => {
       const resolved = resolveName(unitAt(head.program, path), undefined, type.split("."));
       return types.filter((it) => it.unit.path === path || (resolved.kind === "class" && resolved.symbol === it));
     });
@@ -83,15 +82,15 @@ export async function typesMeant(
 
 /** The hierarchies below some types, leaving out those that have no variant or that the config switches off. */
 export async function hierarchiesOf(
-  search: Search,
+  analysis: Analysis,
   head: Snapshot,
   types: readonly ClassSymbol[],
 ): Promise<Hierarchy[]> {
-  const wanted = types.filter(({ name }) => !search.analysis.ignoresType(name));
-  const hierarchies = await askEach(search, wanted.filter(isClosed), (type) => [closedHierarchy(type)]);
-  const open = search.analysis.config.openHierarchies ? wanted.filter(isOpen) : [];
-  const index = open.length > 0 ? await indexSupertypes(search, head) : new Map<string, string[]>();
-  for (const type of open) hierarchies.push(...[(await openHierarchy(search, head, index, type)) ?? []].flat());
+  const wanted = types.filter(({ name }) => !analysis.ignoresType(name));
+  const hierarchies = await askEach(analysis, wanted.filter(isClosed), (type) => [closedHierarchy(type)]);
+  const open = analysis.config.openHierarchies ? wanted.filter(isOpen) : [];
+  const index = open.length > 0 ? await indexSupertypes(analysis, head) : new Map<string, string[]>();
+  for (const type of open) hierarchies.push(...[(await openHierarchy(analysis, head, index, type)) ?? []].flat());
   return hierarchies.filter(({ members }) => members.length > 0);
 }
 

@@ -7,7 +7,8 @@ import { isJava, type Snapshot } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
 import type { Hierarchy, Member } from "./hierarchy.js";
 import { headersOf, type Headers } from "./read/java/headers.js";
-import { sweep, type Search } from "./sweep.js";
+import type { Analysis } from "../sources/analysis.js";
+import { searchFiles } from "../sources/search.js";
 
 /** Nobody keeps a list of all the subtypes of a type that has more. */
 const MOST_SUBTYPES = 300;
@@ -21,9 +22,12 @@ export function isOpen(type: ClassSymbol): boolean {
 /** For each word, the files of main code that may name it as a supertype. */
 export type SupertypeIndex = ReadonlyMap<string, string[]>;
 
-export async function indexSupertypes(search: Search, head: Snapshot): Promise<SupertypeIndex> {
+export async function indexSupertypes(analysis: Analysis, head: Snapshot): Promise<SupertypeIndex> {
   const paths = [...head.files.keys()].filter((path) => isJava(path) && !isTestCode(path));
-  const found = await sweep(search, head, paths, "search", { cacheKey: () => "supertypes", derive: wordsInHeaders });
+  const found = await searchFiles(analysis, head, paths, "search", {
+    cacheKey: () => "supertypes",
+    derive: wordsInHeaders,
+  });
   const index = new Map<string, string[]>();
   for (const [path, words] of found) {
     for (const word of words)
@@ -43,7 +47,7 @@ function wordsInHeaders(_: string, bytes: Uint8Array): string[] {
 
 /** The subtypes that main code declares, one level at a time. Undefined when there are too many. */
 export async function openHierarchy(
-  search: Search,
+  analysis: Analysis,
   head: Snapshot,
   index: SupertypeIndex,
   type: ClassSymbol,
@@ -51,14 +55,14 @@ export async function openHierarchy(
   const members = new Map<string, Member>();
   for (let level = [type.name]; level.length > 0;) {
     const paths = [...new Set(level.flatMap((name) => index.get(lastName(name)) ?? []))];
-    const files = await sweep(search, head, paths, "lookup", {
+    const files = await searchFiles(analysis, head, paths, "lookup", {
       cacheKey: () => "headers",
-      derive: (_, bytes) => [headersOf(decodeSource(bytes))],
+      derive: (_, bytes) => headersOf(decodeSource(bytes)),
     });
     const next: string[] = [];
-    for (const [path, [file]] of files) {
-      for (const { name, supertypes, ...header } of file!.types) {
-        const isBelow = supertypes.some((written) => level.some((parent) => means(written, parent, name, file!)));
+    for (const [path, file] of files) {
+      for (const { name, supertypes, ...header } of file.types) {
+        const isBelow = supertypes.some((written) => level.some((parent) => means(written, parent, name, file)));
         if (!isBelow || name === type.name || members.has(name)) continue;
         members.set(name, { ...header, name, path, supertypes: supertypes.map(lastName) });
         next.push(name);

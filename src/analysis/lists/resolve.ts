@@ -6,27 +6,21 @@ import { unitAt, type Program, type Unit } from "../../types/program.js";
 import { ancestorsOf } from "../../types/hierarchy.js";
 import { keyOf } from "../changes/keys.js";
 import { wordsIn, type Entry } from "./read/list.js";
-import type { Search } from "./sweep.js";
+import type { Analysis } from "../sources/analysis.js";
 import type { Found } from "./usage.js";
 
 /** Asks a question of each item. One that cannot be answered is left out, and the result stays complete. */
-export async function askEach<Item, Answer>(
-  search: Search,
+export function askEach<Item, Answer>(
+  analysis: Analysis,
   items: readonly Item[],
   question: (item: Item) => Answer[],
 ): Promise<Answer[]> {
-  try {
-    return await search.analysis.each(items, question, () => undefined);
-  } catch {
-    search.analysis.options.signal?.throwIfAborted();
-    search.isCutShort = true;
-    return [];
-  }
+  return analysis.each(items, question, () => undefined).catch((error: unknown) => (analysis.tolerate(error), []));
 }
 
 /** The lists with only those entries that mean a member of their hierarchy, as long as they are still lists. */
-export function resolved(search: Search, program: Program, lists: readonly Found[]): Promise<Found[]> {
-  return askEach(search, lists, (found) => {
+export function resolved(analysis: Analysis, program: Program, lists: readonly Found[]): Promise<Found[]> {
+  return askEach(analysis, lists, (found) => {
     const entries = resolvedEntries(program, found);
     const least = found.list.enforcedBy ? 1 : Math.min(3, wordsIn(found.list.entries).size);
     return wordsIn(entries).size < least ? [] : [{ ...found, list: { ...found.list, entries } }];

@@ -20,6 +20,10 @@ export interface Analysis {
   /** Notes that something at a place could not be judged. */
   skip(cause: Undecidable, place: Place): void;
   skipped(): Skipped[];
+  /** Lets a best effort go on after a snapshot has failed to deliver, with a note. It rethrows any other error. */
+  tolerate(error: unknown): void;
+  /** Whether that has happened. */
+  isCutShort: boolean;
   /** What a result says of the analysis itself. */
   conclude(head: Snapshot): Pick<Result, "complete" | "skipped" | "notes">;
   /**
@@ -35,6 +39,7 @@ export interface Analysis {
 }
 
 const NOTHING_TO_REPORT_ON = "The `include` and `exclude` globs of the config leave no Java file to report on.";
+const CUT_SHORT = "Some files could not be read, so a list that lacks a variant may have been missed.";
 
 export function startAnalysis(options: Options): Analysis {
   const config = { ...defaultConfig, ...options.config };
@@ -48,15 +53,19 @@ export function startAnalysis(options: Options): Analysis {
     reportsOn: (path) => included(path) && !excluded(path),
     ignoresType: typeMatcher(config.ignoreTypes),
     skipped: () => [...skipped.values()].sort(byPlace),
+    isCutShort: false,
 
     conclude(head) {
       const java = [...head.files.keys()].filter(isJava);
       const isBlind = java.length > 0 && !java.some((path) => analysis.reportsOn(path));
-      return {
-        complete: skipped.size === 0,
-        skipped: analysis.skipped(),
-        ...(isBlind && { notes: [NOTHING_TO_REPORT_ON] }),
-      };
+      const notes = [...(isBlind ? [NOTHING_TO_REPORT_ON] : []), ...(analysis.isCutShort ? [CUT_SHORT] : [])];
+      return { complete: skipped.size === 0, skipped: analysis.skipped(), ...(notes.length > 0 && { notes }) };
+    },
+
+    tolerate(error) {
+      options.signal?.throwIfAborted();
+      if (!analysis.store.isFailureToRead(error)) throw error;
+      analysis.isCutShort = true;
     },
 
     skip(cause, place) {

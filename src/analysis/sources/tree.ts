@@ -1,11 +1,14 @@
-import type { Digest } from "../../syntax/digest.js";
+import { digestOf, type Digest } from "../../syntax/digest.js";
+import { marksOf } from "../../syntax/marks.js";
 import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
-import { sieveFor, type Sieve } from "../../syntax/sieve.js";
+import { sieveFor } from "../../syntax/sieve.js";
 import { CUES } from "../../syntax/sites/find.js";
 import { createProgram, unitAt, type Program, type Unit } from "../../types/program.js";
 import type { Analysis } from "./analysis.js";
-import { isJava, type Purpose, type Snapshot } from "../contract/snapshot.js";
+import type { Snapshot } from "../contract/snapshot.js";
+import { hashOf } from "./cache.js";
+import { javaPaths, readFiles, type Derivation } from "./search.js";
 import { inTurns, settle, Unreadable } from "./settle.js";
 
 /** Which bodies to parse in which files. Any other file is read for its declarations alone. */
@@ -43,6 +46,7 @@ export function parseAhead(
   { base, head }: Record<"base" | "head", Snapshot>,
   focusByFile: FocusByFile,
 ): void {
+  if (options.shortcuts === false) return;
   const files = [...focusByFile].flatMap(([path, focus]) =>
     (base.files.get(path) === head.files.get(path) ? [head] : [base, head])
       .filter(({ files }) => files.has(path))
@@ -65,22 +69,11 @@ export function eachUnit<Answer>(
   );
 }
 
-/** The digests of some files, or of all. A file that is withheld might matter, so it is skipped. */
-export async function digestsOf(
-  analysis: Analysis,
-  snapshot: Snapshot,
-  paths?: string[],
-  purpose: Purpose = paths ? "changed" : "search",
-): Promise<Map<string, Digest>> {
-  const wanted = paths ?? [...snapshot.files.keys()].filter(isJava);
-  const digests = new Map<string, Digest>();
-  for (const [index, digest] of (await analysis.store.loadDigests(snapshot, wanted, purpose)).entries()) {
-    const path = wanted[index]!;
-    if ("refusal" in digest)
-      analysis.skip(new Unreadable(path, { line: 1, reason: digest.refusal }), { path, line: 1 });
-    else digests.set(path, digest);
-  }
-  return digests;
+export const DIGEST: Derivation<Digest> = { cacheKey: () => "digest", derive: (_, bytes) => digestOf(marksOf(bytes)) };
+
+/** The digests of some files, or of all. */
+export function digestsOf(analysis: Analysis, snapshot: Snapshot, paths?: string[]): Promise<Map<string, Digest>> {
+  return readFiles(analysis, snapshot, paths ?? javaPaths(snapshot), paths ? "changed" : "search", DIGEST);
 }
 
 export interface Words {
@@ -88,26 +81,20 @@ export interface Words {
   supertypes: ReadonlySet<string>;
 }
 
-/** For the files that `search` could find. */
-export function sieveOfSearch({ labels, supertypes }: Words): Sieve {
-  const keywords = supertypes.size > 0 ? undefined : Object.values(CUES).map(({ keyword }) => keyword);
-  return sieveFor([...labels, ...supertypes], keywords);
-}
-
-/** Of some files or of all, those that use one of the words as a label or as a supertype. The words are their focus. */
-export async function search(
-  analysis: Analysis,
-  snapshot: Snapshot,
-  words: Words,
-  paths?: string[],
-): Promise<Map<string, Focus>> {
+/** The files that use one of the words as a label or as a supertype. The words are their focus. */
+export async function filesUsing(analysis: Analysis, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
   const focus = [...words.labels, ...words.supertypes];
-  const takesAll = analysis.options.shortcuts === false;
-  const found = new Map<string, Focus>();
-  for (const [path, digest] of await digestsOf(analysis, snapshot, paths, "search")) {
-    if ((takesAll || focusOn(digest, words).length > 0) && analysis.reportsOn(path)) found.set(path, focus);
-  }
-  return found;
+  const keywords = words.supertypes.size > 0 ? undefined : Object.values(CUES).map(({ keyword }) => keyword);
+  const key = `uses ${hashOf([[...words.labels].sort(), [...words.supertypes].sort()])}`;
+  const uses: Derivation<true> = {
+    cacheKey: () => key,
+    sieve: sieveFor(focus, keywords),
+    derive: (path, bytes) => focusOn(DIGEST.derive(path, bytes)!, words).length > 0 || undefined,
+  };
+  const all = javaPaths(snapshot);
+  const found = await readFiles(analysis, snapshot, all, "search", uses);
+  const paths = analysis.options.shortcuts === false ? all : [...found.keys()];
+  return new Map(paths.filter((path) => analysis.reportsOn(path)).map((path) => [path, focus]));
 }
 
 /** Those of the words that a file uses. */

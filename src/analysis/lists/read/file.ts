@@ -32,14 +32,14 @@ const MOST_HITS = 10_000;
 export function listReader(
   vocabularies: readonly Vocabulary[],
   shortcuts = true,
-): (path: string, bytes: Uint8Array, enforcedOnly: boolean) => Reading[] {
+): (path: string, bytes: Uint8Array, enforcedOnly: boolean) => Reading[] | undefined {
   const findWords = wordFinder(vocabularies);
   const sieve = javaSieve(vocabularies);
   return (path, bytes, enforcedOnly) => {
-    if (enforcedOnly && !mayEnforce(bytes)) return [];
+    if (enforcedOnly && !mayEnforce(bytes)) return undefined;
     const text = decodeSource(bytes);
     const isEnforcing = text.includes(ENFORCE);
-    if (!isEnforcing && ((isJava(path) && !sieve.passes(text, path)) || !isWrittenByHand(path, text))) return [];
+    if (!isEnforcing && !isWrittenByHand(path, text)) return undefined;
     let reader: Reader | undefined;
     // A directive counts wherever it stands, so a file that may have one is read whole.
     const places = shortcuts && isJava(path) && !text.includes("sealwatch-") ? sieve.placesIn?.(text) : undefined;
@@ -57,13 +57,13 @@ export function listReader(
         !enforcedOnly && !isData && wordsIn(list.entries).size >= vocabulary.least;
       return { lists: lists.filter((list) => list.enforcedBy ?? isList(list)), words };
     });
-    return readings.some(({ lists, words }) => lists.length + words.length > 0) ? readings : [];
+    return readings.some(({ lists, words }) => lists.length + words.length > 0) ? readings : undefined;
   };
 }
 
 /** The `sealwatch-enforce` comments of a file. */
-export function enforcersIn(path: string, bytes: Uint8Array): Directive[] {
-  if (!mayEnforce(bytes)) return [];
+export function enforcersIn(path: string, bytes: Uint8Array): Directive[] | undefined {
+  if (!mayEnforce(bytes)) return undefined;
   return readerOf(path, linesOf(decodeSource(bytes))).directives.filter(({ kind }) => kind === "enforce");
 }
 
