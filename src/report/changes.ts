@@ -1,6 +1,6 @@
 /** The sentences that a report leads with: what became of each type, and what that led to. */
 import type { Change, Finding } from "../analysis/contract/result.js";
-import { count, describeChange, lacksVariant, quote, simpleName, someOf, tally } from "./wording.js";
+import { clauseOf, count, lacksVariant, quote, simpleName, someOf, tally, withoutPackages } from "./wording.js";
 
 const NAMED = 3;
 
@@ -47,7 +47,7 @@ export function describeHarmless(types: readonly ChangedType[]): string {
   const [only, ...others] = types;
   if (!only) return "";
   if (others.length === 0 && only.changes.length <= NAMED) return describeType(only.changes, []);
-  const names = types.map(({ changes }) => quote(simpleName(changes[0]!.type)));
+  const names = types.map(({ changes }) => quote(withoutPackages(changes[0]!.type)));
   return `${someOf(names, NAMED, "other type")} changed, with nothing to report.`;
 }
 
@@ -56,12 +56,15 @@ function describeChanges(changes: readonly Change[]): string {
   const isListed = ({ kind, type, variant }: Change): boolean =>
     (kind === "variant-added" || kind === "variant-removed") && variant !== type;
   const listed = changes.filter(isListed);
-  const clause = (verb: string, kind: Change["kind"]): string[] => {
+  const type = quote(withoutPackages(changes[0]!.type));
+  const clause = (verb: string, kind: Change["kind"]): string[][] => {
     const names = listed.filter((it) => it.kind === kind).map(({ variant = "" }) => quote(simpleName(variant)));
-    return names.length > 0 ? [`${verb} ${someOf([...new Set(names)], NAMED, "other")}`] : [];
+    return names.length > 0 ? [[type, `${verb} ${someOf([...new Set(names)], NAMED, "other")}`]] : [];
   };
-  const clauses = [...clause("gains", "variant-added"), ...clause("loses", "variant-removed")];
-  const others = [...new Set(changes.filter((it) => !isListed(it)).map(describeChange))];
-  const first = listed[0] ? [`${quote(simpleName(listed[0].type))} ${clauses.join(", and ")}`] : [];
-  return someOf([...first, ...others], NAMED, "other change");
+  const others = new Map(changes.filter((it) => !isListed(it)).map((it) => [clauseOf(it).join(), clauseOf(it)]));
+  const clauses = [...clause("gains", "variant-added"), ...clause("loses", "variant-removed"), ...others.values()];
+  const phrases = clauses.map(([subject, predicate], at) =>
+    subject === clauses[at - 1]?.[0] ? predicate! : `${subject} ${predicate}`,
+  );
+  return phrases.length === 2 ? phrases.join(", and ") : someOf(phrases, NAMED, "other change");
 }

@@ -1,6 +1,6 @@
 /** What a finding means for its place, in the few words that a row of a table or a list has room for. */
 import type { Evidence, Finding } from "../analysis/contract/result.js";
-import { describeOutcome, lacksVariant, quote, simpleName, someOf } from "./wording.js";
+import { describeOutcome, lacksVariant, quote, someOf, withoutPackages } from "./wording.js";
 
 const NAMED_VARIANTS = 3;
 
@@ -11,10 +11,10 @@ export type Consequence = [before: string, stressed: string, after: string];
 export function consequenceOf(finding: Finding): Consequence | undefined {
   const { rule, level, type, site } = finding;
   if (site && rule === "masking-default") {
-    return [`${describeOutcome(site.outcome, level)} for the next variant of ${quote(simpleName(type))}`, "", ""];
+    return [`${describeOutcome(site.outcome, level)} for the next variant of ${quote(withoutPackages(type))}`, "", ""];
   }
   if (!lacksVariant(finding)) return undefined;
-  const missing = someOf(finding.missing.map(quote), NAMED_VARIANTS, "other");
+  const missing = someOf(finding.missing.map(withoutPackages).map(quote), NAMED_VARIANTS, "other");
   if (!site) return [`has no entry for ${missing}`, "", ""];
   const outcome = describeOutcome(site.outcome, level);
   if (site.outcome.kind === "compile-error") {
@@ -25,7 +25,7 @@ export function consequenceOf(finding: Finding): Consequence | undefined {
   return level === "notice" ? [`${outcome} for ${missing}`, "", ""] : ["compiles, but ", outcome, ` for ${missing}`];
 }
 
-/** The strongest `size` pieces. An error needs none, as javac will agree. */
-export function evidenceOf({ level, evidence }: Finding, size = Infinity): Evidence[] {
-  return level === "error" ? [] : evidence.slice(0, size);
+/** The strongest `size` pieces. An error needs none, as javac will agree, and an opened seal is its own reason. */
+export function evidenceOf({ rule, level, likely, evidence }: Finding, size = Infinity): Evidence[] {
+  return level === "error" || (rule === "seal-opened" && likely) ? [] : evidence.slice(0, size);
 }

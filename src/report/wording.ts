@@ -40,7 +40,12 @@ export function placeOf({ path, line }: Place): string {
 
 /** `Parcel.Pallet`, as `sealwatch impact` takes it. */
 export function variantName(type: string, variant: string): string {
-  return `${simpleName(type)}.${simpleName(variant)}`;
+  return `${withoutPackages(type)}.${simpleName(variant)}`;
+}
+
+/** `State.Type` for `flows.State.Type`, as `Type` alone could be any of a dozen. Packages are known by their lower case. */
+export function withoutPackages(code: string): string {
+  return code.replace(/(?<![\p{L}\d_$.])(?:\p{Ll}[\p{L}\d_]*\.)+(?=\p{Lu})/gu, "");
 }
 
 export function simpleName(qualified: string): string {
@@ -78,20 +83,24 @@ export function describeOutcome(outcome: Outcome, level: Level | undefined): str
 
 /** "`Parcel` gains `Pallet`" */
 export function describeChange(change: Change): string {
-  const [type, variant, previous] = [change.type, change.variant, change.previous].map((name) =>
-    quote(simpleName(name ?? change.type)),
-  );
+  return clauseOf(change).join(" ");
+}
+
+/** What a sentence about a change is about, and what it says of that. */
+export function clauseOf(change: Change): [subject: string, predicate: string] {
+  const type = quote(withoutPackages(change.type));
+  const [variant = type, previous] = [change.variant, change.previous].map((name) => name && quote(simpleName(name)));
   switch (change.kind) {
     case "variant-added":
-      return change.variant === change.type ? `${type} gains instances of its own` : `${type} gains ${variant}`;
+      return [type, change.variant === change.type ? "gains instances of its own" : `gains ${variant}`];
     case "variant-removed":
-      return `${type} loses ${variant}`;
+      return [type, `loses ${variant}`];
     case "variant-renamed":
-      return previous === variant ? `${type} moves ${variant}` : `${type} renames ${previous} to ${variant}`;
+      return [type, previous === variant ? `moves ${variant}` : `renames ${previous} to ${variant}`];
     case "seal-opened":
-      return `${variant} is now open to any subtype`;
+      return [variant, "is now open to any subtype"];
     case "record-changed":
-      return `${variant} has different components`;
+      return [variant, "has different components"];
   }
 }
 

@@ -80,7 +80,7 @@ test("a list has a code frame with its line to copy", () => {
     --> web/icons.ts:1:14
      |
    1 | export const ICONS = {
-     |              ^^^^^ names 2 of 3 variants
+     |              ^^^^^
      :
    3 |   box: 'Box',
      |   ----------- copy the entry for \`Box\`

@@ -6,6 +6,7 @@ import { change, findingOf, listFinding } from "./results.js";
 test.each([
   [{}, "`Parcel` gains `Pallet`"],
   [{ variant: "shop.Parcel" }, "`Parcel` gains instances of its own"],
+  [{ type: "com.acme.v2.State.Type", variant: "com.acme.v2.State.Type.PAUSED" }, "`State.Type` gains `PAUSED`"],
   [{ kind: "variant-removed" }, "`Parcel` loses `Pallet`"],
   [{ kind: "variant-renamed", previous: "shop.Parcel.Skid" }, "`Parcel` renames `Skid` to `Pallet`"],
   [{ kind: "variant-renamed", previous: "shop.Pallet" }, "`Parcel` moves `Pallet`"],
@@ -26,6 +27,11 @@ test.each([
     [...gains("A"), { ...change, kind: "variant-removed" }],
     [findingOf()],
     "`Parcel` gains `A`, and loses `Pallet`: 1 warning.",
+  ],
+  [
+    [...gains("A", "B"), { ...change, kind: "variant-renamed", previous: "shop.Skid" }],
+    [],
+    "`Parcel` gains `A` and `B`, and renames `Skid` to `Pallet`, with nothing to report.",
   ],
 ])("a type's sentence (%#)", (changes, findings, sentence) => {
   expect(describeType(changes, findings)).toBe(sentence);

@@ -38,7 +38,9 @@ interface Box {
 /** The hierarchies whose change led to a finding. An enum by itself is a row of names, which the sentence has given. */
 export function worthDrawing(roots: readonly HierarchyNode[], findings: readonly Finding[]): HierarchyNode[] {
   const types = new Set(findings.flatMap(({ causes }) => causes.map(({ type }) => type)));
-  return roots.filter((root) => root.kind !== "enum" && treeRows(root).some(({ node }) => types.has(node.name)));
+  return roots
+    .filter(({ kind, children }) => kind !== "enum" && children.length > 0)
+    .filter((root) => treeRows(root).some(({ node }) => types.has(node.name)));
 }
 
 /** Trees in plain text, which read the same everywhere. The diagrams are folded, as a check's page may not draw them. */

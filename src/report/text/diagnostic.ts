@@ -3,7 +3,7 @@ import { hintAt, lineToQuote } from "../advice.js";
 import { evidenceOf } from "../consequence.js";
 import { placeName, type Entry } from "../entries.js";
 import { brief } from "../printable.js";
-import { count, describeChange, describeOutcome, firstOf, placeOf, quote } from "../wording.js";
+import { count, describeChange, describeOutcome, firstOf, placeOf, quote, withoutPackages } from "../wording.js";
 import { codeFrame, type Mark } from "./frame.js";
 import type { Paint } from "./paint.js";
 
@@ -72,9 +72,10 @@ function marks(finding: Finding, paint: Paint): Mark[] {
   const primary: Mark = { line, columns: [column, endColumn], symbol: "^", label: "", style: paint[level] };
   if (finding.rule === "stale-case") return [primary];
 
-  // Where the gap is inside a record pattern, every variant is named and a count would mislead.
+  // Where the gap is inside a record pattern, every variant is named and a count would mislead. So would a second count.
   const { named = 0, variants = 0 } = site ?? list ?? {};
-  const share = named < variants ? `names ${named} of ${count(variants, "variant")}` : "";
+  const isCounted = evidenceOf(finding).some(({ kind }) => kind === "share");
+  const share = named < variants && !isCounted ? `names ${named} of ${count(variants, "variant")}` : "";
   const fate = site && fateOf(finding, site);
   const catchAll = excerpt.find((source) => source.line === site?.catchAllLine && source.line !== line);
   const sibling = list?.sibling;
@@ -90,7 +91,7 @@ function marks(finding: Finding, paint: Paint): Mark[] {
 function fateOf({ rule, level, missing }: Finding, { outcome }: SiteSummary): string | undefined {
   if (outcome.kind === "compile-error") return undefined;
   const [only, ...others] = missing;
-  const subject = only === undefined || others.length > 0 ? "each of them" : quote(only);
+  const subject = only === undefined || others.length > 0 ? "each of them" : quote(withoutPackages(only));
   return `for ${rule === "masking-default" ? "the next variant" : subject}, this ${describeOutcome(outcome, level)}`;
 }
 
