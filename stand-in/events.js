@@ -15,6 +15,13 @@ export function pullRequestEvent(pull, action = "opened", fields = {}) {
   return event("pull_request", pull.repository, { action, number: pull.number, pull_request: pull, ...fields });
 }
 
+/** Gives a pull request a new description, and returns the event for that. */
+export function describedEvent(pull, body) {
+  const changes = { body: { from: pull.body } };
+  Object.assign(pull, { body, updatedAt: new Date() });
+  return pullRequestEvent(pull, "edited", { changes });
+}
+
 export function checkRunEvent(repository, run, action = "rerequested", fields = {}) {
   return event("check_run", repository, { action, check_run: checkRunJson(repository, run), ...fields });
 }

@@ -89,6 +89,8 @@ export class Pull {
   draft = false;
   locked = false;
   fork = false;
+  /** The description. */
+  body = null;
   reviews = [];
   comments = [];
   updatedAt = new Date();
@@ -140,13 +142,14 @@ export class Pull {
   }
 
   toJSON() {
-    const { number, state, draft, locked, repository } = this;
+    const { number, state, draft, locked, body, repository } = this;
     const headRepository = this.fork ? { full_name: `contributor/${repository.name}`, fork: true } : repository;
     return {
       number,
       state,
       draft,
       locked,
+      body,
       html_url: `${repository.url}/pull/${number}`,
       updated_at: this.updatedAt.toISOString(),
       mergeable: null,

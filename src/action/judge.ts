@@ -1,9 +1,9 @@
 import { REVIEW_OUTCOMES } from "../cli/commands/pr.js";
 import { statusOf } from "../github/api.js";
-import { readConfigFor } from "../github/config.js";
+import { withLatestDescription } from "../github/description/read.js";
 import { explainFailure, isRateLimit } from "../github/failure.js";
 import { inputsOfPull, judge, type Judgement } from "../github/judge.js";
-import { holdInQueue, rangesOfEntry } from "../github/merge-queue.js";
+import { holdInQueue, inputsOfEntry } from "../github/merge-queue.js";
 import { Superseded, type Pull } from "../github/pulls.js";
 import { withRetries } from "../github/retry.js";
 import { publishReview } from "../github/review/publish.js";
@@ -17,12 +17,12 @@ export function judgeTrigger(base: Remote, trigger: Trigger): Promise<Judgement 
   const blobs = createOwnCache();
   return withRetries(base, async (failures) => {
     const remote = { ...base, blobs, failures };
-    if (trigger.kind === "pull-request") return judge(remote, await inputsOfPull(remote, trigger.pull));
+    if (trigger.kind === "pull-request") {
+      return judge(remote, await inputsOfPull(remote, await withLatestDescription(remote, trigger.pull)));
+    }
 
-    const ranges = await rangesOfEntry(remote, trigger.entry);
-    const config = await readConfigFor(remote, ranges.range);
-    const judgement = await judge(remote, { ...ranges, config });
-    return { ...judgement, hold: await holdInQueue(remote, trigger.entry, config) };
+    const judgement = await judge(remote, await inputsOfEntry(remote, trigger.entry));
+    return { ...judgement, hold: await holdInQueue(remote, trigger.entry, judgement.config) };
   });
 }
 

@@ -3,6 +3,7 @@ import { appendFileSync } from "node:fs";
 import { verdictOf } from "../analysis/contract/verdict.js";
 import { withEngine } from "../cli/engine.js";
 import { FAILED, statusOf, UNDECIDED, UsageError, type Status } from "../cli/status.js";
+import { rejudgingOf } from "../github/check/conclusion.js";
 import { createClient } from "../github/client/index.js";
 import { explainFailure } from "../github/index.js";
 import { holdTitle, renderHeld } from "../report/markdown/check.js";
@@ -20,11 +21,18 @@ async function run(): Promise<Status> {
   const { baseUrl, token, repository, trigger, postReview } = readWorkflow();
   const remote = { github: createClient({ baseUrl, token }), ...repository };
   const judgement = await withEngine((engine) => judgeTrigger({ ...remote, engine }, trigger));
-  const { result, config, link, remarks, hold } = judgement;
+  const { result, config, configSource, link, remarks, hold } = judgement;
 
   process.stdout.write(annotate(judgement));
   if (hold) process.stdout.write(renderFailureCommand(`${holdTitle(hold)}: ${hold.headline}.`));
-  const summary = renderMarkdown(result, config, { link, remarks, maxBytes: MAX_SUMMARY_BYTES });
+  const rejudging = rejudgingOf(judgement);
+  const summary = renderMarkdown(result, config, {
+    link,
+    remarks,
+    configSource,
+    rejudging,
+    maxBytes: MAX_SUMMARY_BYTES,
+  });
   append("GITHUB_STEP_SUMMARY", hold ? renderHeld(hold, summary) : summary);
   append("GITHUB_OUTPUT", `verdict=${hold ? "fail" : verdictOf(result, config)}`);
 

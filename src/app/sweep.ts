@@ -89,13 +89,13 @@ export function createSweeper(
       const sharers = new Map<string, number>();
       for (const { headSha } of pulls) sharers.set(headSha, (sharers.get(headSha) ?? 0) + 1);
       for (const pull of pulls) {
-        const { number, headSha, draft, updatedAt } = pull;
+        const { number, headSha, draft, updatedAt, accepts } = pull;
         // A check that fails for another pull request with its head is out of date once that one has moved on.
-        const state = [name, number, headSha, draft, updatedAt, sharers.get(headSha)].join("/");
+        const state = [name, number, headSha, draft, updatedAt, accepts, sharers.get(headSha)].join("/");
         if (finished.get(state)) continue;
         if (waitFor(installation.budget, true) > 0) return "postponed";
         const target = { owner, repo, number, headSha };
-        if (await hasFinishedCheck(installation, { ...target, draft })) finished.set(state, true);
+        if (await hasFinishedCheck(installation, { ...target, draft, accepts })) finished.set(state, true);
         else {
           // A review would notify everyone on a pull request that they have left behind.
           const manner = { swept: true, ...(isOld(pull) && { checkOnly: true }) };

@@ -1,10 +1,16 @@
 import type { Probot } from "probot";
-import { ACCEPT_ACTION, CHECK_NAME } from "../github/index.js";
+import { ACCEPT_ACTION, acceptsOf, CHECK_NAME } from "../github/index.js";
 import type { Job } from "./job.js";
 
 interface Delivery {
   installation?: { id: number };
   repository: { name: string; owner: { login: string } | null };
+}
+
+interface Changes {
+  base?: object;
+  title?: object;
+  body?: { from: string | null };
 }
 
 /** Each handler only says what happened. GitHub waits ten seconds for the answer, and a run may take minutes. */
@@ -22,10 +28,11 @@ export function handleWebhooks(probot: Probot, queue: (job: Job) => Promise<void
       "pull_request.closed",
     ],
     async ({ payload }) => {
-      if (payload.action === "edited" && !payload.changes?.base) return;
-      const { number, head, base, state, draft, locked, updated_at: updatedAt } = payload.pull_request;
+      const { number, head, base, state, draft, locked, body, updated_at: updatedAt } = payload.pull_request;
+      if (payload.action === "edited" && !changesTheCheck(payload.changes, body)) return;
       const before = payload.action === "synchronize" ? payload.before : undefined;
-      const announced = { head: head.sha, before, base: base?.ref, state, draft, locked, updatedAt };
+      const accepts = body === undefined ? undefined : acceptsOf(body);
+      const announced = { head: head.sha, before, base: base?.ref, state, draft, locked, accepts, updatedAt };
       await queue({ kind: "pull-request", ...repositoryOf(payload), number, headSha: head.sha, announced });
     },
   );
@@ -74,6 +81,12 @@ export function handleWebhooks(probot: Probot, queue: (job: Job) => Promise<void
       }),
     );
   }
+}
+
+/** Bots and task lists edit descriptions all day. An edit that names no change may be a first description. */
+function changesTheCheck(changes: Changes = {}, description: string | null): boolean {
+  if (changes.base) return true;
+  return changes.title && !changes.body ? false : acceptsOf(changes.body?.from) !== acceptsOf(description);
 }
 
 function repositoryOf({ installation, repository }: Delivery): { installationId: number; owner: string; repo: string } {

@@ -18,6 +18,8 @@ export interface OutputOptions<F = Format> {
 export interface Report {
   result: Result;
   config: Config;
+  /** Where the config is from, as a sentence. Absent for a checkout's own. */
+  configSource?: string;
   /** What was judged, as a sentence. */
   scope: string;
   link?: Link;
@@ -30,21 +32,21 @@ export async function printReport(format: Format, report: Report): Promise<void>
 }
 
 async function render(format: Format, report: Report): Promise<string> {
-  const { result, scope, link, all } = report;
+  const { result, scope, configSource, link, all } = report;
   const config = withAll(report.config, all);
   switch (format) {
     case "text":
       return (await import("../report/text/result.js")).renderText(result, config, {
-        scope,
+        scope: configSource ? `${scope} ${configSource}` : scope,
         colour: usesColour(),
         all,
       });
     case "json":
       return (await import("../report/json.js")).renderJson(result);
     case "sarif":
-      return (await import("../report/sarif.js")).renderSarif(result, version);
+      return (await import("../report/sarif.js")).renderSarif(result, version, config);
     case "markdown":
-      return `${(await import("../report/markdown/index.js")).renderMarkdown(result, config, { link }).trimEnd()}\n`;
+      return `${(await import("../report/markdown/index.js")).renderMarkdown(result, config, { link, configSource }).trimEnd()}\n`;
     case "github":
       return (await import("../report/workflow-commands.js")).renderWorkflowCommands(result, config, all);
   }

@@ -5,9 +5,8 @@ import { isFailing } from "./check/conclusion.js";
 import { closeLeftovers, listRuns, runsFor, type CheckRun } from "./check/runs.js";
 import { alignOthers, holdOnCommit } from "./check/same-head.js";
 import { externalIdOf, type QueueEntry, type Subject } from "./check/subject.js";
-import { readConfigFor } from "./config.js";
 import { inputsOfPull } from "./judge.js";
-import { holdInQueue, rangesOfEntry, statesOfPull } from "./merge-queue.js";
+import { holdInQueue, inputsOfEntry, statesOfPull } from "./merge-queue.js";
 import { lagsBehind, readPull, type Announcement, type Pull } from "./pulls.js";
 import { hasQuickRetries, isWorthRetrying, Lagging } from "./retry.js";
 import { publishReview } from "./review/publish.js";
@@ -81,10 +80,7 @@ export function checkMergeGroup(session: Session, target: Repository & QueueEntr
       sha: headSha,
       force,
       acceptance,
-      async inputs() {
-        const ranges = await rangesOfEntry(remote, entry);
-        return { ...ranges, config: await readConfigFor(remote, ranges.range) };
-      },
+      inputs: () => inputsOfEntry(remote, entry),
       relatedStates: () => statesOfPull(remote, entry),
       hold: (config) => holdInQueue(remote, entry, config),
     }),

@@ -6,7 +6,7 @@ export { CHECK_NAME } from "./check/runs.js";
 export { subjectsOfCheck, type Subject } from "./check/subject.js";
 export { explainFailure, isRateLimit, retryAfterMs } from "./failure.js";
 export { checkMergeGroup, checkPullRequest } from "./gate.js";
-export { announcementSchema, openPullRequests, type OpenPullRequest } from "./pulls.js";
+export { acceptsOf, announcementSchema, openPullRequests, type OpenPullRequest } from "./pulls.js";
 export { isWorthRetrying, RETRY_WAITS_MS } from "./retry.js";
 export type { GitHub, Repository, Session } from "./session.js";
 export { createBlobCaches, type BlobCache } from "./source/cache.js";

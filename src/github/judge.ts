@@ -1,11 +1,13 @@
-import type { Config } from "../analysis/contract/config.js";
 import { diff } from "../analysis/index.js";
 import type { Older } from "../analysis/contract/older.js";
 import type { Result } from "../analysis/contract/result.js";
 import { changedPaths, isJava } from "../analysis/contract/snapshot.js";
+import { isShown, isWaivable } from "../analysis/contract/verdict.js";
 import type { Link } from "../report/markdown/index.js";
 import { count, listOf, quote } from "../report/wording.js";
-import { configRemarks, readConfigFor } from "./config.js";
+import { configRemarks, readConfigFor, type SourcedConfig } from "./config.js";
+import { accept } from "./description/accept.js";
+import { acceptLinesOf, type AcceptLine } from "./description/lines.js";
 import { withLateVariants } from "./late-variants.js";
 import type { Pull } from "./pulls.js";
 import { comparePull, type CommitRange } from "./range.js";
@@ -16,15 +18,18 @@ import { listCommits, openTrees } from "./source/trees.js";
 
 const NAMED_CONFLICTS = 3;
 const MISSED_FILES = "Some files that are not Java could not be fetched, so a list in them may have been missed.";
+const UNREAD_DESCRIPTION = "The pull request's description could not be read, so it accepts nothing.";
 
 /** All that a verdict depends on. */
-export interface Inputs {
+export interface Inputs extends SourcedConfig {
   range: CommitRange;
   /** For a merge group, whose `range` starts at the base: that of the pull request which it was made from. */
   ownRange?: () => Promise<CommitRange | undefined>;
-  config: Config;
-  /** Absent for a merge group. */
+  /** Both are absent for a merge group. */
   number?: number;
+  acceptLines?: readonly AcceptLine[];
+  /** For a merge group: the lines of its pull request, if that can be read. */
+  readAcceptLines?: () => Promise<AcceptLine[] | undefined>;
 }
 
 export interface Judgement extends Inputs {
@@ -39,10 +44,20 @@ export interface Judgement extends Inputs {
 
 export async function inputsOfPull(remote: Remote, pull: Pull): Promise<Inputs> {
   const range = await comparePull(remote, pull);
-  return { range, config: await readConfigFor(remote, range), number: pull.number };
+  return { range, ...(await readConfigFor(remote, range)), number: pull.number, acceptLines: acceptLinesOf(pull.body) };
 }
 
 export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> {
+  const judgement = await judgeCode(remote, inputs);
+  const { result, config, remarks, locate } = judgement;
+  const isWorthARequest =
+    config.acceptInDescription !== false && result.findings.some((it) => isWaivable(it) && isShown(it, config));
+  const lines = inputs.acceptLines ?? (isWorthARequest ? await inputs.readAcceptLines?.() : []);
+  if (!lines) return { ...judgement, remarks: [...remarks, UNREAD_DESCRIPTION] };
+  return { ...judgement, result: accept(result, lines, config, locate) };
+}
+
+async function judgeCode(remote: Remote, inputs: Inputs): Promise<Judgement> {
   const { range, config } = inputs;
   const remarks = await configRemarks(remote, range);
   const mayChangeJava = range.paths?.some(isJava) ?? true;

@@ -1,12 +1,17 @@
 /** An entry of a merge queue is built on the one ahead of it, and is judged against that. */
 import { z } from "zod";
 import type { Config } from "../analysis/contract/config.js";
+import type { Finding } from "../analysis/contract/result.js";
 import type { Hold } from "../report/markdown/check.js";
 import { get, unlessMissing } from "./api.js";
 import { conclusionOf, isAcceptable, isFailing } from "./check/conclusion.js";
 import { isFinished, listRuns, runsFor, stateOf, type CheckRun, type State } from "./check/runs.js";
 import { externalIdOf, subjectOf, type QueueEntry } from "./check/subject.js";
-import { judge, type Inputs } from "./judge.js";
+import { readConfigFor } from "./config.js";
+import { accept } from "./description/accept.js";
+import { acceptLinesOf, type AcceptLine } from "./description/lines.js";
+import { unlessUnreadable } from "./description/read.js";
+import { judge, type Inputs, type Judgement } from "./judge.js";
 import { readPull, type Pull } from "./pulls.js";
 import { compareCommits, type CommitRange } from "./range.js";
 import type { Remote } from "./session.js";
@@ -28,15 +33,23 @@ async function pullOf(remote: Remote, { headRef }: QueueEntry): Promise<Pull | u
   return number ? unlessMissing(readPull(remote, Number(number))) : undefined;
 }
 
-export async function rangesOfEntry(remote: Remote, entry: QueueEntry): Promise<Omit<Inputs, "config">> {
+async function acceptLinesOfEntry(remote: Remote, entry: QueueEntry): Promise<AcceptLine[] | undefined> {
+  const pull = await unlessUnreadable(pullOf(remote, entry));
+  return pull && acceptLinesOf(pull.body);
+}
+
+/** Given a `config`, it reads none. */
+export async function inputsOfEntry(remote: Remote, entry: QueueEntry, config?: Config): Promise<Inputs> {
   async function ownRange(): Promise<CommitRange | undefined> {
     const pull = await pullOf(remote, entry);
     return pull && compareCommits(remote, entry.baseSha, pull.head.sha);
   }
-  return { range: await compareCommits(remote, entry.baseSha, entry.headSha), ownRange };
+  const range = await compareCommits(remote, entry.baseSha, entry.headSha);
+  const readAcceptLines: Inputs["readAcceptLines"] = () => acceptLinesOfEntry(remote, entry);
+  return { range, ownRange, readAcceptLines, ...(config ? { config } : await readConfigFor(remote, range)) };
 }
 
-/** An acceptance follows a pull request into the queue, which would otherwise throw it out. */
+/** A click on "Accept as is" follows a pull request into the queue, which would otherwise throw it out. */
 export async function statesOfPull(remote: Remote, entry: QueueEntry): Promise<State[]> {
   const pull = await pullOf(remote, entry);
   if (!pull) return [];
@@ -50,22 +63,51 @@ export async function statesOfPull(remote: Remote, entry: QueueEntry): Promise<S
  * new, and so misses the warning when the next adds a variant.
  */
 export async function holdInQueue(remote: Remote, own: QueueEntry, config: Config): Promise<Hold | undefined> {
-  async function failureOf(entry: QueueEntry, runs: CheckRun[]): Promise<string | undefined> {
-    const judgement = await judge(remote, { ...(await rangesOfEntry(remote, entry)), config });
+  const judgeEntry = async (entry: QueueEntry): Promise<Judgement> =>
+    judge(remote, await inputsOfEntry(remote, entry, config));
+
+  async function failureOf(judgement: Judgement, entry: QueueEntry, runs: CheckRun[]): Promise<string | undefined> {
     const earlier = [...runs.map(stateOf), ...(isAcceptable(judgement) ? await statesOfPull(remote, entry) : [])];
     const conclusion = conclusionOf(judgement, { earlier });
     return isFailing(conclusion) ? conclusion.title : undefined;
   }
 
+  const visited = [own];
   for await (const { entry, runs } of entriesAhead(remote, own)) {
+    const behind = [...visited];
+    visited.push(entry);
     const [newest] = runs;
     const hasPassed = newest && isFinished(newest) && (newest.conclusion === "success" || stateOf(newest).heldBy);
-    const headline = hasPassed ? undefined : await failureOf(entry, runs);
-    if (!headline || !(await failureOf({ ...entry, headSha: own.headSha }, runs))) continue;
+    if (hasPassed) continue;
+    const alone = await judgeEntry(entry);
+    const headline = await failureOf(alone, entry, runs);
+    if (!headline) continue;
+    const together = await judgeEntry({ ...entry, headSha: own.headSha });
+    if (!(await failureOf(await acceptedBehind(remote, behind, together, alone), entry, runs))) continue;
     const number = Number(partsOf(entry.headRef).number) || undefined;
     return { reason: "ahead-in-queue", number, headline, url: newest?.html_url ?? undefined };
   }
   return undefined;
+}
+
+/** The entries `behind` one answer for what they add to its findings, and cannot accept those that it has `alone`. */
+async function acceptedBehind(
+  remote: Remote,
+  behind: readonly QueueEntry[],
+  together: Judgement,
+  alone: Judgement,
+): Promise<Judgement> {
+  const { result, config, locate } = together;
+  const isItsOwn = ({ fingerprint, missing }: Finding): boolean =>
+    alone.result.findings.some(
+      (it) =>
+        it.fingerprint === fingerprint && (missing.length === 0 || missing.some((one) => it.missing.includes(one))),
+    );
+  const added = result.findings.filter((finding) => !isItsOwn(finding));
+  if (added.length === 0) return together;
+  const lines = await Promise.all(behind.map(async (entry) => (await acceptLinesOfEntry(remote, entry)) ?? []));
+  const { findings, accepted } = accept({ ...result, findings: added }, lines.flat(), config, locate);
+  return { ...together, result: { ...result, findings: [...result.findings.filter(isItsOwn), ...findings], accepted } };
 }
 
 /** The nearest first. An entry is known by its check run, or else by its branch. Any others count as one entry. */

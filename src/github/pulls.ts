@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { get, items, type PageCache } from "./api.js";
+import { acceptLinesOf, digestOfLines } from "./description/lines.js";
 import { remoteOf, type Remote, type Repository, type Session } from "./session.js";
 
 const pullSchema = z.object({
@@ -7,6 +8,7 @@ const pullSchema = z.object({
   state: z.string().default("open"),
   draft: z.boolean().default(false),
   locked: z.boolean().default(false),
+  body: z.string().nullish(),
   html_url: z.string().optional(),
   updated_at: z.string().default(() => new Date().toISOString()),
   head: z.object({ sha: z.string() }),
@@ -19,6 +21,24 @@ export interface OpenPullRequest {
   headSha: string;
   draft: boolean;
   updatedAt: string;
+  /** The `acceptsOf` its description. */
+  accepts?: string;
+}
+
+/** Sweeps keep these pages, so they hold no description. */
+const openPullsSchema = z.array(
+  pullSchema.transform(({ number, head, draft, updated_at: updatedAt, body }): OpenPullRequest => ({
+    number,
+    headSha: head.sha,
+    draft,
+    updatedAt,
+    accepts: acceptsOf(body),
+  })),
+);
+
+/** A digest of the lines that accept findings, which is all of a description that a check depends on. */
+export function acceptsOf(description: string | null | undefined): string {
+  return digestOfLines(acceptLinesOf(description));
 }
 
 export function readPull(remote: Remote, number: number): Promise<Pull> {
@@ -26,15 +46,13 @@ export function readPull(remote: Remote, number: number): Promise<Pull> {
 }
 
 /** The most recently updated first. */
-export async function* openPullRequests(
+export function openPullRequests(
   session: Session,
   repository: Repository,
   cache?: PageCache,
 ): AsyncGenerator<OpenPullRequest> {
   const query = { state: "open", sort: "updated", direction: "desc" };
-  for await (const pull of items(remoteOf(session, repository), z.array(pullSchema), "/pulls", query, cache)) {
-    yield { number: pull.number, headSha: pull.head.sha, draft: pull.draft, updatedAt: pull.updated_at };
-  }
+  return items(remoteOf(session, repository), openPullsSchema, "/pulls", query, cache);
 }
 
 /** What a webhook said of a pull request. `before` is the head that its push replaced. */
@@ -45,13 +63,15 @@ export const announcementSchema = z.object({
   state: z.string().optional(),
   draft: z.boolean().optional(),
   locked: z.boolean().optional(),
+  accepts: z.string().optional(),
   updatedAt: z.string().optional(),
 });
 export type Announcement = z.infer<typeof announcementSchema>;
 
 /** A read that disagrees with a webhook is either behind it or, when the webhook came late, ahead of it. */
 export function lagsBehind(pull: Pull, announced: Announcement): boolean {
-  const read = { head: pull.head.sha, base: pull.base.ref, state: pull.state, draft: pull.draft, locked: pull.locked };
+  const { head, base, state, draft, locked, body } = pull;
+  const read = { head: head.sha, base: base.ref, state, draft, locked, accepts: acceptsOf(body) };
   const agrees = Object.entries(read).every(([key, value]) => (announced[key as keyof typeof read] ?? value) === value);
   return !agrees && (read.head === announced.before || !isLater(pull.updated_at, announced.updatedAt));
 }

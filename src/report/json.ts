@@ -1,4 +1,11 @@
-import type { Backlog, Finding, HierarchyNode, Result, Skipped } from "../analysis/contract/result.js";
+import {
+  LEVELS,
+  type Backlog,
+  type Finding,
+  type HierarchyNode,
+  type Result,
+  type Skipped,
+} from "../analysis/contract/result.js";
 import type { Forecast } from "./impact.js";
 
 const SCHEMA_VERSION = 1;
@@ -10,7 +17,10 @@ export function renderJson(result: Result): string {
     head: result.head,
     complete: result.complete,
     changes: result.changes.map((change) => pick(change, "kind", "type", "variant", "previous", "path", "line")),
-    findings: result.findings.map(findingFields),
+    findings: [
+      ...result.findings.map(findingFields),
+      ...(result.accepted ?? []).map((finding) => ({ ...findingFields(finding), accepted: finding.reason })),
+    ].sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level)),
     skipped: result.skipped.map(skippedFields),
     notes: result.notes ?? [],
   });
@@ -59,7 +69,7 @@ function skippedFields(skipped: Skipped): object {
   return pick(skipped, "path", "line", "reason");
 }
 
-function findingFields(finding: Finding): object {
+function findingFields(finding: Finding): Pick<Finding, "level" | "evidence"> {
   return {
     ...pick(finding, "rule", "level", "path", "line", "column", "type", "missing", "message", "fingerprint", "likely"),
     evidence: finding.evidence.map((evidence) => pick(evidence, "kind", "text", "path", "line")),

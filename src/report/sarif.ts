@@ -1,5 +1,7 @@
 import type * as Sarif from "sarif";
+import { defaultConfig } from "../analysis/contract/config.js";
 import { RULES, type Finding, type Level, type Place, type Result, type Rule } from "../analysis/contract/result.js";
+import { shownOf, type Visibility } from "./shown.js";
 import { describeChange } from "./wording.js";
 
 const LEVELS = { error: "error", warning: "warning", notice: "note" } as const;
@@ -42,8 +44,8 @@ const DESCRIPTIONS: Record<Rule, { level: Level; summary: string; help: string }
   },
 };
 
-/** SARIF 2.1.0. `version` is Sealwatch's own. */
-export function renderSarif(result: Result, version: string): string {
+/** SARIF 2.1.0. `version` is Sealwatch's own. Each result becomes an alert, so a quiet notice is none. */
+export function renderSarif(result: Result, version: string, config: Visibility = defaultConfig): string {
   const notifications = [
     ...result.skipped.map((skipped): Sarif.Notification => ({
       level: "warning",
@@ -61,7 +63,7 @@ export function renderSarif(result: Result, version: string): string {
         columnKind: "utf16CodeUnits",
         // Code scanning refuses the whole log of an unsuccessful run, so a skipped file is only a notification.
         invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
-        results: result.findings.map(toResult),
+        results: shownOf(result.findings, config).map(toResult),
         properties: { complete: result.complete },
       },
     ],
@@ -90,8 +92,8 @@ function toResult(finding: Finding): Sarif.Result {
     message: message([finding.message, ...evidence.map(({ text }) => text)].join(" ")),
     locations: [location(finding, { startColumn: finding.column, endColumn: finding.endColumn })],
     relatedLocations: relatedLocations(finding),
-    // Code scanning reads only the first. Its form is a hash and a count of the results with that hash.
-    partialFingerprints: { primaryLocationLineHash: `${fingerprint}:1`, "sealwatch/v1": fingerprint },
+    // `upload-sarif` adds the `primaryLocationLineHash` that code scanning reads, and warns of any that it finds.
+    partialFingerprints: { "sealwatch/v1": fingerprint },
     fixes: fixes(finding),
     properties: { likely, evidence },
   };

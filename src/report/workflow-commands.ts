@@ -1,24 +1,31 @@
 import { defaultConfig } from "../analysis/contract/config.js";
 import { LEVELS, type Level, type Place, type Result } from "../analysis/contract/result.js";
+import { acceptedOf, acceptedRows, totals } from "./accepted.js";
 import { changedTypes, describeHarmless, describeType } from "./changes.js";
 import { adviceLine, adviceOn } from "./advice.js";
 import { evidenceOf } from "./consequence.js";
 import { entriesOf, findingsOf, type Entry } from "./entries.js";
 import { brief, printable } from "./printable.js";
 import { quietSentence, shownOf, type Visibility } from "./shown.js";
+import { waysOut, type Rejudging } from "./ways-out.js";
 import { capitalized, count, firstOf, placeOf, tally } from "./wording.js";
 
 /** GitHub shows ten annotations of each level for a step. The other lists are cut to the same length. */
 const MAX_ITEMS = 10;
 
 /** Annotations for a GitHub Actions step. With `all`, no list is cut. */
-export function renderWorkflowCommands(result: Result, config: Visibility = defaultConfig, all = false): string {
+export function renderWorkflowCommands(
+  result: Result,
+  config: Visibility = defaultConfig,
+  all = false,
+  rejudging?: Rejudging,
+): string {
   const size = all ? Infinity : MAX_ITEMS;
   const findings = shownOf(result.findings, config);
   const entries = entriesOf(findings);
   const byLevel = LEVELS.map((level) => entries.filter(({ finding }) => finding.level === level));
   const rest = findingsOf(byLevel.flatMap((group) => group.slice(size)));
-  const { costly, harmless } = changedTypes(result.changes, findings);
+  const { costly, harmless } = changedTypes(result.changes, [...findings, ...acceptedOf(result, config)]);
   const unlisted = [
     ...(rest.length > 0 ? [tally(rest)] : []),
     ...(result.skipped.length > size ? [count(result.skipped.length - size, "skipped place")] : []),
@@ -37,8 +44,10 @@ export function renderWorkflowCommands(result: Result, config: Visibility = defa
       ),
       describeHarmless(harmless),
       unlisted.length > 0 ? `Not annotated: ${unlisted.join(", and ")}. \`--all\` prints them.` : "",
+      ...acceptedRows(result, config, size),
       quietSentence(result.findings, config),
-      `${tally(findings)}${result.complete ? "" : ", incomplete"}.`,
+      `${totals(findings, result, config)}${result.complete ? "" : ", incomplete"}.`,
+      ...waysOut(result, config, rejudging),
     ]),
   ];
   return `${lines.join("\n")}\n`;

@@ -22,6 +22,7 @@ drafts: false
 notices: all
 open-hierarchies: false
 other-files: false
+accept-in-description: false
 consumers: [acme/billing]
 share-with: acme/core
 `;
@@ -52,6 +53,7 @@ test.each([
     notices: "all",
     openHierarchies: false,
     otherFiles: false,
+    acceptInDescription: false,
     consumers: ["acme/billing"],
     shareWith: ["acme/core"],
   });

@@ -25,6 +25,16 @@ test("only prints", async () => {
   expect(github.requests.slice(earlier).filter(({ method }) => method !== "GET")).toEqual([]);
 });
 
+test("heeds the description, names its config, and says how to accept what is left", async () => {
+  const pull = repository.openPull({ files: addPallet });
+  const run = () => pr(`acme/shop#${pull.number}`, github.token("github-actions[bot]"), "--post");
+  expect((await run()).stdout).toMatch(/Config: the defaults.*`sealwatch-accept: Postage.cents REASON`.*again\.\n$/s);
+  pull.body = "sealwatch-accept: Postage.cents free for now";
+  const { status, stdout } = await run();
+  expect([status, pull.check.conclusion]).toEqual([0, "success"]);
+  expect(stdout).toMatch(/: free for now\nPassed: 1 warning accepted\.\n$/);
+});
+
 test("posts the review with a personal token, and says why there is no check", async () => {
   const pull = repository.openPull({ files: addPallet });
   const { status, stderr } = await pr(`acme/shop#${pull.number}`, github.token("alice", "write"), "--post");

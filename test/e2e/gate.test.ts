@@ -289,10 +289,44 @@ describe(CONFIG, () => {
     test.each([
       ["_extends: none", {}, /Line 1: `_extends` names `owner-\d+\/none:.*does not exist/],
       ["_extends: a", { a: { [CONFIG]: "\n_extends: a" } }, /of `owner-\d+\/a`.*Line 2.*leads back/s],
-      [undefined, { ".github": { [CONFIG]: "fail-no: never" } }, /of `owner-\d+\/.github`.*`fail-no`/s],
+      [undefined, { ".github": { [CONFIG]: "fail-no: never" } }, /of `owner-\d+\/.github`.*See line 1\./s],
     ])("%j with %j fails the check, and names the file at fault", async (own, shared, cause) => {
       const check = await checkWith(own, shared);
       expect([check.conclusion, check.output.summary]).toEqual(["failure", expect.stringMatching(cause)]);
+    });
+
+    test.each([
+      ["a key", "hush-hush: 1"],
+      ["a value", "fail-on: hush-hush"],
+      ["a rule", "rules: {hush-hush: off}"],
+      ["an alias", "include: *hush-hush"],
+      ["a tag", "include: !hush-hush x"],
+      ["broken YAML", "a: |hush-hush\n  b"],
+      ["a file that is missing", "_extends: hush-hush"],
+      ["a file that is wrong", "_extends: vault:hush-hush/wrong.yml"],
+      ["a file that is right", "_extends: vault:hush-hush/right.yml"],
+      ["a file that cannot be fetched", "_extends: vault:hush-hush/refused.yml"],
+      ["a glob that leaves nothing", "include: hush-hush/**"],
+    ])("a check does not quote %s from one", async (_, text) => {
+      github.fault(/refused\.yml/, { status: 422 });
+      const vault = { "a.yml": text, "hush-hush/wrong.yml": "hush-hush: 1", "hush-hush/right.yml": "enums: true" };
+      const { output } = await checkWith("_extends: vault:a.yml", { vault });
+      expect(output.summary).toMatch(/`a.yml` of `owner-\d+\/vault`|status 422/);
+      expect(JSON.stringify(output)).not.toContain("hush");
+    });
+
+    test.each([
+      [undefined, {}, "the defaults, as no `.github/sealwatch.yml` was found"],
+      ["", {}, "`.github/sealwatch.yml` on the default branch"],
+      [undefined, { ".github": lax }, "`.github/sealwatch.yml` of `OWNER/.github` on the default branch"],
+      [
+        "_extends: a:x.yml",
+        { a: { "x.yml": "_extends: b" }, b: lax },
+        "`.github/sealwatch.yml` on the default branch, which extends `x.yml` of `OWNER/a` and 1 other file",
+      ],
+    ])("the summary names the config of %j with %j", async (own, shared, name) => {
+      const { output } = await checkWith(own, shared);
+      expect(output.summary.replace(/owner-\d+/g, "OWNER")).toContain(`<sub>Config: ${name}.</sub>`);
     });
 
     test("a pull request cannot have one read to it", async () => {

@@ -51,6 +51,8 @@ describe("github", () => {
      ::warning file=shop/Odd.java,line=9,title=Sealwatch%3A skipped::shop/Odd.java:9: The file does not parse.
      Sealwatch: \`Parcel\` gains \`Pallet\`, and 1 site has no case for it.
      Sealwatch: 1 warning, incomplete.
+     Sealwatch: To pass, add the missing case (\`sealwatch fix\` can help), or put \`// sealwatch-ignore\` above the place if it is right as it is.
+     Sealwatch: For a complete result, mend what could not be judged, or list its file under \`exclude\` in the config. \`on-incomplete: neutral\` lets an incomplete result pass.
      "
     `);
   });

@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { defaultConfig } from "../../src/analysis/contract/config.js";
 import { renderSarif } from "../../src/report/sarif.js";
 import { change, findingOf, resultOf, skipped } from "./results.js";
 import { sarifErrors } from "./sarif-schema.js";
@@ -19,7 +20,8 @@ const quietList = findingOf({
   fix: undefined,
 });
 
-const logOf = (fields) => JSON.parse(renderSarif(resultOf(fields), "1.2.3"));
+const logOf = (fields, config = { notices: "all" }) =>
+  JSON.parse(renderSarif(resultOf(fields), "1.2.3", { ...defaultConfig, ...config }));
 
 test("is valid by the 2.1.0 schema", () => {
   const findings = [
@@ -32,11 +34,11 @@ test("is valid by the 2.1.0 schema", () => {
   expect(sarifErrors(logOf({ findings: [findingOf({ line: 0 })] }))).toContain("startLine");
 });
 
-test("carries the rule, related locations, the fix and both fingerprints", () => {
+test("carries the rule, related locations, the fix and no fingerprint that upload-sarif would warn of", () => {
   const [run] = logOf({ findings: [findingOf({ causes: [change, { ...change, side: "base" }] })] }).runs;
   const [result] = run.results;
   expect(run.tool.driver.rules[result.ruleIndex].id).toBe("swallowed-case");
-  expect(result.partialFingerprints).toEqual({ primaryLocationLineHash: "0123abcd:1", "sealwatch/v1": "0123abcd" });
+  expect(result.partialFingerprints).toEqual({ "sealwatch/v1": "0123abcd" });
   expect(result.relatedLocations.map(({ physicalLocation: at }) => [at.artifactLocation.uri, at.region])).toEqual([
     ["shop/Parcel.java", { startLine: 5 }],
     ["shop/Postage.java", { startLine: 11 }],
@@ -49,7 +51,13 @@ test("carries the rule, related locations, the fix and both fingerprints", () =>
   ]);
 });
 
-test("keeps a quiet finding, with its evidence and the places that it points at", () => {
+test("makes no alert of a quiet notice, unless it fails the gate", () => {
+  const findings = [findingOf(), findingOf({ level: "notice" }), quietList];
+  expect(logOf({ findings }, {}).runs[0].results).toHaveLength(2);
+  expect(logOf({ findings }, { failOn: "notice" }).runs[0].results).toHaveLength(3);
+});
+
+test("has a quiet notice that is asked for, with its evidence and the places that it points at", () => {
   const [run] = logOf({ findings: [quietList] }).runs;
   const [result] = run.results;
   expect(run.tool.driver.rules[result.ruleIndex].id).toBe("unlisted-variant");

@@ -33,6 +33,8 @@ test("gives the place, a code frame, the outcome and the case to add", () => {
     --> shop/Odd.java:9
 
    Failed: 1 warning, and 1 place that could not be judged.
+   To pass, add the missing case (\`sealwatch fix\` can help), or put \`// sealwatch-ignore\` above the place if it is right as it is.
+   For a complete result, mend what could not be judged, or list its file under \`exclude\` in the config. \`on-incomplete: neutral\` lets an incomplete result pass.
    "
   `);
 });
@@ -41,8 +43,8 @@ test.each([
   [{ findings: [] }, "Passed: no findings."],
   [{ findings: [findingOf({ level: "notice" })] }, "Passed: 1 notice. `fail-on` is `warning`."],
   [{ findings: [], skipped: [skipped] }, "Incomplete: no findings, and 1 place that could not be judged."],
-])("ends with the verdict (%#)", (fields, verdict) => {
-  expect(render(fields).trimEnd().split("\n").at(-1)).toBe(verdict);
+])("gives the verdict a line (%#)", (fields, verdict) => {
+  expect(render(fields).split("\n")).toContain(verdict);
 });
 
 test("says the outcome under the site when no catch-all is written", () => {

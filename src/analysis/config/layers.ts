@@ -47,6 +47,7 @@ export function mergeLayers(layers: readonly ConfigLayer[]): Config {
     notices: merged.notices ?? defaultConfig.notices,
     openHierarchies: merged["open-hierarchies"] ?? defaultConfig.openHierarchies,
     otherFiles: merged["other-files"] ?? defaultConfig.otherFiles,
+    acceptInDescription: merged["accept-in-description"] ?? defaultConfig.acceptInDescription,
     consumers: files.flatMap((file) => file.consumers ?? []),
     // Consent is never inherited.
     shareWith: [layers[0]?.keys["share-with"] ?? []].flat(),

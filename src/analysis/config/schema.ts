@@ -65,6 +65,9 @@ export const configSchema = z
         .default(defaultConfig.notices)
         .describe("Which notices to show: those that the evidence makes likely, or the quiet ones too."),
       drafts: toggle.default(defaultConfig.drafts).describe("Whether to judge draft pull requests."),
+      "accept-in-description": toggle
+        .default(defaultConfig.acceptInDescription)
+        .describe("Whether a sealwatch-accept line in a pull request's description accepts a finding."),
       consumers: repositories.nullish().describe("The repositories that use this one's types, as owner/name."),
       "share-with": repositories
         .nullish()

@@ -16,10 +16,11 @@ export interface Config {
   enums: boolean;
   chains: boolean;
   drafts: boolean;
-  /** Which notices to show. These three may be left out, and then have their defaults. */
+  /** Which notices to show. The keys from here on may be left out, and then have their defaults. */
   notices?: "likely" | "all";
   openHierarchies?: boolean;
   otherFiles?: boolean;
+  acceptInDescription?: boolean;
   /** The repositories that use this one, and those that may read this one as their consumer, as `owner/name`. */
   consumers?: readonly string[];
   shareWith?: readonly string[];
@@ -39,6 +40,7 @@ export const defaultConfig: Required<Config> = {
   notices: "likely",
   openHierarchies: true,
   otherFiles: true,
+  acceptInDescription: true,
   consumers: [],
   shareWith: [],
 };

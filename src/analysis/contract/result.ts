@@ -32,6 +32,8 @@ export interface Result {
   changes: Change[];
   /** Sorted by level, then main code before tests, then by the strength of the evidence. */
   findings: Finding[];
+  /** Set where a pull request's description may accept findings. These are not among `findings`, and fail nothing. */
+  accepted?: AcceptedFinding[];
   skipped: Skipped[];
   /** Sentences about the analysis as a whole, such as that the config leaves no file to report on. */
   notes?: string[];
@@ -84,6 +86,11 @@ export interface Finding extends Place {
   list?: ListSummary;
   /** Absent when no case can be written: the file cannot access the type, say. */
   fix?: Fix;
+}
+
+export interface AcceptedFinding extends Finding {
+  /** From the description, so repository text. */
+  reason: string;
 }
 
 /** What a reviewer would say for a finding. It has a place when it points at another one. */

@@ -1,10 +1,18 @@
 import type { Config, Threshold } from "./config.js";
-import { LEVELS, type Finding, type Level, type Result } from "./result.js";
+import { LEVELS, type Finding, type Level, type Result, type Rule } from "./result.js";
 
 export type Verdict = "pass" | "fail" | "incomplete";
 
 export function reaches(level: Level, threshold: Threshold): boolean {
   return threshold !== "never" && LEVELS.indexOf(level) <= LEVELS.indexOf(threshold);
+}
+
+/** The rules that heed an ignore comment. */
+const WAIVABLE: readonly Rule[] = ["swallowed-case", "masking-default", "unlisted-variant"];
+
+/** Whether its author may say that it is meant, by an ignore comment or in a pull request's description. */
+export function isWaivable({ rule, level }: Finding): boolean {
+  return level !== "error" && WAIVABLE.includes(rule);
 }
 
 /** A finding that fails the gate is certain whatever else was skipped, so it comes first. */

@@ -31,9 +31,9 @@ export async function prCommand(name: string, options: OutputOptions & { post?: 
     const hint = token ? "" : " GITHUB_TOKEN is not set, so only public repositories can be read, at a low rate.";
     throw new UsageError(explainFailure(cause) + hint, { cause });
   });
-  const { result, config, link, remarks } = judgement;
+  const { result, config, configSource, link, remarks } = judgement;
   const scope = `Judged ${target.owner}/${target.repo}#${target.number} at ${shortId(result.head)}.`;
-  await printReport(options.format, { result, config, scope, link, all: options.all });
+  await printReport(options.format, { result, config, configSource, scope, link, all: options.all });
   remarks.forEach(tell);
 
   const status = statusOf(result, config);

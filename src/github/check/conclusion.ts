@@ -1,6 +1,8 @@
 import { reaches, verdictOf, type Verdict } from "../../analysis/contract/verdict.js";
 import { holdTitle, OFFER_TO_ACCEPT, renderHeld, renderOutage, type Hold } from "../../report/markdown/check.js";
 import { acceptedLine, backlogNames, headline, renderFailure, renderMarkdown } from "../../report/markdown/index.js";
+import type { Rejudging } from "../../report/ways-out.js";
+import { digestOfLines } from "../description/lines.js";
 import { explainFailure } from "../failure.js";
 import type { Inputs, Judgement } from "../judge.js";
 import { digest } from "../marker.js";
@@ -57,13 +59,18 @@ export function isFailing({ conclusion }: { conclusion?: string | null }): boole
   return conclusion === "failure" || conclusion === "timed_out";
 }
 
-export function digestOfInputs({ range: { base, head }, config }: Inputs): string {
-  return digest([base, head, config]);
+export function digestOfInputs({ range: { base, head }, config, acceptLines = [] }: Inputs): string {
+  return digest([base, head, config, ...acceptLines]);
 }
 
-/** An acceptance is of these findings and no others: a base branch that moves can add some under the same head. */
+/**
+ * A click accepts these findings and no others: a base branch that moves can add some under the same head. Those that
+ * the description accepts count too, so that a new line there does not undo the click.
+ */
 function digestOfBlocking({ result, config }: Judgement): string {
-  const blocking = result.findings.filter(({ level }) => reaches(level, config.failOn));
+  const blocking = [...result.findings, ...(result.accepted ?? [])].filter(({ level }) =>
+    reaches(level, config.failOn),
+  );
   const findings = blocking.map(({ fingerprint, level, missing }) => `${fingerprint} ${level} ${missing.join()}`);
   return digest([findings.sort(), result.skipped.map(({ path }) => path).sort()]);
 }
@@ -73,16 +80,18 @@ export function isAcceptable({ result, config }: Judgement): boolean {
 }
 
 export function conclusionOf(judgement: Judgement, { earlier, missingReview }: Circumstances = {}): Conclusion {
-  const { result, config, link } = judgement;
+  const { result, config, configSource, link } = judgement;
   const blocking = earlier && isAcceptable(judgement) ? digestOfBlocking(judgement) : undefined;
   const acceptedBy = earlier?.find((it) => it.acceptedBy && blocking && it.blocking === blocking)?.acceptedBy;
   const title = judgement.changesJava ? headline(result, config) : "No Java changed";
   const remarks = [...judgement.remarks, ...(missingReview ? [explainMissing(missingReview)] : [])];
-  const options = { link, remarks, maxBytes: MAX_SUMMARY_BYTES };
+  const rejudging = rejudgingOf(judgement, earlier !== undefined);
+  const options = { link, remarks, configSource, rejudging, maxBytes: MAX_SUMMARY_BYTES };
   const common = {
     annotations: annotationsOf(judgement),
     state: {
       inputs: digestOfInputs(judgement),
+      accepts: digestOfLines(judgement.acceptLines),
       blocking,
       acceptedBy,
       unreviewed: missingReview && "yes",
@@ -106,6 +115,10 @@ export function conclusionOf(judgement: Judgement, { earlier, missingReview }: C
     summary: renderMarkdown(result, config, { ...options, afterVerdict: blocking && OFFER_TO_ACCEPT }),
     actions: blocking ? [ACCEPT] : [],
   };
+}
+
+export function rejudgingOf({ number }: Inputs, isApp = false): Rejudging {
+  return number === undefined ? "requeue" : isApp ? "by-itself" : "re-run";
 }
 
 function explainMissing({ cause, willRetry }: MissingReview): string {

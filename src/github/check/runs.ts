@@ -29,6 +29,8 @@ const pageSchema = z.object({ check_runs: z.array(runSchema) }).transform((page)
 export type State = {
   /** A digest of what was judged. */
   inputs?: string;
+  /** A digest of the description's lines that accept findings, if it had any. */
+  accepts?: string;
   /** A digest of the findings that it offers to accept. */
   blocking?: string;
   /** A login. */

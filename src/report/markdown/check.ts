@@ -15,14 +15,16 @@ export interface Hold {
   url?: string;
 }
 
-const HOLDS: Record<Hold["reason"], { relation: string; why: string }> = {
+const HOLDS: Record<Hold["reason"], { relation: string; why: string; wayOut: string }> = {
   "same-head": {
     relation: "which has the same head commit",
     why: "GitHub keeps one check for a commit, so a pass here would let that pull request merge too.",
+    wayOut: "To pass, mend or close that pull request, or accept its findings there.",
   },
   "ahead-in-queue": {
     relation: "which is ahead in the merge queue",
     why: "A pass here could merge that entry along with this one.",
+    wayOut: "To pass, queue this pull request again once that entry has left the queue.",
   },
 };
 
@@ -35,7 +37,7 @@ export function holdTitle({ reason, number }: Hold): string {
 export function renderHeld(hold: Hold, own: string): string {
   const link = hold.url ? ` [Its check](${hold.url}) has the details.` : "";
   const verdict = `❌ **${holdTitle(hold)}:** ${prose(hold.headline)}. ${HOLDS[hold.reason].why}${link}`;
-  return blocks(verdict, "By itself:", own);
+  return blocks(verdict, "By itself:", own.trimEnd(), HOLDS[hold.reason].wayOut);
 }
 
 export function renderOutage(cause: string, minutes: number): string {

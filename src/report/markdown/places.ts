@@ -57,7 +57,7 @@ export function where(finding: Finding, link: Link, separator: string): string {
 }
 
 /** A table cannot wrap a name, so a long one loses its class where the file's name says the same. */
-function shorten(name: string, { path }: Finding): string {
+export function shorten(name: string, { path }: Finding): string {
   const owner = fileName(path).replace(/java$/, "");
   return name.length > LONG_NAME && name.startsWith(owner) ? name.slice(owner.length) : name;
 }

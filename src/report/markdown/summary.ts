@@ -1,10 +1,13 @@
 import { defaultConfig, type Config } from "../../analysis/contract/config.js";
 import { LEVELS, type Finding, type Result, type Skipped } from "../../analysis/contract/result.js";
 import { reaches, verdictOf } from "../../analysis/contract/verdict.js";
+import { acceptedOf, totals } from "../accepted.js";
 import { changedTypes, describeHarmless, describeType } from "../changes.js";
 import { entriesOf } from "../entries.js";
 import { shownOf, type Visibility } from "../shown.js";
-import { count, listOf, tally, variantName } from "../wording.js";
+import { waysOut, type Rejudging } from "../ways-out.js";
+import { count, listOf, variantName } from "../wording.js";
+import { acceptedSection } from "./accepted.js";
 import { code, prose } from "./escape.js";
 import { hierarchies, worthDrawing } from "./hierarchy.js";
 import { blocks, layOut, noLink, openAndFolded, placeLink, quietLine, section, type Link } from "./layout.js";
@@ -23,24 +26,29 @@ export interface MarkdownOptions {
   verdict?: string;
   /** Markdown of our own that follows the verdict in its paragraph, such as the offer to accept. */
   afterVerdict?: string;
+  /** Where the config is from, as a sentence. */
+  configSource?: string;
+  rejudging?: Rejudging;
   /** Lists are cut until the whole fits. */
   maxBytes?: number;
 }
 
 /** A whole result. The first paragraph is the verdict, and nothing else is. */
 export function renderMarkdown(result: Result, config: Config, options: MarkdownOptions = {}): string {
-  const { link = noLink, remarks = [], afterVerdict, maxBytes = Infinity } = options;
+  const { link = noLink, remarks = [], afterVerdict, configSource, maxBytes = Infinity } = options;
   const findings = shownOf(result.findings, config);
+  const accepted = acceptedOf(result, config);
   const entries = entriesOf(findings);
   const verdict = [options.verdict ?? verdictLine(result, findings, config), afterVerdict].filter(Boolean).join(" ");
   const notes = [...(result.notes ?? []), ...remarks].map((note) => `> ${prose(note)}`);
-  const { costly, harmless } = changedTypes(result.changes, findings);
+  const { costly, harmless } = changedTypes(result.changes, [...findings, ...accepted]);
   const types = costly.map(({ changes, findings }) => {
     const first = changes[0]!;
     return `${prose(describeType(changes, findings))} (${placeLink(link, first, first.side)})`;
   });
   const skipped = result.skipped.map((place) => skippedItem(place, link));
   const drawn = worthDrawing(result.hierarchies, findings);
+  const ending = options.verdict ? [] : waysOut(result, config, options.rejudging);
 
   return layOut(maxBytes, (room) => {
     const page = blocks(
@@ -51,9 +59,12 @@ export function renderMarkdown(result: Result, config: Config, options: Markdown
         blocks(openAndFolded(types, OPEN_TYPES, room, "changed type"), prose(describeHarmless(harmless))),
       ),
       section("Findings", places(entries, link, room)),
+      acceptedSection(accepted, link, room),
       quietLine(result.findings, config),
       section("Skipped", openAndFolded(skipped, OPEN_SKIPPED, room, "skipped place")),
       section(drawn.length === 1 ? "Hierarchy" : "Hierarchies", hierarchies(drawn, room)),
+      configSource && `<sub>${prose(configSource)}</sub>`,
+      ...ending.map(prose),
     );
     return `${page}\n`;
   });
@@ -64,9 +75,9 @@ export function skippedItem(place: Skipped, link: Link): string {
 }
 
 /** Plain text for a check's title: "1 error and 2 warnings, 1 place skipped". */
-export function headline({ findings: all, skipped }: Result, config: Visibility = defaultConfig): string {
-  const findings = shownOf(all, config);
-  const found = findings.length > 0 ? tally(findings) : "No findings";
+export function headline(result: Result, config: Visibility = defaultConfig): string {
+  const { findings, skipped } = result;
+  const found = totals(shownOf(findings, config), result, config).replace(/^no/, "No");
   return skipped.length > 0 ? `${found}, ${count(skipped.length, "place")} skipped` : found;
 }
 
@@ -82,8 +93,9 @@ function verdictLine(result: Result, shown: readonly Finding[], config: Config):
     case "incomplete":
       return `❔ **Incomplete: ${headline(result, config).toLowerCase()}.** What is skipped could need a case too.`;
     case "pass":
+      if (acceptedOf(result, config).length > 0) return `✅ **Passes, with ${headline(result, config)}.**`;
       if (shown.length > 0) {
-        return `✅ **Passes, with ${tally(shown)}.** Nothing reaches ${code(`fail-on: ${config.failOn}`)}.`;
+        return `✅ **Passes, with ${headline(result, config)}.** Nothing reaches ${code(`fail-on: ${config.failOn}`)}.`;
       }
       if (result.findings.length > 0) return "✅ **Passes.** No place is likely to need a change.";
       return result.changes.length > 0 || result.base === null

@@ -1,11 +1,13 @@
 import type { Config } from "../../analysis/contract/config.js";
 import type { Finding, Result } from "../../analysis/contract/result.js";
 import { verdictOf } from "../../analysis/contract/verdict.js";
+import { acceptedOf, acceptedRows, totals } from "../accepted.js";
 import { changedTypes, describeHarmless, describeType } from "../changes.js";
 import { entriesOf, lead, tallyOf, type Entry } from "../entries.js";
 import { brief } from "../printable.js";
 import { quietSentence, shownOf } from "../shown.js";
-import { count, firstOf, placeOf, tally } from "../wording.js";
+import { waysOut } from "../ways-out.js";
+import { count, firstOf, placeOf } from "../wording.js";
 import { compactEntries } from "./compact.js";
 import { diagnostic, noteRows, skippedDiagnostics } from "./diagnostic.js";
 import { createPaint, joinBlocks, type Paint } from "./paint.js";
@@ -15,6 +17,7 @@ const MAX_LINES = 120;
 const MAX_ENTRIES = 15;
 const MAX_TYPES = 8;
 const MAX_SKIPPED = 4;
+const MAX_ACCEPTED = 8;
 
 export interface TextOptions {
   /** What was judged, as a sentence: "Compared the work tree with main (1a2b3c4)." */
@@ -24,16 +27,21 @@ export interface TextOptions {
   all?: boolean;
 }
 
-/** The changed types come first. The verdict comes last, where a terminal leaves it in sight. */
+/** The changed types come first. The verdict and the ways out come last, where a terminal leaves them in sight. */
 export function renderText(result: Result, config: Config, { scope, colour, all = false }: TextOptions): string {
   const paint = createPaint(colour);
   const findings = shownOf(result.findings, config);
   const entries = entriesOf(findings);
-  const opening = [paint.faint(brief(scope)), ...typeRows(result, findings, all, paint)];
+  const opening = [
+    paint.faint(brief(scope)),
+    ...typeRows(result, [...findings, ...acceptedOf(result, config)], all, paint),
+  ];
   const ending = [
+    ...acceptedRows(result, config, all ? Infinity : MAX_ACCEPTED).map(brief),
     ...noteRows(result.notes, paint, all),
     quietSentence(result.findings, config),
     verdictLine(result, findings, config, paint),
+    ...waysOut(result, config).map(brief),
   ].filter(Boolean);
   const page = (body: string[][], skipped: number): string => {
     const middle = [...body, ...skippedDiagnostics(result.skipped, paint, skipped)];
@@ -71,15 +79,15 @@ function typeRows({ changes }: Result, findings: readonly Finding[], all: boolea
 
 function verdictLine(result: Result, findings: readonly Finding[], config: Config, paint: Paint): string {
   const unjudged = result.complete ? "" : `, and ${count(result.skipped.length, "place")} that could not be judged`;
-  const totals = `${tally(findings)}${unjudged}.`;
+  const found = `${totals(findings, result, config)}${unjudged}.`;
   switch (verdictOf(result, config)) {
     case "fail":
-      return `${paint.error("Failed")}: ${totals}`;
+      return `${paint.error("Failed")}: ${found}`;
     case "incomplete":
-      return `${paint.warning("Incomplete")}: ${totals}`;
+      return `${paint.warning("Incomplete")}: ${found}`;
     case "pass": {
       const gate = findings.length > 0 ? ` \`fail-on\` is \`${config.failOn}\`.` : "";
-      return `${paint.strong(paint.good("Passed"))}: ${totals}${gate}`;
+      return `${paint.strong(paint.good("Passed"))}: ${found}${gate}`;
     }
   }
 }
