@@ -23,6 +23,7 @@ const analysisFolders = [
   "checks",
   "rules",
   "fix",
+  "stored",
   "lists",
   "sites",
   "triage",

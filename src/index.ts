@@ -4,6 +4,7 @@ export { defaultConfig, type Config, type Threshold } from "./analysis/contract/
 export type { Older } from "./analysis/contract/older.js";
 export type * from "./analysis/contract/result.js";
 export type { Content, Snapshot } from "./analysis/contract/snapshot.js";
+export type * from "./analysis/contract/stored.js";
 export { isShown, verdictOf, type Verdict } from "./analysis/contract/verdict.js";
 export {
   baseSnapshot,

@@ -1,6 +1,7 @@
 import { editsBetween } from "./changes/edits.js";
 import { checkDiff, compareHierarchies } from "./checks/diff.js";
 import { listsOfDiff } from "./checks/lists.js";
+import { checkStoredValues } from "./checks/stored.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
 import { grownBy, readingsOf } from "./lists/diff.js";
@@ -14,9 +15,10 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
   const trees = { base, head, edits: await editsBetween(analysis, base, head) };
   const { sides: changed, survey } = await compareHierarchies(analysis, trees);
   const grown = await grownBy(analysis, head, changed, survey.changes);
-  const [{ sides, candidates, usages }, readings] = await Promise.all([
+  const [{ sides, candidates, usages }, readings, stored] = await Promise.all([
     checkDiff(analysis, trees, survey),
     readingsOf(analysis, head, grown),
+    checkStoredValues(analysis, trees, changed, survey),
   ]);
 
   const sites = [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])];
@@ -31,7 +33,7 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
       isEdited: (path) => base.files.has(path) && base.files.get(path) !== head.files.get(path),
     },
   );
-  const findings = triage([...candidates, ...lists.candidates], lists.peers);
+  const findings = triage([...candidates, ...lists.candidates, ...stored], lists.peers);
 
   const causes = new Set(findings.flatMap((finding) => finding.causes));
   const changes = [

@@ -5,6 +5,7 @@ import { placeOf } from "./changes/keys.js";
 import { checkVariant } from "./checks/backlog.js";
 import { checkNextVariant } from "./checks/impact.js";
 import { findNamed, type Named } from "./checks/named-type.js";
+import { columnsStoring } from "./checks/stored.js";
 import type { Impact } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
 import { nodesOf, variantsIn } from "./lists/hierarchy.js";
@@ -39,8 +40,9 @@ async function forecastOf(analysis: Analysis, head: Head, type: ClassSymbol): Pr
     ? await checkNextVariant(analysis, head.snapshot, type)
     : { hierarchy: { ...loneNodeOf(type), children: nodesOf(own!) }, sites: [] };
   const lists = own ? await listsForNextVariant(analysis, head, own, sites) : [];
-  const skipped = analysis.skipped();
-  return { kind: "found", head: head.snapshot.id, hierarchy, sites, ...(lists.length > 0 && { lists }), skipped };
+  const stored = await columnsStoring(analysis, head.snapshot, type);
+  const more = { ...(lists.length > 0 && { lists }), ...(stored.length > 0 && { stored }) };
+  return { kind: "found", head: head.snapshot.id, hierarchy, sites, ...more, skipped: analysis.skipped() };
 }
 
 /** Undefined for a class that is a variant of nothing. */

@@ -33,7 +33,10 @@ export async function withLateVariants(
 
   const snapshotAt = async (sha: string): Promise<Snapshot> => trees.snapshotOf(await listCommit(remote, sha));
   async function warnings(base: Snapshot, head: Snapshot): Promise<Finding[]> {
-    const sitesOnly = { ...config, rules: { ...config.rules, "unlisted-variant": "off" as const } };
+    const sitesOnly: Config = {
+      ...config,
+      rules: { ...config.rules, "unlisted-variant": "off", "stored-value": "off" },
+    };
     const { findings } = await diff(base, head, { ...remote.engine, config: sitesOnly });
     return findings.filter(({ rule, level }) => rule === "swallowed-case" && level === "warning");
   }

@@ -9,7 +9,8 @@ import {
   type Level,
   type Place,
 } from "../analysis/contract/result.js";
-import { count, describeOutcome, quote, tally, variantName } from "./wording.js";
+import type { StoredColumn } from "../analysis/contract/stored.js";
+import { count, describeOutcome, quote, simpleName, tally, variantName } from "./wording.js";
 
 /** What the next variant of a type would reach. */
 export type Forecast = Extract<Impact, { kind: "found" }>;
@@ -26,7 +27,12 @@ const LIST_HEADINGS = {
   notice: "These lists would probably need an entry",
 };
 
-/** A site or a list that the next variant would reach. */
+const STORED_HEADINGS = {
+  ordinal: "These store its ordinal, so a new constant must come last",
+  name: "These store its name, so a rename or a removal needs a migration",
+};
+
+/** A site, a list or a column that the next variant would reach. */
 export interface Reached extends Place {
   name: string;
   /** Follows the name: "returns `0`". */
@@ -36,7 +42,11 @@ export interface Reached extends Place {
 }
 
 /** Sites and then lists, by the level of the finding that they would give. */
-export function groupsOf({ sites, lists = [] }: Forecast): { level?: Level; heading: string; places: Reached[] }[] {
+export function groupsOf({
+  sites,
+  lists = [],
+  stored = [],
+}: Forecast): { level?: Level; heading: string; places: Reached[] }[] {
   return [
     ...[...LEVELS, undefined].map((level) => ({
       level,
@@ -47,6 +57,10 @@ export function groupsOf({ sites, lists = [] }: Forecast): { level?: Level; head
       level,
       heading: LIST_HEADINGS[level],
       places: lists.filter(({ finding }) => finding.level === level).map(reachedList),
+    })),
+    ...(["ordinal", "name"] as const).map((by) => ({
+      heading: STORED_HEADINGS[by],
+      places: stored.filter((column) => column.by === by).map(reachedColumn),
     })),
   ].filter(({ places }) => places.length > 0);
 }
@@ -59,6 +73,17 @@ function reachedSite({ path, line, site, finding, coveredBy }: ImpactedSite): Re
 
 function reachedList({ path, line, list }: ImpactedList): Reached {
   return { path, line, name: list.name, fate: "would lack it", share: `list, names ${list.named} of ${list.variants}` };
+}
+
+function reachedColumn({ path, line, entity, field, table, column, by, isByDefault }: StoredColumn): Reached {
+  const fate = `is stored in ${quote(table === undefined ? column : `${table}.${column}`)}`;
+  return {
+    path,
+    line,
+    name: `${simpleName(entity)}.${field}`,
+    fate,
+    share: `by ${by}${isByDefault ? ", the default" : ""}`,
+  };
 }
 
 export function describeForecast({ hierarchy, sites, lists = [] }: Forecast): string {

@@ -51,6 +51,7 @@ export function renderForecastJson(impact: Forecast): string {
       name: list.name,
       ...pick(finding, "rule", "level"),
     })),
+    stored: impact.stored?.map((it) => pick(it, "path", "line", "entity", "field", "by", "table", "column")),
     skipped: impact.skipped.map(skippedFields),
   });
 }

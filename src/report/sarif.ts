@@ -37,6 +37,11 @@ const DESCRIPTIONS: Record<Rule, { level: Level; summary: string; help: string }
     summary: "A catch-all that nothing reaches would hide the next variant",
     help: "Remove the catch-all where the compiler can then check the switch.",
   },
+  "stored-value": {
+    level: "notice",
+    summary: "A change to an enum breaks the rows that store it",
+    help: "Keep the old names and positions, and put new constants last. Or add a migration for the old rows.",
+  },
   "unlisted-variant": {
     level: "notice",
     summary: "A list that names the other variants of a type lacks a new one",

@@ -19,6 +19,7 @@ test("the package exports what it promises, and no more", async () => {
     "diff",
     "impact",
     "isShown",
+    "olderSnapshot",
     "openRepository",
     "parseConfig",
     "scan",

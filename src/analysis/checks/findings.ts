@@ -46,7 +46,7 @@ function candidateOf(draft: Draft): Candidate {
     ...start,
     endColumn: end.line === start.line ? end.column : lineText(lines, start.line).length + 1,
     type: type.name,
-    missing,
+    missing: draft.missing ?? missing,
     message: draft.message(listed(inProse)),
     fingerprint: fingerprintOf(draft),
     causes,
@@ -60,7 +60,7 @@ function candidateOf(draft: Draft): Candidate {
       .filter(({ root }) => root === type)
       .map(variantName),
   );
-  return { finding, usage, lacks: [...lacks], quiet: handled };
+  return { finding, usage, lacks: [...lacks], evidence: draft.evidence, quiet: handled };
 }
 
 function fixOf({ assessment, gaps = [], level, handled, renames, afterRenames }: Draft, lines: Lines): Fix | undefined {

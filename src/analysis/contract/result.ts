@@ -1,4 +1,5 @@
 import type { Effect } from "../../syntax/sites/site.js";
+import type { StoredColumn } from "./stored.js";
 import type { ConsumerForecast, ConsumerResult } from "./consumers.js";
 
 export const RULES = [
@@ -9,6 +10,7 @@ export const RULES = [
   "seal-opened",
   "masking-default",
   "unlisted-variant",
+  "stored-value",
 ] as const;
 export type Rule = (typeof RULES)[number];
 
@@ -184,6 +186,8 @@ export type Impact =
       sites: ImpactedSite[];
       /** The lists that a new variant would probably belong in, likeliest first. Left out when there is none. */
       lists?: ImpactedList[];
+      /** The columns that store an enum. Left out when there is none. */
+      stored?: StoredColumn[];
       skipped: Skipped[];
       consumers?: ConsumerForecast[];
     }

@@ -18,6 +18,9 @@ export interface Draft {
   /** Absent when the finding is about a declaration. */
   assessment?: Assessment;
   gaps?: Gap[];
+  /** For a declaration, which has no gaps to spell and no signs to weigh. */
+  missing?: string[];
+  evidence?: Evidence[];
   /** When it is not what the site's catch-all does. */
   outcome?: Outcome;
   /** A sign that the author dealt with the variants. */

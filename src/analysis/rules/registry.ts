@@ -8,6 +8,7 @@ import { missingCase } from "./missing-case.js";
 import { sealOpened } from "./seal-opened.js";
 import type { SiteChange } from "./site-change.js";
 import { staleCase } from "./stale-case.js";
+import { storedValue } from "./stored-value.js";
 import { swallowedCase } from "./swallowed-case.js";
 import { unlistedVariant } from "./unlisted-variant.js";
 
@@ -20,6 +21,7 @@ const REGISTRY = {
   "seal-opened": sealOpened,
   "masking-default": maskingDefault,
   "unlisted-variant": unlistedVariant,
+  "stored-value": storedValue,
 } satisfies Record<Rule, (...subject: never[]) => object | undefined>;
 
 type Subject<Name extends Rule> = Parameters<(typeof REGISTRY)[Name]>;

@@ -1,0 +1,128 @@
+import { lastName } from "../changes/keys.js";
+import { DAYS_TO_RELEASE } from "../contract/older.js";
+import type { Change, Evidence } from "../contract/result.js";
+import type { Breach, Damage } from "../stored/damage.js";
+import { constantsOf, type Fate, type Shift } from "../stored/shift.js";
+import { listed, type Draft } from "./draft.js";
+
+/** How many constants a sentence or a statement spells out. */
+const EXAMPLES = 3;
+const MOST_COLUMNS = 5;
+
+/**
+ * A change to an enum makes old rows unreadable, or changes what they mean. `older` has its constants of 30 days before
+ * base, if they are known.
+ */
+export function storedValue({ shift, breaches }: Damage, causes: Change[], older?: readonly string[]): Draft {
+  const isReleased = (breach: Breach, { name, now }: Fate): boolean =>
+    !older || (older.includes(name) && !(breach.mapping.by === "ordinal" && older.indexOf(name) === now?.ordinal));
+  const released = breaches
+    .map((breach) => ({ ...breach, fates: breach.fates.filter((fate) => isReleased(breach, fate)) }))
+    .filter(({ fates }) => fates.length > 0);
+  const open = released.filter(({ updatedBy }) => updatedBy === undefined);
+  const told = [open, released, breaches].find((it) => it.length > 0)!;
+  // The way out has to move the young constants too.
+  const first = breaches.find(({ mapping }) => mapping === told[0]!.mapping)!;
+
+  const { current } = shift;
+  return {
+    rule: "stored-value",
+    level: "notice",
+    unit: current.unit,
+    span: current.declaration.span,
+    type: current,
+    causes,
+    missing: [...new Set(breaches.flatMap(namesIn))],
+    message: () => messageOf(shift, first, told.length - 1),
+    evidence: [
+      rowsOf(shift, told[0]!),
+      updateFor(first),
+      ...told.slice(1, MOST_COLUMNS).map((it) => rowsOf(shift, it)),
+    ],
+    handled: open.length > 0 ? undefined : released[0] ? tableUpdated(released[0]) : youthOf(first, older!),
+  };
+}
+
+/** The names that are gone. By ordinal, the constants that moved, unless the last ones were only cut off. */
+function namesIn({ mapping, fates }: Breach): string[] {
+  const moved = mapping.by === "ordinal" ? fates.flatMap(({ now }) => now?.name ?? []) : [];
+  return moved.length > 0 ? moved : fates.map(({ name }) => name);
+}
+
+function messageOf(shift: Shift, breach: Breach, others: number): string {
+  const { by } = breach.mapping;
+  const names = namesIn(breach);
+  const more = others > 0 ? ` and ${others} more ${others > 1 ? "columns" : "column"}` : "";
+  const stored = `\`${shift.current.declaration.name}\` is stored by ${by} in ${fieldOf(breach)}${more}`;
+  const [is, has] = names.length > 1 ? ["are", "have"] : ["is", "has"];
+  const hasMoved = by === "ordinal" && breach.fates.some(({ now }) => now);
+  const news = `${listed(names)} ${hasMoved ? `${has} moved` : `${is} gone`}`;
+  return `${stored}, and ${news}. ${wayOut(shift, breach)}, or add a migration for the old rows.`;
+}
+
+function wayOut({ added, current }: Shift, { mapping, fates }: Breach): string {
+  const removed = fates.flatMap(({ name, now }) => (now ? [] : name));
+  if (mapping.by === "name" && removed.length < fates.length)
+    return `Keep the old ${fates.length > 1 ? "names" : "name"}`;
+  if (mapping.by === "name") return `Keep ${fates.length > 1 ? "them" : "it"} as \`@Deprecated\``;
+  if (removed.length > 0) return `Keep ${listed(removed)} in place as \`@Deprecated\``;
+  const last = Math.max(...fates.map(({ now }) => now!.ordinal));
+  const inserted = added.filter((name) => constantsOf(current).indexOf(name) < last);
+  const keepsOrder = fates.every(({ now }, at) => at === 0 || now!.ordinal > fates[at - 1]!.now!.ordinal);
+  return inserted.length > 0 && keepsOrder ? `Put ${listed(inserted)} last` : "Keep the old order";
+}
+
+function rowsOf({ current }: Shift, breach: Breach): Evidence {
+  const { mapping, fates } = breach;
+  const { by, isByDefault, path, line } = mapping;
+  const [{ name, ordinal }] = fates as [Fate];
+  const now = constantsOf(current)[ordinal];
+  const text =
+    by === "name"
+      ? `A row with \`${name}\` in ${fieldOf(breach)} will fail to load: "No enum constant".`
+      : `In ${fieldOf(breach)}${isByDefault ? ", an ordinal by default" : ""}, \`${ordinal}\` was \`${name}\`, and ` +
+        (now === undefined ? "will fail to load." : `is now \`${now}\`.`);
+  return { kind: "stored", text, path, line };
+}
+
+function updateFor({ mapping: { by, tables, column }, fates }: Breach): Evidence {
+  const [table, own] = [identifier(tables[0]), identifier(column)];
+  const value = ({ name, ordinal }: Pick<Fate, "name" | "ordinal">): string =>
+    by === "name" ? `'${name}'` : `${ordinal}`;
+  const next = ({ now }: Fate): string => (now ? value(now) : "…");
+  const [first, last] = [fates[0]!, fates.at(-1)!];
+  const step = (first.now?.ordinal ?? NaN) - first.ordinal;
+  const isOneStep = fates.every(
+    ({ ordinal, now }, at) => ordinal === first.ordinal + at && now?.ordinal === ordinal + step,
+  );
+  const arms = fates.slice(0, EXAMPLES).map((fate) => `WHEN ${value(fate)} THEN ${next(fate)}`);
+  const set =
+    fates.length === 1
+      ? `${next(first)} WHERE ${own} = ${value(first)}`
+      : by === "ordinal" && isOneStep
+        ? `${own} ${step < 0 ? "-" : "+"} ${Math.abs(step)} WHERE ${own} BETWEEN ${first.ordinal} AND ${last.ordinal}`
+        : `CASE ${own} ${arms.join(" ")}${fates.length > EXAMPLES ? " …" : ""} ELSE ${own} END`;
+  return { kind: "migration", text: `A migration could start from \`UPDATE ${table} SET ${own} = ${set}\`.` };
+}
+
+/** Any other text of the repository stays out of a statement that people will paste. */
+function identifier(name = ""): string {
+  return /^[\p{L}\p{N}_.]+$/u.test(name) ? name : "…";
+}
+
+function fieldOf({ mapping: { entity, field } }: Breach): string {
+  return `\`${`${lastName(entity)}.${field}`.replaceAll("`", "'")}\``;
+}
+
+function tableUpdated(breach: Breach): Evidence {
+  const text = `A migration in this change updates the table of ${fieldOf(breach)}, but does not name its column.`;
+  return { kind: "migration", text, path: breach.updatedBy, line: 1 };
+}
+
+function youthOf({ fates }: Breach, older: readonly string[]): Evidence {
+  const names = fates.map(({ name }) => name);
+  const text = names.some((name) => older.includes(name))
+    ? `This restores the ordinals of ${DAYS_TO_RELEASE} days before the base, which are what a release has stored.`
+    : `${listed(names)} came less than ${DAYS_TO_RELEASE} days before the base, so no release is likely to have stored ${names.length > 1 ? "them" : "it"}.`;
+  return { kind: "young", text };
+}

@@ -1,0 +1,120 @@
+/** A migration in any of its forms, as SQL without comments. */
+import { posix } from "node:path";
+import { parse } from "yaml";
+import { codeTokensOf, nesting, type Token } from "../../syntax/tokens.js";
+import { isJava } from "../contract/snapshot.js";
+import { isTestCode } from "../contract/test-code.js";
+import { readXml, type Element } from "./xml.js";
+
+/** Flyway's files, Liquibase's formatted SQL, and a schema that grows in one file. */
+const SQL_FILE = /\.(\w{0,2}sql|cql|ddl|dml)(\.\w+)?$/i;
+const CHANGELOG_FILE = /\.(xml|ya?ml|json)$/i;
+const CHANGELOG = /\bdatabaseChangeLog\b/;
+const PROSE_FILE = /\.(mdx?|txt|rst|adoc|html)$/i;
+
+/** Where programs keep the migrations that they run by themselves, in any language. */
+const MIGRATION_PATH = /migrat|upgrade|liquibase|flyway/i;
+const MIGRATION_CLASS = /\b(JavaMigration|BaseJavaMigration|(Spring)?JdbcMigration|Custom(Task|Sql)Change)\b/;
+const CHANGES_ROWS = /\b(update\s[^;]*?\sset|delete\s+from|alter\s+t(able|ype)|merge\s+into)\s/i;
+
+/** Liquibase's changes to rows, as the SQL that they stand for. */
+const LIQUIBASE_CHANGES: Partial<Record<string, string>> = {
+  update: "UPDATE",
+  loadUpdateData: "UPDATE",
+  delete: "DELETE FROM",
+};
+/** What it does not run against the database on the way up. */
+const LIQUIBASE_PROSE = ["comment", "remarks", "id", "author", "labels", "rollback", "onFailMessage", "onErrorMessage"];
+
+/** In SQL that a program puts together, this stands for each part that is no string. */
+export const COMPUTED = "?";
+
+export function mayBeMigration(path: string): boolean {
+  if (isTestCode(path) || PROSE_FILE.test(path)) return false;
+  return isJava(path) || SQL_FILE.test(path) || CHANGELOG_FILE.test(path) || MIGRATION_PATH.test(posix.dirname(path));
+}
+
+/** Empty for a file that is no migration. */
+export function sqlOf(path: string, text: string): string {
+  if (isJava(path)) return sqlInJava(path, text);
+  if (!CHANGELOG_FILE.test(path)) return withoutComments(text);
+  if (!CHANGELOG.test(text) && !MIGRATION_PATH.test(posix.dirname(path))) return "";
+  const root = /\.xml$/i.test(path) ? readXml(text) : readYaml(text);
+  return root ? sqlOfChange(root) : "";
+}
+
+const QUOTED = /'[^'\n]*'|"[^"\n]*"/;
+/** The last two are `COMMENT ON … IS '…'` and MySQL's `COMMENT '…'`. */
+const COMMENT = /(?:--|\/\/|#(?!\w|>)|^#).*|\/\*[^]*?(?:\*\/|$(?!\s))|\bcomment\s+on\s[^;]*|\bcomment\s+'[^'\n]*'/;
+const COMMENT_OR_QUOTED = new RegExp(`(${QUOTED.source})|${COMMENT.source}`, "gim");
+
+function withoutComments(sql: string): string {
+  return sql.replace(COMMENT_OR_QUOTED, (_, quoted?: string) => quoted ?? " ");
+}
+
+function sqlOfChange({ name, attributes, text, children }: Element): string {
+  if (LIQUIBASE_PROSE.includes(name)) return "";
+  const values = Object.entries(attributes).flatMap(([key, value = ""]) =>
+    LIQUIBASE_PROSE.includes(key) ? [] : value,
+  );
+  const parts = [...[...values, text].map(withoutComments), ...children.map(sqlOfChange)].filter(Boolean);
+  const verb = Object.hasOwn(LIQUIBASE_CHANGES, name) ? LIQUIBASE_CHANGES[name] : undefined;
+  return verb ? `${verb} ${attributes.tableName} SET\n${parts.join("\n").replaceAll(";", "")}` : parts.join(";\n");
+}
+
+/** In the shape of the same changelog in XML. JSON is YAML too. */
+function readYaml(text: string): Element | undefined {
+  try {
+    return elementOf("", parse(text, { schema: "failsafe", uniqueKeys: false, logLevel: "error" }));
+  } catch {
+    return undefined;
+  }
+}
+
+function elementOf(name: string, value: unknown): Element {
+  const element: Element = {
+    name,
+    attributes: {},
+    text: typeof value === "string" ? value : "",
+    children: [],
+    line: 1,
+  };
+  for (const [key, member] of Object.entries(typeof value === "object" ? (value ?? {}) : {})) {
+    if (typeof member === "string") element.attributes[key] = member;
+    else element.children.push(elementOf(key, member));
+  }
+  return element;
+}
+
+/** All the strings of a class that migrates, since the old name may be a parameter. In other classes, those of SQL. */
+function sqlInJava(path: string, text: string): string {
+  const statements = stringsByStatement(codeTokensOf(text)).map(withoutComments);
+  const isMigration = MIGRATION_CLASS.test(text) || (MIGRATION_PATH.test(path) && statements.some(changesRows));
+  return (isMigration ? statements : statements.filter(changesRows)).join(";\n");
+}
+
+function changesRows(sql: string): boolean {
+  return CHANGES_ROWS.test(sql);
+}
+
+/** A query in an annotation is run by the application, and migrates nothing. */
+function stringsByStatement(tokens: Token[]): string[] {
+  const statements = [""];
+  let annotationDepth = 0;
+  for (const [at, token] of tokens.entries()) {
+    if (annotationDepth > 0 || (token.text === "(" && tokens[at - 2]?.text === "@")) annotationDepth += nesting(token);
+    else if (token.text === ";") statements.push("");
+    else if (token.kind === "string")
+      statements.push(statements.pop() + contentOf(token, tokens[at + 1], tokens[at + 2]));
+  }
+  return statements.filter(Boolean);
+}
+
+/** `"UPDATE " + TABLE + " SET"` reads `UPDATE ? SET`. */
+function contentOf({ text }: Token, next?: Token, afterNext?: Token): string {
+  const content = text.replace(/^"""|"""$|^"|"$/g, "").replace(/\\(.)/g, (_, it: string) => ESCAPES[it] ?? it);
+  if (next?.text !== "+") return `${content}\n`;
+  return afterNext?.kind === "string" ? content : content + COMPUTED;
+}
+
+const ESCAPES: Partial<Record<string, string>> = { n: "\n", r: "", t: " ", s: " " };
