@@ -8,7 +8,7 @@ export function reaches(level: Level, threshold: Threshold): boolean {
 }
 
 /** The rules that heed an ignore comment. */
-const WAIVABLE: readonly Rule[] = ["swallowed-case", "masking-default", "unlisted-variant"];
+const WAIVABLE: readonly Rule[] = ["swallowed-case", "masking-default", "unlisted-variant", "stored-value"];
 
 /** Whether its author may say that it is meant, by an ignore comment or in a pull request's description. */
 export function isWaivable({ rule, level }: Finding): boolean {
