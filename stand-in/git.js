@@ -103,6 +103,18 @@ export async function listTree(gitDir, tree, recursive) {
     });
 }
 
+/** The bytes of each blob, or undefined for an id that names none. */
+export function readBlobs(gitDir, ids) {
+  const output = execFileSync("git", ["cat-file", "--batch"], { ...options, cwd: gitDir, input: ids.join("\n") });
+  let next = 0;
+  return ids.map(() => {
+    const start = output.indexOf("\n", next) + 1;
+    const [, type, size] = output.toString("latin1", next, start - 1).split(" ");
+    next = size ? start + Number(size) + 1 : start;
+    return type === "blob" ? output.subarray(start, next - 1) : undefined;
+  });
+}
+
 const STATUSES = { A: "added", D: "removed", M: "modified", R: "renamed" };
 
 /** GitHub shows no patch for a large diff, nor for a binary file. */

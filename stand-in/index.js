@@ -4,11 +4,13 @@
  */
 import { createHmac, generateKeyPairSync, randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse } from "yaml";
+import { createCertificate } from "./certificate.js";
 import { gitSync, init } from "./git.js";
 import { Repository } from "./repository.js";
 import { serve } from "./server.js";
@@ -19,11 +21,12 @@ export * from "./events.js";
 const manifest = parse(readFileSync(new URL("../app.yml", import.meta.url), "utf8"));
 const keys = generateKeyPairSync("rsa", { modulusLength: 2048 });
 
-export async function startStandIn() {
-  const github = new StandIn();
+/** With `https`, a client must trust `certificateFile`. */
+export async function startStandIn({ protocol = "http" } = {}) {
+  const github = new StandIn(protocol);
   github.server.keepAliveTimeout = 0;
   await once(github.server.listen(0, "127.0.0.1"), "listening");
-  github.url = github.webUrl = `http://127.0.0.1:${github.server.address().port}`;
+  github.url = github.webUrl = `${protocol}://127.0.0.1:${github.server.address().port}`;
   github.apiUrl = `${github.url}/api/v3`;
   return github;
 }
@@ -44,12 +47,18 @@ class StandIn {
   requests = [];
   faults = [];
   tokens = new Map();
-  server = createServer((request, response) =>
-    serve(this, request, response).catch((error) => response.destroy(error)),
-  );
   #budgets = new Map();
   #folder = mkdtempSync(join(tmpdir(), "sealwatch-stand-in-"));
   #lastId = 1000;
+
+  constructor(protocol) {
+    const certificate = protocol === "https" && createCertificate();
+    this.server = certificate ? createSecureServer(certificate) : createServer();
+    this.server.on("request", (request, response) => {
+      serve(this, request, response).catch((error) => response.destroy(error));
+    });
+    if (certificate) writeFileSync((this.certificateFile = join(this.#folder, "stand-in.crt")), certificate.cert);
+  }
 
   /** The variables that point Probot here. */
   get env() {
@@ -58,7 +67,8 @@ class StandIn {
       PRIVATE_KEY: keys.privateKey.export({ type: "pkcs1", format: "pem" }),
       WEBHOOK_SECRET: this.webhookSecret,
       GHE_HOST: new URL(this.url).host,
-      GHE_PROTOCOL: "http",
+      GHE_PROTOCOL: this.certificateFile ? "https" : "http",
+      ...(this.certificateFile && { NODE_EXTRA_CA_CERTS: this.certificateFile }),
     };
   }
 
@@ -89,11 +99,23 @@ class StandIn {
     return this.#issue("ghs", { login: `${app.slug}[bot]`, app, installationId, permissions: app.permissions });
   }
 
-  /** A personal token, or for `github-actions[bot]` a workflow's. `access` is `read` or `write`. */
+  /** A classic personal token, or for `github-actions[bot]` a workflow's. `access` is `read` or `write`. */
   token(login, access = "write") {
     const app = login === "github-actions[bot]" ? { id: 15368, slug: "github-actions" } : undefined;
     const permissions = { metadata: "read", contents: "read", pull_requests: access, checks: access };
     return this.#issue(app ? "ghs" : "ghp", { login, app, permissions });
+  }
+
+  /** No permission lets such a token call the Checks API. */
+  fineGrainedToken(login) {
+    const permissions = { metadata: "read", contents: "read", pull_requests: "write" };
+    return this.#issue("github_pat", { login, permissions });
+  }
+
+  /** What a workflow gets from an App of its owner's. It posts as that App's bot. */
+  appToken(slug) {
+    const permissions = { metadata: "read", contents: "read", pull_requests: "write", checks: "read" };
+    return this.#issue("ghs", { login: `${slug}[bot]`, app: { id: 777, slug }, permissions });
   }
 
   #issue(prefix, actor) {

@@ -49,8 +49,8 @@ function compile(route) {
 /** How the requests in a stand-in's log break the description. Without it, only those that matched no route. */
 export function violations(requests) {
   return requests.flatMap(({ method, path, route = "", parameters, query, body = {} }) => {
-    // Where a tarball's redirect leads is not part of the API.
-    if (route.includes("/codeload/")) return [];
+    // Where a tarball's redirect leads is not part of the REST API, nor is GraphQL.
+    if (/\/codeload\/|\/graphql$/.test(route)) return [];
     if (!paths) return route ? [] : [`${method} ${path} is no route of the stand-in`];
     if (!validators.has(route)) validators.set(route, compile(route));
     const validator = validators.get(route);

@@ -4,12 +4,13 @@ import { buffer, text } from "node:stream/consumers";
 import { found, Refusal } from "./answers.js";
 import { appRoutes } from "./routes/apps.js";
 import { checkRoutes } from "./routes/checks.js";
+import { graphqlRoutes } from "./routes/graphql.js";
 import { pullRoutes } from "./routes/pulls.js";
 import { setupRoutes } from "./routes/setup.js";
 import { sourceRoutes } from "./routes/source.js";
 
 /** Each route is named as in GitHub's OpenAPI description, and says which permission it needs. */
-const routes = [...appRoutes, ...setupRoutes, ...sourceRoutes, ...pullRoutes, ...checkRoutes].map(
+const routes = [...appRoutes, ...setupRoutes, ...sourceRoutes, ...pullRoutes, ...checkRoutes, ...graphqlRoutes].map(
   ([route, needs, handle]) => {
     const pattern = route.replace(
       /\{(\w+)\}/g,
@@ -43,9 +44,10 @@ export async function serve(github, request, response) {
     const headers = {};
     try {
       found(handle);
-      const actor = authenticate(github, request.headers.authorization, needs, headers);
+      const actor = authenticate(github, request.headers.authorization, needs, headers, route);
       const repository = parameters.repo && found(visibleRepository(github, parameters, actor));
-      const answer = await handle({ ...entry, github, url, headers: request.headers, actor, repository });
+      const call = { ...entry, github, url, headers: request.headers, actor, repository };
+      const answer = await handle({ ...call, visibleRepository: (names) => visibleRepository(github, names, actor) });
       return unlessUnchanged(github, request, actor, { ...answer, headers: { ...headers, ...answer.headers } });
     } catch (error) {
       if (error instanceof Refusal) return { ...error.answer, headers };
@@ -63,10 +65,11 @@ export async function serve(github, request, response) {
   await reply(response, answer, fault);
 }
 
-/** JSON has an ETag. Asking whether it has changed is free of the rate limit, if it has not. */
+/** JSON has an ETag, which holds for one token. Asking whether it has changed is free of the rate limit, if it has not. */
 function unlessUnchanged(github, request, actor, answer) {
   if (request.method !== "GET" || !isJson(answer.body)) return answer;
-  const etag = `W/"${createHash("sha1").update(JSON.stringify(answer.body)).digest("hex")}"`;
+  const tagged = JSON.stringify([request.headers.authorization, answer.body]);
+  const etag = `W/"${createHash("sha1").update(tagged).digest("hex")}"`;
   if (request.headers["if-none-match"] !== etag) return { ...answer, headers: { ...answer.headers, etag } };
   if (actor.login) github.rateLimit(actor.installationId ?? actor.login).remaining++;
   return { status: 304, headers: { etag } };
@@ -76,7 +79,7 @@ function isJson(body) {
   return body !== undefined && !(body instanceof Readable) && !(body instanceof Uint8Array);
 }
 
-function authenticate(github, authorization = "", needs, headers) {
+function authenticate(github, authorization = "", needs, headers, route) {
   const credential = authorization.replace(/^(token|bearer) /i, "");
   if (needs === "anyone") return {};
   if (needs === "jwt") {
@@ -90,7 +93,8 @@ function authenticate(github, authorization = "", needs, headers) {
 
   const actor = github.tokens.get(credential);
   if (!actor) throw new Refusal(401, "Bad credentials");
-  const budget = github.rateLimit(actor.installationId ?? actor.login);
+  const who = actor.installationId ?? actor.login;
+  const budget = github.rateLimit(route.endsWith("/graphql") ? `${who} graphql` : who);
   const spent = budget.remaining === 0;
   if (!spent) budget.remaining--;
   for (const name of ["limit", "remaining", "reset"]) headers[`x-ratelimit-${name}`] = budget[name];

@@ -93,7 +93,10 @@ test("sweeps run each open pull request that has no check once, and then cost no
     scene.github.rateLimit(missed.repository.installationId),
   ];
   await twoMoreSweeps();
-  const answered = scene.github.requests.slice(earlier).filter(({ status }) => status);
+  // The App's own token is new each time, and no ETag outlasts its token.
+  const answered = scene.github.requests
+    .slice(earlier)
+    .filter(({ status, path }) => status && !path.startsWith("/app/"));
   expect(new Set(answered.map(({ status }) => status))).toEqual(new Set([304]));
   expect(scene.github.rateLimit(missed.repository.installationId).remaining).toBe(remaining);
   expect(missed.repository.checkRuns).toHaveLength(3);
