@@ -13,11 +13,11 @@ import type { Pull } from "./pulls.js";
 import { comparePull, type CommitRange } from "./range.js";
 import type { Remote } from "./session.js";
 import { createLocator, type Locate } from "./source/locate.js";
+import { remarksOnMissed } from "./source/missed.js";
 import { olderFiles } from "./source/older.js";
 import { listCommits, openTrees } from "./source/trees.js";
 
 const NAMED_CONFLICTS = 3;
-const MISSED_FILES = "Some files that are not Java could not be fetched, so a list in them may have been missed.";
 const UNREAD_DESCRIPTION = "The pull request's description could not be read, so it accepts nothing.";
 
 /** All that a verdict depends on. */
@@ -78,7 +78,7 @@ async function judgeCode(remote: Remote, inputs: Inputs): Promise<Judgement> {
   }
   const locate = await createLocator(trees, result);
   remarks.push(...mergeRemarks(range, trees.conflicts));
-  if (trees.hasMissedFiles()) remarks.push(MISSED_FILES);
+  remarks.push(...remarksOnMissed(trees.missed));
   return { ...inputs, result, remarks, changesJava: true, locate, link: linker(range, locate) };
 }
 

@@ -7,6 +7,7 @@ export interface GitHub {
     route: string,
     parameters?: Record<string, unknown>,
   ): Promise<{ data: unknown; headers: { link?: string; etag?: string } }>;
+  graphql?(query: string, variables: Record<string, unknown>): Promise<unknown>;
 }
 
 /** What a caller brings to one piece of work on GitHub. */
@@ -16,6 +17,8 @@ export interface Session {
   appId?: number;
   /** Absent when nothing is kept between runs. */
   blobs?: BlobCache;
+  /** How many files a run may fetch one by one before it takes the archive, where requests are scarcer than usual. */
+  singleFetches?: number;
   /** The signal stops our reads as well, but never the concluding of a check. */
   engine?: Omit<Options, "config">;
   log?: { warn(fields: object, message: string): void };

@@ -69,23 +69,37 @@ describe("other files", () => {
     expect(sent(/blobs|tarball/)).toBe(0);
   });
 
-  test("that the archive drops or rewrites are withheld, and not sought again", async () => {
-    const attributes = { ".gitattributes": "web/* export-ignore\nid.txt export-subst\n", "id.txt": "$Format:%H$" };
-    const run = pullOf({ ...java, ...others, ...attributes }, { "src/C0.java": "changed" });
-    const refusal = { refusal: expect.stringContaining("archive") };
-    expect(await read((await run()).head, /ts$|txt$/)).toMatchObject({ "web/0.ts": refusal, "id.txt": refusal });
-    expect([sent(/tarball/), sent(/blobs/)]).toEqual([1, 0]);
-    await read((await run({ "src/C0.java": "again" })).head, /ts$|txt$/);
-    expect(sent(/blobs|tarball/)).toBe(0);
+  test("that the archive drops or rewrites come in a batch, and the next push fetches none", async () => {
+    const odd = { "id.txt": "$Format:%H$", "web/latin.txt": Buffer.from("\xe9", "latin1") };
+    const attributes = { ".gitattributes": "web/* export-ignore\nid.txt export-subst\n" };
+    const run = pullOf({ ...java, ...others, ...odd, ...attributes }, { "src/C0.java": "changed" });
+    const all = { ...others, "id.txt": "$Format:%H$", "web/latin.txt": "\xe9" };
+    expect(await read((await run()).head, /ts$|txt$/)).toEqual(all);
+    expect([sent(/tarball/), sent(/graphql/), sent(/blobs/)]).toEqual([1, 1, 1]);
+    expect(await read((await run({ "src/C0.java": "again" })).head, /ts$|txt$/)).toEqual(all);
+    expect(sent(/blobs|tarball|graphql/)).toBe(0);
+  });
+
+  test("that the archive drops are missed past the budget, and the next run goes on with them", async () => {
+    LIMITS.otherBlobRequests = 2;
+    const run = pullOf({ ...many(450, "web/#.ts"), ".gitattributes": "web export-ignore\n" }, { "A.java": "" });
+    for (const costs of [
+      [1, 2, 50],
+      [0, 1, 0],
+    ]) {
+      const { head, missed } = await run();
+      await read(head, /ts$/);
+      expect([sent(/tarball/), sent(/graphql|blobs/), missed.size]).toEqual(costs);
+    }
   });
 
   test("cost a bounded number of requests when there is no archive, and fail nothing", async () => {
-    const { head, hasMissedFiles } = await pullOf(many(400, "web/#.ts"), { "A.java": "" })();
+    const { head, missed } = await pullOf(many(400, "web/#.ts"), { "A.java": "" })();
     github.fault(/tarball/, { status: 404 });
     github.fault(/blobs/, { status: 502 });
     const texts = Object.values(await read(head, /ts$/));
     expect([sent(/blobs/), texts.filter((text) => typeof text === "string").length]).toEqual([20, 19]);
-    expect(hasMissedFiles()).toBe(true);
+    expect([missed.size, new Set(missed.values())]).toEqual([381, new Set(["not-answered"])]);
   });
 
   test("are withheld past the size for one file, and past the size for all, the largest first", async () => {
@@ -129,6 +143,45 @@ describe("sources", () => {
     expect([await read(base, /./, "changed"), sent(/blobs/)]).toEqual([{ "A.java": before }, fetches]);
   });
 
+  test.each([
+    ["eol=crlf", "a\nb\n", 0],
+    ["eol=crlf", "\xe9\n\r", 0],
+    ["ident", "$Id$ and $Id$\r\n", 0],
+    ["eol=crlf ident", "$Id$\n$&\n", 0],
+    ["text=auto eol=crlf ident", "$Id$\r\nkept as it is\n", 0],
+    ["text eol=crlf", "mixed\r\nline ends\n", 1],
+    ["ident", "$Id: 0123abc $", 1],
+    ["working-tree-encoding=UTF-16LE", "a\n", 1],
+  ])("with `%s`, %j is exact after %d single fetches", async (attributes, text, fetches) => {
+    const files = { ...java, "A.java": Buffer.from(text, "latin1"), ".gitattributes": `A.java ${attributes}\n` };
+    const { head } = await pullOf(files, { "a.txt": "" })();
+    expect([(await read(head, /java$/))["A.java"], sent(/blobs/)]).toEqual([text, fetches]);
+  });
+
+  test.each(["* text eol=crlf", "src export-ignore"])("2,100 files with `%s` take few requests", async (attributes) => {
+    const files = many(2100, "src/C#.java");
+    const { head } = await pullOf({ ...files, ".gitattributes": `${attributes}\n` }, { "a.txt": "" })();
+    expect(await read(head, /java$/)).toEqual(files);
+    expect(sent(/blobs|tarball|graphql/)).toBeLessThanOrEqual(12);
+  });
+
+  test("a lookup of many files takes the archive", async () => {
+    const { head } = await pullOf(java, { "a.txt": "" })();
+    expect(await read(head, /java$/, "lookup")).toEqual(java);
+    expect([sent(/tarball/), sent(/blobs/)]).toEqual([1, 0]);
+  });
+
+  test("a lookup from inside a search shares its download", async () => {
+    const poms = many(30, "z#/pom.xml");
+    const { head } = await pullOf({ ...java, ...poms }, { "a.txt": "" })();
+    const searched = [];
+    for await (const { path } of head.read(Object.keys(java), "search")) {
+      if (searched.push(path) === 1) expect(await read(head, /xml$/, "lookup")).toEqual(poms);
+    }
+    expect(searched.sort()).toEqual(Object.keys(java).sort());
+    expect([sent(/tarball/), sent(/blobs/)]).toEqual([1, 0]);
+  });
+
   test("a blob that does not match its id is an error, and is not kept", async () => {
     const run = pullOf(java, { "A.java": "" });
     github.fault(/blobs/, { status: 200, body: { encoding: "base64", content: btoa("class Other {}") } });
@@ -157,10 +210,12 @@ describe("each limit holds exactly, and is named when it is passed", () => {
 
   test("on single fetches", async () => {
     const open = () => pullOf({ ...java, ".gitattributes": "src export-ignore\n" }, { "a.txt": "" })();
-    LIMITS.blobRequests = 40;
+    github.fault(/graphql/, { status: 403, times: Infinity });
+    // One is for the batch that is refused.
+    LIMITS.blobRequests = 41;
     expect(await read((await open()).head, /java$/)).toEqual(java);
-    LIMITS.blobRequests = 39;
-    await expect(read((await open()).head, /java$/)).rejects.toThrow(/limit of 39 files.*export-ignore/);
+    LIMITS.blobRequests = 40;
+    await expect(read((await open()).head, /java$/)).rejects.toThrow(/limit of 40 files.*export-ignore/);
     expect(sent(/blobs/)).toBe(0);
   });
 });

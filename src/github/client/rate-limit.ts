@@ -20,6 +20,8 @@ const SPAM = /"code":\s*"abuse"|\bspam(med)?\b|submitted too quickly|secondary r
 /** GitHub has not acted on a request that it refuses for a rate limit, so even a POST may be sent again. */
 export function withRateLimits(send: Fetch, budget: Budget): Fetch {
   return async (url, init) => {
+    // GraphQL has a limit of its own, which must not hold up the rest. Its callers have another way.
+    if (url.endsWith("/graphql")) return budget.pausedUntil > Date.now() ? refusal(budget) : send(url, init);
     const createsContent = (init.method ?? "GET") !== "GET" && /\/repos\/[^/]+\/[^/]+\/pulls\//.test(url);
     const { contentPausedUntil = 0 } = budget;
     if (createsContent && contentPausedUntil > Date.now()) return contentRefusal(contentPausedUntil);

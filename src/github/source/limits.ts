@@ -8,7 +8,7 @@ export const LIMITS = {
   unpackedBytes: 4096 * MB,
   /** For the listing of one commit, when GitHub truncates it. */
   treeRequests: 500,
-  /** For files that the tarball leaves out or rewrites. An installation has 5,000 requests an hour. */
+  /** For sources outside the archive, singly or in batches. An installation has 5,000 requests an hour. */
   blobRequests: 2_000,
   /** The rest are for files that are only searched for lists. Past them a file is left out, and nothing fails. */
   otherFiles: 100_000,

@@ -1,60 +1,67 @@
-import { z } from "zod";
-import { isSource, type Content, type Purpose } from "../../analysis/contract/snapshot.js";
-import { count, quote } from "../../report/wording.js";
-import { BrokenAnswer, get, isTransient } from "../api.js";
-import type { Remote } from "../session.js";
 import { blobId } from "../../analysis/contract/blob-id.js";
+import { isSource, type Content, type Purpose } from "../../analysis/contract/snapshot.js";
+import { quote } from "../../report/wording.js";
+import { isTransient } from "../api.js";
+import type { Remote } from "../session.js";
+import { BATCH_SIZE, fetchBatch, fetchBlob } from "./blobs.js";
 import { createOwnCache } from "./cache.js";
-import { LimitError, LIMITS } from "./limits.js";
+import { createDownload, type Download, type Pending } from "./download.js";
+import { LIMITS } from "./limits.js";
 import type { Commit } from "./listing.js";
+import { tooManyBlobs, type Miss } from "./missed.js";
 import type { Patch } from "./patches.js";
-import { unpack } from "./tarball.js";
 
 /** How many files a run fetches one by one before it turns to the archive. Lookups soon end, so they get more. */
 const ALLOWANCE: Record<Purpose, number> = { changed: 20, search: 20, lookup: 100 };
 
+/** A read of more files than this takes the archive whatever its purpose, as for the poms of eighty modules. */
+const MAX_IN_ONE_READ = 20;
+
 /** A download and its redirect. */
 const ARCHIVE_REQUESTS = 2;
 
-/** Past this many, sources are not fetched one by one to stand in for an archive. */
+/** Past this many, sources are not fetched one by one to stand in for an archive or a batch. */
 const MANY = 300;
 
 /** Of one commit in one run. It takes more than one only when the cache cannot hold the commit, or one was cut. */
 const MAX_DOWNLOADS = 3;
 
 const AT_ONCE = 8;
-const BLOB_ROUTE = "/git/blobs/{id}";
-
-const blobSchema = z.object({ content: z.string(), encoding: z.literal("base64").optional() });
 
 export type Read = (commit: Commit, paths: readonly string[], purpose: Purpose) => AsyncIterable<Content>;
 
-/** The files that a read has yet to deliver: path to blob id. */
-type Pending = Map<string, string>;
+/** What one run has spent on one commit. */
+interface Spent {
+  downloads: Download[];
+  /** Files fetched one by one past the allowance, since the last download. */
+  beyondAllowance: number;
+}
 
 /**
- * Reads files for one run: from the cache, else by a patch, else a few one by one or many from the commit's archive.
- * A source that cannot be had is an error. Any other file is only withheld, because lists are a best effort.
- * `onMiss` is told when that is for want of an answer, so that another run may do better.
+ * Reads files for one run: from the cache, else by a patch, else a few one by one or many from the commit's archive, and
+ * what that lacks in batches. A source that cannot be had is an error. Any other file is only withheld and added to
+ * `missed`, because lists are a best effort.
  */
-export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>, onMiss: () => void): Read {
+export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>, missed: Map<string, Miss>): Read {
   const cache = remote.blobs ?? createOwnCache();
-  const downloads = new Map<string, number>();
+  const spent = new Map<string, Spent>();
   /** Blob ids that an archive lacked in this run. */
   const unarchived = new Set<string>();
-  const fetched = { sources: 0, others: 0 };
+  const requests = { sources: 0, others: 0 };
+  let canBatch = true;
   let lastInLine: Promise<void> | undefined;
 
-  function keepIfRight(id: string, bytes: Uint8Array | undefined): Uint8Array | undefined {
-    if (!bytes || blobId(bytes, id) !== id) return undefined;
-    cache.keepBlob(id, bytes);
-    return bytes;
+  function isUnarchived([path, id]: [string, string]): boolean {
+    return unarchived.has(id) || (!isSource(path) && cache.isUnarchived(id));
   }
 
   function patched(id: string): Uint8Array | undefined {
     const patch = patches.get(id);
     const from = patch?.from === undefined ? new Uint8Array() : cache.blob(patch.from);
-    return from && keepIfRight(id, patch?.apply(from));
+    const bytes = from && patch?.apply(from);
+    if (!bytes || blobId(bytes, id) !== id) return undefined;
+    cache.keepBlob(id, bytes);
+    return bytes;
   }
 
   function* atHand(pending: Pending): Generator<Content> {
@@ -64,70 +71,95 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
     }
   }
 
-  function isArchiveWorthIt(commit: Commit, pending: Pending, purpose: Purpose): boolean {
-    const earlier = downloads.get(commit.sha) ?? 0;
-    const isLacking = (path: string, id: string): boolean =>
-      unarchived.has(id) || (!isSource(path) && cache.isUnarchived(id));
-    const obtainable = [...pending].filter(([path, id]) => !isLacking(path, id)).length;
-    if (earlier > 0) return earlier < MAX_DOWNLOADS && obtainable > ALLOWANCE[purpose];
-    const left = ALLOWANCE[purpose] - fetched.sources - fetched.others;
-    return obtainable > Math.max(left, purpose === "lookup" ? 0 : ARCHIVE_REQUESTS);
-  }
+  /** The download to take these files from, if that is better than to fetch them one by one. */
+  function downloadFor(commit: Commit, pending: Pending, purpose: Purpose): Download | undefined {
+    const wanted = [...pending].filter((file) => !isUnarchived(file)).length;
+    const left = (remote.singleFetches ?? ALLOWANCE[purpose]) - requests.sources - requests.others;
+    if (wanted <= Math.max(0, Math.min(left, MAX_IN_ONE_READ))) return undefined;
 
-  async function* fromArchive(commit: Commit, pending: Pending): AsyncGenerator<Content> {
-    downloads.set(commit.sha, (downloads.get(commit.sha) ?? 0) + 1);
+    const own = spent.get(commit.sha) ?? { downloads: [], beyondAllowance: 0 };
+    spent.set(commit.sha, own);
+    const last = own.downloads.at(-1);
+    if (last && !last.isOver) return last;
+    if (own.downloads.length >= MAX_DOWNLOADS || (last?.failure && !isTransient(last.failure.error))) return undefined;
+    if ((own.beyondAllowance += wanted) <= (last ? MAX_IN_ONE_READ : ARCHIVE_REQUESTS)) return undefined;
+
     remote.engine?.onProgress?.("Downloading the sources");
-    const unseen = new Map(commit.files);
-    try {
-      // Files that nobody asked for are kept too: the engine comes back for them.
-      for await (const { path, id, bytes } of unpack(remote, commit)) {
-        cache.keepBlob(id, bytes);
-        unseen.delete(path);
-        if (pending.delete(path)) yield { path, bytes };
-      }
-    } catch (error) {
-      remote.engine?.signal?.throwIfAborted();
-      if ([...pending.keys()].filter(isSource).length > MANY) throw error;
-      if (!isTransient(error)) downloads.set(commit.sha, MAX_DOWNLOADS);
-      return;
-    }
-    for (const [path, id] of unseen) {
+    own.beyondAllowance = 0;
+    own.downloads.push(createDownload(remote, commit, cache));
+    return own.downloads.at(-1);
+  }
+
+  /** Another way is tried after a failure, unless that would take hundreds of requests. */
+  function tolerate(error: unknown, pending: Pending): void {
+    remote.engine?.signal?.throwIfAborted();
+    if ([...pending.keys()].filter(isSource).length > MANY) throw error;
+  }
+
+  async function* fromArchive(commit: Commit, download: Download, pending: Pending): AsyncGenerator<Content> {
+    yield* download.follow(pending);
+    yield* atHand(pending);
+    if (download.failure) tolerate(download.failure.error, pending);
+    for (const [path, id] of download.lacking) {
+      if (commit.withheld.has(path)) continue;
       unarchived.add(id);
-      if (!isSource(path) && !commit.withheld.has(path)) cache.keepUnarchived(id);
+      if (!isSource(path)) cache.keepUnarchived(id);
     }
   }
 
-  async function fetchBlob(path: string, id: string): Promise<Content> {
-    const { content } = await get(remote, blobSchema, BLOB_ROUTE, { id });
-    // Copied, because a small Buffer is a slice of Node's pool and would keep all of that in the cache.
-    const bytes = keepIfRight(id, new Uint8Array(Buffer.from(content, "base64")));
-    if (!bytes) throw new BrokenAnswer(`GET ${BLOB_ROUTE}`);
+  async function* inBatches(pending: Pending): AsyncGenerator<Content> {
+    const files = [...pending].filter(isUnarchived);
+    for (let start = 0; canBatch && files.length > AT_ONCE && start < files.length; start += BATCH_SIZE) {
+      const batch = files.slice(start, start + BATCH_SIZE);
+      if (batch.some(([path]) => isSource(path))) requests.sources++;
+      else if (!spendOnOthers()) continue;
+      const blobs = await fetchBatch(remote, [...new Set(batch.map(([, id]) => id))]).catch((error: unknown) => {
+        if (isTransient(error)) tolerate(error, pending);
+        canBatch = false;
+      });
+      for (const [path, id] of batch) {
+        const bytes = blobs?.get(id);
+        if (bytes && pending.delete(path)) yield kept(path, id, bytes);
+      }
+    }
+  }
+
+  function spendOnOthers(): boolean {
+    if (requests.others >= LIMITS.otherBlobRequests) return false;
+    requests.others++;
+    return true;
+  }
+
+  function kept(path: string, id: string, bytes: Uint8Array): Content {
+    cache.keepBlob(id, bytes);
+    missed.delete(path);
     return { path, bytes };
   }
 
-  async function fetchOther(path: string, id: string): Promise<Content> {
-    if (cache.isUnarchived(id)) return { path, refusal: "GitHub's archive lacks it, or has altered it" };
-    const isAllowed = fetched.others < LIMITS.otherBlobRequests;
-    if (isAllowed) fetched.others++;
-    const content = isAllowed && (await fetchBlob(path, id).catch(() => undefined));
-    if (!content) onMiss();
-    return content || { path, refusal: "it could not be fetched from GitHub" };
+  async function fetchOne([path, id]: [string, string]): Promise<Content> {
+    if (isSource(path)) return kept(path, id, await fetchBlob(remote, id));
+    const bytes = spendOnOthers() && (await fetchBlob(remote, id).catch(() => undefined));
+    if (bytes) return kept(path, id, bytes);
+    missed.set(path, isUnarchived([path, id]) ? "not-archived" : "not-answered");
+    return { path, refusal: "it could not be fetched from GitHub" };
   }
 
   async function* oneByOne(pending: Pending): AsyncGenerator<Content> {
-    const sources = [...pending.keys()].filter(isSource);
-    fetched.sources += sources.length;
-    if (sources.length > 0 && fetched.sources > LIMITS.blobRequests) throw tooManyBlobs(sources[0]!);
     const files = [...pending];
+    const sources = files.filter(([path]) => isSource(path));
+    requests.sources += sources.length;
+    if (sources[0] && requests.sources > LIMITS.blobRequests)
+      throw tooManyBlobs(sources[0][0], isUnarchived(sources[0]));
     for (let start = 0; start < files.length; start += AT_ONCE) {
-      const batch = files.slice(start, start + AT_ONCE);
-      yield* await Promise.all(batch.map(([path, id]) => (isSource(path) ? fetchBlob : fetchOther)(path, id)));
+      yield* await Promise.all(files.slice(start, start + AT_ONCE).map(fetchOne));
     }
   }
 
   async function* fetchAll(commit: Commit, pending: Pending, purpose: Purpose): AsyncGenerator<Content> {
     yield* atHand(pending);
-    if (isArchiveWorthIt(commit, pending, purpose)) yield* fromArchive(commit, pending);
+    const download = downloadFor(commit, pending, purpose);
+    if (download) yield* fromArchive(commit, download, pending);
+    yield* inBatches(pending);
     yield* oneByOne(pending);
   }
 
@@ -165,13 +197,6 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
       leave();
     }
   };
-}
-
-function tooManyBlobs(example: string): LimitError {
-  return new LimitError(
-    `More than the limit of ${count(LIMITS.blobRequests, "file")} would have to be fetched one by one, ` +
-      `such as ${quote(example)}. GitHub's archive leaves out files that are marked \`export-ignore\`.`,
-  );
 }
 
 /** For the few files that are needed together. A file that is withheld is left out. */

@@ -5,7 +5,7 @@ import { MAX_FILE_BYTES } from "../../analysis/contract/snapshot.js";
 import { quote } from "../../report/wording.js";
 import { BrokenAnswer, download } from "../api.js";
 import type { Remote } from "../session.js";
-import { blobId } from "../../analysis/contract/blob-id.js";
+import { blobBehind } from "./conversions.js";
 import { LimitError, LIMITS, megabytes } from "./limits.js";
 import type { Commit } from "./listing.js";
 
@@ -42,8 +42,8 @@ export async function* unpack(remote: Remote, commit: Commit): AsyncGenerator<Bl
         entry.resume();
         continue;
       }
-      const bytes = await bytesOf(entry as AsyncIterable<Uint8Array>, size);
-      if (blobId(bytes, id) === id) yield { path, id, bytes };
+      const bytes = blobBehind(await bytesOf(entry as AsyncIterable<Uint8Array>, size), id);
+      if (bytes) yield { path, id, bytes };
     }
   } catch (error) {
     throw error instanceof LimitError ? error : new BrokenAnswer(`GET ${ROUTE}`);
@@ -68,7 +68,7 @@ function tooLarge(where: string): LimitError {
 }
 
 /** Copies, because a slice in the cache would keep its whole chunk alive. */
-async function bytesOf(chunks: AsyncIterable<Uint8Array>, size: number): Promise<Uint8Array> {
+async function bytesOf(chunks: AsyncIterable<Uint8Array>, size: number): Promise<Buffer> {
   const bytes = Buffer.allocUnsafeSlow(size);
   let filled = 0;
   for await (const chunk of chunks) {

@@ -3,6 +3,7 @@ import { compareCommits, type CommitRange } from "../range.js";
 import type { Remote } from "../session.js";
 import { listCommit, type Commit } from "./listing.js";
 import { merge, mergeOther, type Commits, type Merge } from "./merge.js";
+import type { Miss } from "./missed.js";
 import { patchesOf } from "./patches.js";
 import { createReader, type Read } from "./reader.js";
 
@@ -13,8 +14,8 @@ export interface Trees extends Pick<Merge, "moved" | "conflicts"> {
   commits: Commits;
   read: Read;
   snapshotOf(commit: Commit): Snapshot;
-  /** Whether GitHub has so far failed to deliver a file that is only searched for lists. */
-  hasMissedFiles(): boolean;
+  /** The files that are only searched for lists, and that GitHub has so far failed to deliver. */
+  missed: ReadonlyMap<string, Miss>;
 }
 
 export async function listCommits(remote: Remote, range: CommitRange): Promise<Commits> {
@@ -29,8 +30,8 @@ export async function listCommits(remote: Remote, range: CommitRange): Promise<C
 }
 
 export async function openTrees(remote: Remote, range: CommitRange, commits: Commits): Promise<Trees> {
-  let hasMissed = false;
-  const read = createReader(remote, patchesOf(range.files, commits), () => (hasMissed = true));
+  const missed = new Map<string, Miss>();
+  const read = createReader(remote, patchesOf(range.files, commits), missed);
   let baseBranch: Promise<CommitRange> | undefined;
   const { before, after, merged, unmerged, moved, conflicts } = await merge(commits, read, async (side) => {
     if (side === "head") return range.renames;
@@ -62,7 +63,7 @@ export async function openTrees(remote: Remote, range: CommitRange, commits: Com
     commits,
     read,
     snapshotOf: (commit) => snapshot(commit.sha, commit.files, commit),
-    hasMissedFiles: () => hasMissed,
+    missed,
     moved,
     conflicts,
   };
