@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Config } from "../analysis/contract/config.js";
 import type { Finding } from "../analysis/contract/result.js";
 import type { Hold } from "../report/markdown/check.js";
-import { get, unlessMissing } from "./api.js";
+import { get, statusOf, unlessMissing } from "./api.js";
 import { conclusionOf, isAcceptable, isFailing } from "./check/conclusion.js";
 import { isFinished, listRuns, runsFor, stateOf, type CheckRun, type State } from "./check/runs.js";
 import { externalIdOf, subjectOf, type QueueEntry } from "./check/subject.js";
@@ -11,6 +11,7 @@ import { readConfigFor } from "./config.js";
 import { accept } from "./description/accept.js";
 import { acceptLinesOf, type AcceptLine } from "./description/lines.js";
 import { unlessUnreadable } from "./description/read.js";
+import { isRateLimit } from "./failure.js";
 import { judge, type Inputs, type Judgement } from "./judge.js";
 import { readPull, type Pull } from "./pulls.js";
 import { compareCommits, type CommitRange } from "./range.js";
@@ -26,6 +27,16 @@ const refsSchema = z.array(z.object({ ref: z.string(), object: z.object({ sha: z
 
 function partsOf(headRef = ""): { branch?: string; number?: string; baseSha?: string } {
   return QUEUE_BRANCH.exec(headRef)?.groups ?? {};
+}
+
+/** A fine-grained token cannot read checks. Without their word, each entry is judged anew. */
+async function readableRuns(remote: Remote, sha: string): Promise<CheckRun[]> {
+  try {
+    return await listRuns(remote, sha);
+  } catch (error) {
+    if (remote.appId === undefined && statusOf(error) === 403 && !isRateLimit(error)) return [];
+    throw error;
+  }
 }
 
 async function pullOf(remote: Remote, { headRef }: QueueEntry): Promise<Pull | undefined> {
@@ -54,7 +65,7 @@ export async function statesOfPull(remote: Remote, entry: QueueEntry): Promise<S
   const pull = await pullOf(remote, entry);
   if (!pull) return [];
   const externalId = externalIdOf({ kind: "pull-request", number: pull.number });
-  return runsFor(externalId, await listRuns(remote, pull.head.sha)).map(stateOf);
+  return runsFor(externalId, await readableRuns(remote, pull.head.sha)).map(stateOf);
 }
 
 /**
@@ -125,7 +136,9 @@ async function* entriesAhead(remote: Remote, own: QueueEntry): AsyncGenerator<{ 
   }
 
   for (let sha = own.baseSha, count = 0; sha !== merged && count < MAX_ENTRIES; count++) {
-    const runs = (await listRuns(remote, sha)).filter((run) => subjectOf(run.external_id, sha)?.kind === "merge-group");
+    const runs = (await readableRuns(remote, sha)).filter(
+      (run) => subjectOf(run.external_id, sha)?.kind === "merge-group",
+    );
     const known = subjectOf(runs[0]?.external_id, sha);
     const entry = known?.kind === "merge-group" ? known : await byBranch(sha);
     yield { entry, runs };

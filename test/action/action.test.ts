@@ -114,7 +114,7 @@ describe("in a merge queue", () => {
 
   test("a token that may read too little is told what it needs", async () => {
     const { status, log } = await runAction(github, queue(addPallet, readme));
-    expect({ status, log }).toEqual({ status: 2, log: expect.stringContaining("`pull-requests` and `checks`") });
+    expect({ status, log }).toEqual({ status: 2, log: expect.stringContaining("`contents` and `pull-requests`") });
   });
 });
 

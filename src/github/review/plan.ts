@@ -4,6 +4,7 @@ import { renderAddressed, renderReview } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import { mark } from "../marker.js";
 import type { Anchor } from "./anchors.js";
+import { BY_TOKEN, type Author } from "./author.js";
 import { findingKey, type Note } from "./notes.js";
 import type { Conversation, PostedComment } from "./posted.js";
 
@@ -24,6 +25,7 @@ export interface Situation {
   findings: readonly Finding[];
   notes: readonly Note[];
   posted: Conversation;
+  author: Author;
   checksUrl?: string;
   /** Set once GitHub has refused the anchors. `reviewId` is a review that the refusal left behind. */
   refused?: { reviewId?: number };
@@ -62,7 +64,7 @@ function mayStillHold({ path, body }: PostedComment, { result, link }: Judgement
 }
 
 function reviewSteps(situation: Situation): Step[] {
-  const { judgement, notes, posted, checksUrl, refused } = situation;
+  const { judgement, notes, posted, author, checksUrl, refused } = situation;
   const findings = situation.findings.filter((finding) => isShown(finding, judgement.config));
   const commit = judgement.range.head;
   const reviews = posted.reviews.filter(({ pending }) => !pending);
@@ -82,7 +84,7 @@ function reviewSteps(situation: Situation): Step[] {
             judgement.link,
             judgement.config,
           );
-    return mark("review", { holds: holds.join(".") }, text);
+    return mark("review", { holds: holds.join("."), by: author === "some-token" ? BY_TOKEN : undefined }, text);
   }
 
   const edits = reviews.flatMap(({ id, body, holds }): Step[] => {

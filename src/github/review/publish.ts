@@ -1,15 +1,15 @@
-import { z } from "zod";
 import { isShown, reaches } from "../../analysis/contract/verdict.js";
 import { send, statusOf, unlessMissing } from "../api.js";
 import type { CheckRun } from "../check/runs.js";
 import type { Remote } from "../session.js";
-import { isRateLimit, Obstacle } from "../failure.js";
+import { Obstacle } from "../failure.js";
 import type { Judgement } from "../judge.js";
 import { confirmUnmoved, type Pull } from "../pulls.js";
 import { readDiff } from "./anchors.js";
+import { identify } from "./author.js";
 import { notesOf } from "./notes.js";
 import { plan, type Situation, type Step } from "./plan.js";
-import { readPosted, type Conversation, type IsAuthor } from "./posted.js";
+import { readPosted, type Conversation } from "./posted.js";
 
 export type ReviewOutcome = "posted" | "updated" | "unchanged";
 
@@ -30,11 +30,11 @@ export async function publishReview(
   const hasNews = findings.some((finding) => isShown(finding, config));
   const notes = hasNews ? notesOf(judgement, findings, await readDiff(remote, pull.number, range)) : [];
   const checksUrl = run && `${range.url}/pull/${pull.number}/checks`;
-  const isAuthor = await identify(remote, run);
+  const author = await identify(remote, run);
   const taken = new Set<Step["kind"]>();
 
   async function carryOut(posted: Conversation, refused?: Situation["refused"]): Promise<void> {
-    const steps = plan({ judgement, findings, notes, posted, checksUrl, refused });
+    const steps = plan({ judgement, findings, notes, posted, author, checksUrl, refused });
     if (steps.length > 0 || judgement.changesJava) await confirmUnmoved(remote, pull);
     if (steps.length > 0 && pull.locked) throw new Obstacle(LOCKED);
     for (const step of steps) {
@@ -45,14 +45,14 @@ export async function publishReview(
     }
   }
 
-  const before = await readPosted(remote, pull.number, isAuthor);
+  const before = await readPosted(remote, pull.number, author);
   try {
     await carryOut(before);
   } catch (error) {
     // The client has turned a 422 for spam into a 429, so what is left is about the anchors.
     if (statusOf(error) !== 422) throw error;
     remote.log?.warn({ number: pull.number }, "GitHub refused the review's anchors, so its body lists the findings");
-    const after = await readPosted(remote, pull.number, isAuthor);
+    const after = await readPosted(remote, pull.number, author);
     const leftover = after.reviews.find(({ id, pending }) => !pending && !before.reviews.some((it) => it.id === id));
     await carryOut(after, { reviewId: leftover?.id });
   }
@@ -73,25 +73,5 @@ function take(remote: Remote, { number, head }: Pull, step: Step): Promise<unkno
       return unlessMissing(send(remote, "PATCH /pulls/comments/{id}", fields));
     case "delete-comment":
       return unlessMissing(send(remote, "DELETE /pulls/comments/{id}", fields));
-  }
-}
-
-/** An App comments as its slug's bot, and a personal token as its user. A workflow's token may ask for neither. */
-async function identify(remote: Remote, run: CheckRun | undefined): Promise<IsAuthor> {
-  const bot = (slug: string | undefined): string | undefined => slug && `${slug}[bot]`;
-  const ours =
-    remote.appId === undefined
-      ? ((await whoAmI(remote, "GET /user")).login ?? bot(run?.app?.slug ?? "github-actions"))
-      : bot(run?.app?.slug ?? (await whoAmI(remote, "GET /app")).slug);
-  return (login) => (ours ? login.toLowerCase() === ours.toLowerCase() : login.endsWith("[bot]"));
-}
-
-async function whoAmI(remote: Remote, route: string): Promise<{ login?: string; slug?: string }> {
-  const schema = z.object({ login: z.string().optional(), slug: z.string().optional() });
-  try {
-    return schema.parse((await remote.github.request(route)).data);
-  } catch (error) {
-    if ([401, 403, 404].includes(statusOf(error) ?? 0) && !isRateLimit(error)) return {};
-    throw error;
   }
 }
