@@ -1,10 +1,11 @@
-/** The last step of action.yml. Its exit status is that of the command line. */
+/** What the bundle runs, and the last step of action.yml. Its exit status is that of the command line. */
 import { appendFileSync } from "node:fs";
 import { verdictOf } from "../analysis/contract/verdict.js";
 import { withEngine } from "../cli/engine.js";
 import { FAILED, statusOf, UNDECIDED, UsageError, type Status } from "../cli/status.js";
 import { rejudgingOf } from "../github/check/conclusion.js";
 import { createClient } from "../github/client/index.js";
+import { followProxy } from "../github/client/proxy.js";
 import { explainFailure } from "../github/index.js";
 import { holdTitle, renderHeld } from "../report/markdown/check.js";
 import { renderFailure, renderMarkdown } from "../report/markdown/index.js";
@@ -17,9 +18,13 @@ import { readWorkflow } from "./workflow.js";
 /** GitHub drops a summary of more than 1 MiB. */
 const MAX_SUMMARY_BYTES = 1_000_000;
 
+/** A workflow has 1,000 requests an hour, and a runner downloads an archive quickly. */
+const SINGLE_FETCHES = 10;
+
 async function run(): Promise<Status> {
   const { baseUrl, token, repository, trigger, postReview } = readWorkflow();
-  const remote = { github: createClient({ baseUrl, token }), ...repository };
+  await followProxy();
+  const remote = { github: createClient({ baseUrl, token }), singleFetches: SINGLE_FETCHES, ...repository };
   const judgement = await withEngine((engine) => judgeTrigger({ ...remote, engine }, trigger));
   const { result, config, configSource, link, remarks, hold } = judgement;
 
@@ -50,7 +55,7 @@ function fail(error: unknown): Status {
 }
 
 function adviceOn(error: unknown): string {
-  return lacksPermission(error) ? " Give the job `read` access to `contents`, `pull-requests` and `checks`." : "";
+  return lacksPermission(error) ? " Give the job `read` access to `contents` and `pull-requests`." : "";
 }
 
 /** The runner reads these files when the step has ended. */

@@ -21,11 +21,13 @@ export async function app(probot: Probot, options: Partial<ApplicationFunctionOp
 
 /** The package's entry imports this file, and a program that wants only the engine must not pay for the server. */
 async function startService(probot: Probot, environment: Environment): Promise<Service> {
-  const [{ createService }, { readSettings }, { signIn }] = await Promise.all([
+  const [{ createService }, { readSettings }, { signIn }, { followProxy, hasOwnDispatcher }] = await Promise.all([
     import("./service.js"),
     import("./settings.js"),
     import("./sign-in.js"),
+    import("../github/client/proxy.js"),
   ]);
+  if (!hasOwnDispatcher()) await followProxy(environment);
   const service = createService(await probot.ready(), readSettings(environment));
   await signIn(probot);
   service.startSweeps();

@@ -13,13 +13,17 @@ export async function createChannel(server: string): Promise<string> {
  * server from starting while the channel is down, and give up for good at the first 502.
  */
 export async function relay(channel: string, target: string, log: Log): Promise<void> {
-  const { SmeeClient } = await import("smee-client");
+  const [{ SmeeClient }, { Agent, fetch }] = await Promise.all([import("smee-client"), import("undici")]);
+  // The target is this very server, which no proxy could reach.
+  const direct = new Agent();
+  const send: typeof fetch = (url, init) =>
+    fetch(url, init?.method === "POST" ? { ...init, dispatcher: direct } : init);
   // The server logs each webhook, and a failure of the channel is logged below.
   const logger = { info: () => {}, error: (err: unknown) => log.debug({ err }, "Relay") };
   let down = false;
 
   function connect(): void {
-    const client = new SmeeClient({ source: channel, target, logger });
+    const client = new SmeeClient({ source: channel, target, logger, fetch: send });
     client.onopen = () => {
       down = false;
       log.info(`Taking webhooks from ${channel}`);

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { Probot, Server } from "probot";
+import { followProxy } from "../github/client/proxy.js";
 import { takeWebhooks } from "./app.js";
-import { loadEnvironment } from "./environment.js";
+import { loadEnvironment, type Environment } from "./environment.js";
 import { createLog, type Log } from "./log.js";
 import { readProbotSettings, type ProbotSettings } from "./probot-settings.js";
 import { offerRegistration } from "./registration.js";
@@ -21,7 +22,7 @@ const KEEP_ALIVE_MS = 620_000;
 
 /** Takes webhooks and runs their jobs until SIGTERM or SIGINT. Resolves once it is listening. */
 export async function serve(): Promise<void> {
-  const environment = loadEnvironment();
+  const environment = await prepareEnvironment();
   const [hosting, settings] = [readProbotSettings(environment), readSettings(environment)];
   const log = await createLog(hosting.log);
   if (!hosting.credentials && !hosting.production) return offerRegistration(hosting, log);
@@ -48,7 +49,7 @@ export async function serve(): Promise<void> {
 
 /** Runs the jobs that `serve` puts in Redis, until SIGTERM or SIGINT. */
 export async function worker(): Promise<void> {
-  const environment = loadEnvironment();
+  const environment = await prepareEnvironment();
   const [hosting, settings] = [readProbotSettings(environment), readSettings(environment)];
   if (!settings.redisUrl)
     throw new SetupError("A worker takes its jobs from Redis. Set REDIS_URL, here and for `serve`.");
@@ -61,6 +62,14 @@ export async function worker(): Promise<void> {
   service.warmUp();
   if (hosting.server.port !== undefined) await serveMonitoring(service, hosting.server, log);
   log.info(`Taking jobs from Redis, ${settings.concurrency} at a time`);
+}
+
+async function prepareEnvironment(): Promise<Environment> {
+  const environment = loadEnvironment();
+  await followProxy(environment).catch((error: Error) => {
+    throw new SetupError(error.message);
+  });
+  return environment;
 }
 
 function probotFor({ credentials, secret, baseUrl }: ProbotSettings, log: Log): typeof Probot {

@@ -1,4 +1,5 @@
 import { createClient } from "../../github/client/index.js";
+import { followProxy } from "../../github/client/proxy.js";
 import { explainFailure, judgePullRequest, postJudgement, type Posted } from "../../github/index.js";
 import { withEngine } from "../engine.js";
 import { printReport, shortId, type OutputOptions } from "../output.js";
@@ -25,6 +26,9 @@ export async function prCommand(name: string, options: OutputOptions & { post?: 
   const token = process.env.GITHUB_TOKEN?.trim() || undefined;
   if (options.post && !token) throw new UsageError("--post needs GITHUB_TOKEN, with write access to pull requests.");
   if (token && /[^!-~]/.test(token)) throw new UsageError("GITHUB_TOKEN holds a character that no token has.");
+  await followProxy().catch((cause) => {
+    throw new UsageError(explainFailure(cause), { cause });
+  });
   const github = createClient({ baseUrl, token });
 
   const judgement = await withEngine((engine) => judgePullRequest({ github, engine }, target)).catch((cause) => {

@@ -22,7 +22,7 @@ export interface ClientOptions extends Transport {
 /** A `fetch` with timeouts and rate limits. It repeats no failed request: `../retry.ts` says who does. */
 export function createFetch(transport: Transport): Fetch {
   const { timeoutMs = DEFAULT_TIMEOUT_MS, budget = { pausedUntil: 0 }, onAnswer } = transport;
-  const timed = withTimeout(transport.fetch ?? ((url, init) => fetch(url, init)), timeoutMs);
+  const timed = withTimeout(transport.fetch ?? fetchWithCause, timeoutMs);
   const observed: Fetch = async (url, init) => {
     let response: Response | undefined;
     try {
@@ -33,6 +33,14 @@ export function createFetch(transport: Transport): Fetch {
   };
   return withRateLimits(observed, budget);
 }
+
+/** Octokit reports the first cause of a failure. When a proxy refuses, that is only "Request was cancelled." */
+const fetchWithCause: Fetch = (url, init) =>
+  fetch(url, init).catch((error: unknown) => {
+    if (error instanceof TypeError && error.cause instanceof Error && error.cause.cause)
+      error.cause = error.cause.cause;
+    throw error;
+  });
 
 const silent = (): void => {};
 
