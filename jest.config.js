@@ -1,5 +1,8 @@
 import { availableParallelism } from "node:os";
 
+// The tests' servers are on loopback, where this machine's proxy could not reach them.
+process.env.no_proxy = [process.env.no_proxy ?? process.env.NO_PROXY, "127.0.0.1", "localhost"].filter(Boolean).join();
+
 const common = {
   preset: "ts-jest/presets/default-esm",
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
@@ -7,7 +10,7 @@ const common = {
 };
 
 /** Folders of tests that need more than Node and git. Each has an npm script of its own. */
-const special = ["javac", "redis", "package", "browser"];
+const special = ["javac", "redis", "package", "bundle", "browser"];
 
 export default {
   testTimeout: 60_000,

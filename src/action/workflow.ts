@@ -23,9 +23,9 @@ interface Payload {
 
 export function readWorkflow(): Workflow {
   const [owner = "", repo = ""] = variable("GITHUB_REPOSITORY").split("/");
-  const token = process.env.GITHUB_TOKEN?.trim();
+  const token = input("token", "GITHUB_TOKEN");
   if (!token) throw new UsageError("The input `token` is empty, as secrets are in a fork's run. Leave it out.");
-  const postReview = process.env.SEALWATCH_POST_REVIEW?.toLowerCase() || "false";
+  const postReview = input("post-review", "SEALWATCH_POST_REVIEW").toLowerCase() || "false";
   if (!["true", "false"].includes(postReview)) throw new UsageError("The input `post-review` must be true or false.");
   const baseUrl = variable("GITHUB_API_URL");
   return { baseUrl, token, repository: { owner, repo }, trigger: readTrigger(), postReview: postReview === "true" };
@@ -40,6 +40,11 @@ function readTrigger(): Trigger {
   }
   const event = variable("GITHUB_EVENT_NAME");
   throw new UsageError(`A \`${event}\` event has no pull request to judge. Write \`on: [pull_request, merge_group]\`.`);
+}
+
+/** The runner gives the bundle its inputs. A composite action gets none, so action.yml passes each in `passedAs`. */
+function input(name: string, passedAs: string): string {
+  return (process.env[`INPUT_${name.toUpperCase()}`] ?? process.env[passedAs] ?? "").trim();
 }
 
 function variable(name: string): string {
