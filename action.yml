@@ -1,3 +1,4 @@
+# On a branch the Action builds itself. A release tag has it bundled, with these inputs and outputs.
 name: Sealwatch
 description: Finds the places in a Java project that forgot a new variant of a sealed type or an enum.
 branding:
@@ -25,8 +26,8 @@ runs:
       shell: bash
       working-directory: ${{ github.action_path }}
       run: |
-        if ! node -e 'const [major, minor] = process.versions.node.split("."); process.exit(major > 20 || (major == 20 && minor >= 18) ? 0 : 1)'; then
-          echo "::error title=Sealwatch::Sealwatch needs Node 20.18 or later on the PATH. Put actions/setup-node before it."
+        if ! node -e 'process.exit(process.versions.node.localeCompare("20.18.1", "en", { numeric: true }) < 0 ? 1 : 0)'; then
+          echo "::error title=Sealwatch::Sealwatch needs Node 20.18.1 or later on the PATH. Put actions/setup-node before it."
           exit 2
         fi
         npm ci --ignore-scripts --include=dev --no-audit --no-fund --loglevel=error
