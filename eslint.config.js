@@ -20,6 +20,7 @@ const layers = [
 
 /** The same holds for the folders of `analysis/`, and none of them imports the entry points beside them. */
 const analysisFolders = [
+  "consumers",
   "checks",
   "rules",
   "fix",
@@ -62,7 +63,7 @@ function importRule(layer, ...others) {
 
 function folderRule(folder) {
   const above = analysisFolders.slice(0, analysisFolders.indexOf(folder));
-  const regex = `^(\\.\\./)+((${[...above, "analysis"].join("|")})/|(diff|scan|impact|index|parsing)\\.js$)`;
+  const regex = `^(\\.\\./)+((${[...above, "analysis"].join("|")})/|(diff|scan|impact|with-consumers|index|parsing)\\.js$)`;
   return importRule("analysis", parser, {
     regex,
     message: "The folders of analysis/ form no cycle. See docs/architecture.md.",

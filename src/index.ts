@@ -2,6 +2,7 @@ export { applyFixes, diff, impact, scan, type Options } from "./analysis/index.j
 export { ConfigError, parseConfig } from "./analysis/config/file.js";
 export { defaultConfig, type Config, type Threshold } from "./analysis/contract/config.js";
 export type { Older } from "./analysis/contract/older.js";
+export type { Consumer, ConsumerFinding, ConsumerForecast, ConsumerResult } from "./analysis/contract/consumers.js";
 export type * from "./analysis/contract/result.js";
 export type { Content, Snapshot } from "./analysis/contract/snapshot.js";
 export type * from "./analysis/contract/stored.js";

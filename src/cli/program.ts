@@ -49,12 +49,17 @@ function createProgram(finish: (status: Status) => void): Command {
   const head = new Option("--head <ref>", "the commit to judge (default: the work tree)");
   const all = new Option("--all", "show quiet notices too, and do not shorten a long report");
   const config = new Option("--config <file>", "the settings (default: .github/sealwatch.yml)");
+  const consumer = new Option(
+    "--consumer <path>",
+    "another repository that uses this one's types (may be repeated)",
+  ).argParser((path, earlier: string[] = []) => [...earlier, path]);
 
   program
     .command("diff")
     .description("Report the places that a change forgot")
     .addOption(base)
     .addOption(head)
+    .addOption(consumer)
     .addOption(format())
     .addOption(all)
     .addOption(config)
@@ -64,6 +69,7 @@ function createProgram(finish: (status: Status) => void): Command {
         diff: "this branch, with uncommitted and untracked files",
         "diff --base HEAD": "only what is not committed yet",
         "diff --base v1.0 --head v2.0": "two commits",
+        "diff --base v1.0 --consumer ../billing": "and what the upgrade does to billing",
         "diff --all": "every finding, with its code",
         "diff --format github": "annotations in GitHub Actions",
       }),
@@ -89,6 +95,7 @@ function createProgram(finish: (status: Status) => void): Command {
     .description("List the places that a new variant would reach, or that still lack an existing one")
     .argument("<type>", "a type or one of its variants: Parcel, shop.Parcel, PATH#Parcel, or Parcel.Pallet")
     .addOption(head)
+    .addOption(consumer)
     .addOption(format(IMPACT_FORMATS))
     .addOption(all)
     .addOption(config)
@@ -96,6 +103,7 @@ function createProgram(finish: (status: Status) => void): Command {
       "after",
       examples({
         "impact Parcel": "what a new variant would cost",
+        "impact Parcel --consumer ../billing": "the same, in billing too",
         "impact shop.Parcel": "when two types share the name",
         "impact Parcel.Pallet": "the places that still lack Pallet",
         "impact Parcel.Pallet --format markdown": "the same, as a task list for an issue",

@@ -11,7 +11,12 @@ export interface Git {
   folder: string;
   /** Settings that override every configuration file. */
   settings?: readonly (readonly [key: string, value: string])[];
+  /** For a repository other than the one that the command runs in, and that git's variables may name. */
+  isOther?: boolean;
 }
+
+/** Git sets these for a hook. They would lead to the hook's repository from any folder. */
+const LOCATING = /^GIT_((COMMON_)?DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|NAMESPACE|SHALLOW_FILE|GRAFT_FILE)$/;
 
 /** Reading a repository must not start the programs that its configuration names. */
 const INERT = [
@@ -19,8 +24,12 @@ const INERT = [
   ["core.hooksPath", devNull],
 ] as const;
 
-export function startGit({ folder, settings = [] }: Git, args: readonly string[]): ChildProcessWithoutNullStreams {
+export function startGit(
+  { folder, settings = [], isOther }: Git,
+  args: readonly string[],
+): ChildProcessWithoutNullStreams {
   const env: NodeJS.ProcessEnv = { ...process.env, GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C" };
+  for (const name of isOther ? Object.keys(env) : []) if (LOCATING.test(name)) delete env[name];
   // Variables rather than `-c`, which cannot carry a key that has `=` in it.
   let count = Number(env.GIT_CONFIG_COUNT ?? 0);
   for (const [key, value] of [...INERT, ...settings]) {

@@ -15,10 +15,20 @@ export interface Repository extends Git {
 }
 
 /** Opens the git repository that holds this folder. */
-export async function openRepository(folder: string): Promise<Repository> {
+export function openRepository(folder: string): Promise<Repository> {
+  return open({ folder });
+}
+
+/** The same, whatever `GIT_DIR` says. */
+export function openOtherRepository(folder: string): Promise<Repository> {
+  return open({ folder, isOther: true });
+}
+
+async function open(start: Git): Promise<Repository> {
+  const { folder } = start;
   const [facts, keys] = await Promise.all([
-    describe({ folder }),
-    gitLines({ folder }, ["config", "--name-only", "--get-regexp", "^filter\\.|^remote\\..*\\.promisor$"]),
+    describe(start),
+    gitLines(start, ["config", "--name-only", "--get-regexp", "^filter\\.|^remote\\..*\\.promisor$"]),
   ]);
   const [inWorkTree, shallow, hash = "sha1", wayUp = ""] = facts;
   const bare = inWorkTree !== "true";
@@ -28,7 +38,7 @@ export async function openRepository(folder: string): Promise<Repository> {
   const settings = namesIn("filter", keys).flatMap((filter) =>
     ["clean", "process", "required"].map((key) => [`filter.${filter}.${key}`, ""] as const),
   );
-  const git = { folder: top, settings };
+  const git = { ...start, folder: top, settings };
   const [promisor] = namesIn("remote", keys);
   return { ...git, bare, shallow: shallow === "true", hash, promisor, readBlob: blobReader(git) };
 }
@@ -44,8 +54,8 @@ async function describe(git: Git): Promise<string[]> {
     ]);
   } catch (cause) {
     if (!(cause instanceof GitError && cause.message.includes("not a git repository"))) throw cause;
-    const advice = "Run sealwatch inside a checkout, or make one here with `git init`.";
-    throw new GitError(`${git.folder} is not in a git repository. ${advice}`, { cause });
+    const advice = git.isOther ? "" : " Run sealwatch inside a checkout, or make one here with `git init`.";
+    throw new GitError(`${git.folder} is not in a git repository.${advice}`, { cause });
   }
 }
 

@@ -1,6 +1,7 @@
 /** What the reports say of the findings that a pull request's description accepts. */
 import type { AcceptedFinding, Finding, Result } from "../analysis/contract/result.js";
 import { isShown } from "../analysis/contract/verdict.js";
+import { shownInConsumers, tallyEverywhere } from "./consumers.js";
 import { fileName, placeName } from "./entries.js";
 import type { Visibility } from "./shown.js";
 import { firstOf, placeOf, quote, someOf, tally } from "./wording.js";
@@ -12,11 +13,11 @@ export function acceptedOf({ accepted = [] }: Result, config: Visibility): Accep
   return accepted.filter((finding) => isShown(finding, config));
 }
 
-/** The tally of the `shown` findings, and then that of the accepted ones: "1 notice, 2 warnings accepted". */
+/** The tally of the `shown` findings, the accepted ones and those in consumers: "1 notice, 2 warnings accepted". */
 export function totals(shown: readonly Finding[], result: Result, config: Visibility): string {
   const accepted = acceptedOf(result, config);
-  if (accepted.length === 0) return tally(shown);
-  return `${shown.length > 0 ? `${tally(shown)}, ` : ""}${tally(accepted)} accepted`;
+  const own = [shown.length > 0 && tally(shown), accepted.length > 0 && `${tally(accepted)} accepted`];
+  return tallyEverywhere(shownInConsumers(result, config), own.filter(Boolean).join(", "));
 }
 
 /** " without `Parcel.Pallet`" */

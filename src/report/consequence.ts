@@ -1,5 +1,6 @@
 /** What a finding means for its place, in the few words that a row of a table or a list has room for. */
 import type { Evidence, Finding } from "../analysis/contract/result.js";
+import { isInConsumer, levelAtHome } from "./consumers.js";
 import { describeOutcome, lacksVariant, quote, someOf, withoutPackages } from "./wording.js";
 
 const NAMED_VARIANTS = 3;
@@ -9,7 +10,8 @@ export type Consequence = [before: string, stressed: string, after: string];
 
 /** Undefined when only the finding's message can say it. */
 export function consequenceOf(finding: Finding): Consequence | undefined {
-  const { rule, level, type, site } = finding;
+  const { rule, type, site } = finding;
+  const level = levelAtHome(finding);
   if (site && rule === "masking-default") {
     return [`${describeOutcome(site.outcome, level)} for the next variant of ${quote(withoutPackages(type))}`, "", ""];
   }
@@ -18,14 +20,16 @@ export function consequenceOf(finding: Finding): Consequence | undefined {
   if (!site) return [`has no entry for ${missing}`, "", ""];
   const outcome = describeOutcome(site.outcome, level);
   if (site.outcome.kind === "compile-error") {
+    const later = isInConsumer(finding) ? ", and throws `MatchException` if only the jar is swapped" : "";
     return level === "error"
-      ? ["", outcome, ` without a case for ${missing}`]
+      ? ["", outcome, ` without a case for ${missing}${later}`]
       : [`seems to have no case for ${missing}`, "", ""];
   }
   return level === "notice" ? [`${outcome} for ${missing}`, "", ""] : ["compiles, but ", outcome, ` for ${missing}`];
 }
 
 /** The strongest `size` pieces. An error needs none, as javac will agree, and an opened seal is its own reason. */
-export function evidenceOf({ rule, level, likely, evidence }: Finding, size = Infinity): Evidence[] {
-  return level === "error" || (rule === "seal-opened" && likely) ? [] : evidence.slice(0, size);
+export function evidenceOf(finding: Finding, size = Infinity): Evidence[] {
+  const { rule, likely, evidence } = finding;
+  return levelAtHome(finding) === "error" || (rule === "seal-opened" && likely) ? [] : evidence.slice(0, size);
 }

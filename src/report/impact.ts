@@ -10,6 +10,7 @@ import {
   type Place,
 } from "../analysis/contract/result.js";
 import type { StoredColumn } from "../analysis/contract/stored.js";
+import { findingsEverywhere } from "./consumers.js";
 import { count, describeOutcome, quote, simpleName, tally, variantName } from "./wording.js";
 
 /** What the next variant of a type would reach. */
@@ -46,7 +47,7 @@ export function groupsOf({
   sites,
   lists = [],
   stored = [],
-}: Forecast): { level?: Level; heading: string; places: Reached[] }[] {
+}: Pick<Forecast, "sites" | "lists" | "stored">): { level?: Level; heading: string; places: Reached[] }[] {
   return [
     ...[...LEVELS, undefined].map((level) => ({
       level,
@@ -93,8 +94,8 @@ export function describeForecast({ hierarchy, sites, lists = [] }: Forecast): st
   return `A new variant of ${quote(hierarchy.simpleName)} would reach ${reach}${cost}.`;
 }
 
-export function describeBacklog({ type, variant, findings }: Backlog, shown: readonly Finding[]): string {
-  const name = quote(variantName(type, variant));
+export function describeBacklog(backlog: Backlog, shown: readonly Finding[]): string {
+  const name = quote(variantName(backlog.type, backlog.variant));
   if (shown.length > 0) return `${count(shown.length, "place still lacks", "places still lack")} ${name}.`;
-  return findings.length > 0 ? `No place is likely to need ${name}.` : `No place lacks ${name}.`;
+  return findingsEverywhere(backlog).length > 0 ? `No place is likely to need ${name}.` : `No place lacks ${name}.`;
 }

@@ -1,14 +1,21 @@
+import type { ConsumerFinding, ConsumerResult } from "../analysis/contract/consumers.js";
 import {
   LEVELS,
   type Backlog,
   type Finding,
   type HierarchyNode,
+  type ImpactedList,
+  type ImpactedSite,
+  type Level,
   type Result,
   type Skipped,
 } from "../analysis/contract/result.js";
+import { findingsEverywhere, isInConsumer, notesEverywhere } from "./consumers.js";
 import type { Forecast } from "./impact.js";
 
 const SCHEMA_VERSION = 1;
+
+type Leveled = Record<string, unknown> & { level: Level | null };
 
 /** Every field is named here, so that nothing becomes a promise by being added to `Result`. */
 export function renderJson(result: Result): string {
@@ -18,11 +25,12 @@ export function renderJson(result: Result): string {
     complete: result.complete,
     changes: result.changes.map((change) => pick(change, "kind", "type", "variant", "previous", "path", "line")),
     findings: [
-      ...result.findings.map(findingFields),
+      ...findingsEverywhere(result).map(findingFields),
       ...(result.accepted ?? []).map((finding) => ({ ...findingFields(finding), accepted: finding.reason })),
     ].sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level)),
     skipped: result.skipped.map(skippedFields),
-    notes: result.notes ?? [],
+    notes: notesEverywhere(result),
+    consumers: result.consumers?.map(consumerFields),
   });
 }
 
@@ -33,26 +41,24 @@ export function renderFailureJson(reason: string): string {
 }
 
 export function renderForecastJson(impact: Forecast): string {
+  const { consumers = [] } = impact;
+  const lists = [
+    ...(impact.lists ?? []).map(listFields),
+    ...consumers.flatMap((it) => it.lists.map(listFields).map(inConsumer(it))),
+  ];
   return document({
     head: impact.head,
     complete: impact.skipped.length === 0,
     type: impact.hierarchy.name,
     hierarchy: tree(impact.hierarchy),
-    sites: impact.sites.map(({ path, line, site, finding }) => ({
-      path,
-      line,
-      ...pick(site, "kind", "method"),
-      rule: finding?.rule ?? null,
-      level: finding?.level ?? null,
-    })),
-    lists: impact.lists?.map(({ path, line, list, finding }) => ({
-      path,
-      line,
-      name: list.name,
-      ...pick(finding, "rule", "level"),
-    })),
+    sites: [
+      ...impact.sites.map(siteFields),
+      ...consumers.flatMap((it) => it.sites.map(siteFields).map(inConsumer(it))),
+    ],
+    lists: lists.length > 0 ? lists : undefined,
     stored: impact.stored?.map((it) => pick(it, "path", "line", "entity", "field", "by", "table", "column")),
     skipped: impact.skipped.map(skippedFields),
+    ...consumersAndNotes(impact),
   });
 }
 
@@ -61,9 +67,30 @@ export function renderBacklogJson(backlog: Backlog): string {
     head: backlog.head,
     complete: backlog.skipped.length === 0,
     ...pick(backlog, "type", "variant", "path", "line"),
-    findings: backlog.findings.map(findingFields),
+    findings: findingsEverywhere(backlog).map(findingFields),
     skipped: backlog.skipped.map(skippedFields),
+    ...consumersAndNotes(backlog),
   });
+}
+
+function siteFields({ path, line, site, finding }: ImpactedSite): Leveled {
+  return { path, line, ...pick(site, "kind", "method"), rule: finding?.rule ?? null, level: finding?.level ?? null };
+}
+
+function listFields({ path, line, list, finding }: ImpactedList): Leveled {
+  return { path, line, name: list.name, ...pick(finding, "rule", "level") };
+}
+
+function inConsumer({ repository }: Pick<ConsumerResult, "repository">): (place: Leveled) => object {
+  return (place) => ({ ...place, level: place.level && "notice", repository, levelAtHome: place.level });
+}
+
+function consumersAndNotes(impact: Forecast | Backlog): object {
+  return impact.consumers ? { notes: notesEverywhere(impact), consumers: impact.consumers.map(consumerFields) } : {};
+}
+
+function consumerFields({ repository, head, notes }: Omit<ConsumerResult, "findings">): object {
+  return { repository, head, complete: notes.length === 0 };
 }
 
 function skippedFields(skipped: Skipped): object {
@@ -73,7 +100,10 @@ function skippedFields(skipped: Skipped): object {
 function findingFields(finding: Finding): Pick<Finding, "level" | "evidence"> {
   return {
     ...pick(finding, "rule", "level", "path", "line", "column", "type", "missing", "message", "fingerprint", "likely"),
-    evidence: finding.evidence.map((evidence) => pick(evidence, "kind", "text", "path", "line")),
+    ...(isInConsumer(finding) && pick(finding, "repository", "levelAtHome")),
+    evidence: finding.evidence.map((it: ConsumerFinding["evidence"][number]) =>
+      pick(it, "kind", "text", "path", "line", "repository"),
+    ),
   };
 }
 

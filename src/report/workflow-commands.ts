@@ -4,6 +4,7 @@ import { acceptedOf, acceptedRows, totals } from "./accepted.js";
 import { changedTypes, describeHarmless, describeType } from "./changes.js";
 import { adviceLine, adviceOn } from "./advice.js";
 import { evidenceOf } from "./consequence.js";
+import { shownInConsumers } from "./consumers.js";
 import { entriesOf, findingsOf, type Entry } from "./entries.js";
 import { brief, printable } from "./printable.js";
 import { quietSentence, shownOf, type Visibility } from "./shown.js";
@@ -25,7 +26,8 @@ export function renderWorkflowCommands(
   const entries = entriesOf(findings);
   const byLevel = LEVELS.map((level) => entries.filter(({ finding }) => finding.level === level));
   const rest = findingsOf(byLevel.flatMap((group) => group.slice(size)));
-  const { costly, harmless } = changedTypes(result.changes, [...findings, ...acceptedOf(result, config)]);
+  const others = [...acceptedOf(result, config), ...shownInConsumers(result, config)];
+  const { costly, harmless } = changedTypes(result.changes, [...findings, ...others]);
   const unlisted = [
     ...(rest.length > 0 ? [tally(rest)] : []),
     ...(result.skipped.length > size ? [count(result.skipped.length - size, "skipped place")] : []),
@@ -45,6 +47,7 @@ export function renderWorkflowCommands(
       describeHarmless(harmless),
       unlisted.length > 0 ? `Not annotated: ${unlisted.join(", and ")}. \`--all\` prints them.` : "",
       ...acceptedRows(result, config, size),
+      ...(result.consumers ?? []).flatMap(({ notes }) => notes),
       quietSentence(result.findings, config),
       `${totals(findings, result, config)}${result.complete ? "" : ", incomplete"}.`,
       ...waysOut(result, config, rejudging),

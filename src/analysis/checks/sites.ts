@@ -17,7 +17,7 @@ import { namesAny, sitesIn } from "../sites/candidates.js";
 import type { Leaf } from "../sites/coverage.js";
 import { isUnedited, pairSites } from "../sites/identity.js";
 import { casesOf, flatten, labelsOf, type LabelTest } from "../sites/labels.js";
-import { placeOfSite, typingsOf, type SiteAt, type TypedSite } from "../sites/typed-site.js";
+import { placeOfSite, restsOnWords, typingsOf, type SiteAt, type TypedSite } from "../sites/typed-site.js";
 import { usageOf } from "../sites/usage.js";
 import type { Analysis } from "../sources/analysis.js";
 import { inTurns } from "../sources/settle.js";
@@ -134,14 +134,17 @@ async function untouchedSites(analysis: Analysis, sides: Sides, survey: Survey, 
 
 /** One for each type that the selector may have. */
 function changesAt(analysis: Analysis, { at, partner }: Paired, sides: Sides, survey: Survey): SiteChange[] {
-  return typingsOf(at, (names) => changedEnumsWith(names, sides, survey)).map((typed) => ({
-    analysis,
-    head: assess(typed),
-    base: once(() => assessAtBase(partner(), typed, sides)),
-    changes: survey.changes,
-    headKey: sides.headKey,
-    hasMoved: memoized((leaf: Leaf) => hasMoved(leaf, sides)),
-  }));
+  const typings = typingsOf(at, (names) => changedEnumsWith(names, sides, survey));
+  return typings
+    .filter((typed) => !analysis.options.resolvedOnly || !restsOnWords(typed))
+    .map((typed) => ({
+      analysis,
+      head: assess(typed),
+      base: once(() => assessAtBase(partner(), typed, sides)),
+      changes: survey.changes,
+      headKey: sides.headKey,
+      hasMoved: memoized((leaf: Leaf) => hasMoved(leaf, sides)),
+    }));
 }
 
 /** A variant has moved if it lost a supertype, or has gained the one that the site selects. */

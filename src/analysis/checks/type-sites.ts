@@ -4,7 +4,7 @@ import { lastName, placeOf } from "../changes/keys.js";
 import { relatedNames } from "../changes/related.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { sitesIn } from "../sites/candidates.js";
-import { placeOfSite, typingsOf, type TypedSite } from "../sites/typed-site.js";
+import { placeOfSite, restsOnWords, typingsOf, type TypedSite } from "../sites/typed-site.js";
 import type { Analysis } from "../sources/analysis.js";
 import { eachUnit, filesUsing, openProgram } from "../sources/tree.js";
 
@@ -28,8 +28,9 @@ export async function eachSiteOver<Answer>(
       const type = symbolNamed(program, chosen.unit.path, chosen.name)!;
       const hasAll = (names: string[]): boolean =>
         names.every((name) => type.declaration.constants.some((it) => it.name === name));
+      const typings = typingsOf(at, (names) => (hasAll(names) ? [type] : []));
       return question(
-        typingsOf(at, (names) => (hasAll(names) ? [type] : [])),
+        typings.filter((typed) => !analysis.options.resolvedOnly || !restsOnWords(typed)),
         type,
       );
     },

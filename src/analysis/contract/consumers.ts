@@ -8,16 +8,17 @@ export const MAX_CONSUMERS = 20;
 export interface Consumer {
   /** What reports call it: `acme/billing`, or the name of its folder. */
   repository: string;
-  snapshot: Snapshot;
+  /** A function is called when it is the consumer's turn. If it throws, its message becomes a note. */
+  snapshot: Snapshot | (() => Promise<Snapshot>);
 }
+
+export type OpenConsumer = Pick<Consumer, "repository"> & { snapshot: Snapshot };
 
 /** What was found in one consumer. It stands apart from a result's own findings, so no gate sees it. */
 export interface ConsumerResult {
   repository: string;
   /** The commit that was read. Null when the consumer could not be read. */
   head: string | null;
-  /** Where the files of that commit are on the web. */
-  url?: string;
   findings: ConsumerFinding[];
   /** Why the findings may not be all. Whole sentences, with code between single backticks. */
   notes: string[];
@@ -26,6 +27,8 @@ export interface ConsumerResult {
 /** Its `path` is inside the consumer. */
 export interface ConsumerFinding extends Finding {
   repository: string;
+  /** Where the files of the consumer's commit are on the web, if anywhere. */
+  commitUrl?: string;
   level: "notice";
   /** What the consumer's own check would say, if the type were its own. */
   levelAtHome: Level;

@@ -21,7 +21,7 @@ export function askEach<Item, Answer>(
 /** The lists with only those entries that mean a member of their hierarchy, as long as they are still lists. */
 export function resolved(analysis: Analysis, program: Program, lists: readonly Found[]): Promise<Found[]> {
   return askEach(analysis, lists, (found) => {
-    const entries = resolvedEntries(program, found);
+    const entries = resolvedEntries(program, found).filter(({ names }) => names || !analysis.options.resolvedOnly);
     const least = found.list.enforcedBy ? 1 : Math.min(3, wordsIn(found.list.entries).size);
     return wordsIn(entries).size < least ? [] : [{ ...found, list: { ...found.list, entries } }];
   });

@@ -78,6 +78,11 @@ export function typingsOf({ unit, site }: SiteAt, suspects: (names: string[]) =>
   return [...guesses.filter(({ catchAll }) => !defaultArm || catchAll?.arm === defaultArm), known];
 }
 
+/** Whether nothing but the words of its labels ties a site to its type: `switch (fromJar()) { case SMALL -> … }`. */
+export function restsOnWords({ basis, cases }: TypedSite): boolean {
+  return basis === "guess" && cases.every((it) => isConstantCase(it) && !labelText(it.test.label).includes("."));
+}
+
 /**
  * A member type that is inherited from a jar, such as `Thread.State`, shadows an enum of the package (JLS 6.4.1). We
  * cannot see it, but labels that the enum never had give it away.

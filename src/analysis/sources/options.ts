@@ -15,6 +15,8 @@ export interface Options {
   readAhead?: boolean;
   /** For `diff`, which tells from it whether a stored constant is old enough to have been released. */
   older?: Older;
+  /** Counts only the sites and lists whose names Java resolves to the type, and none that merely has its words. */
+  resolvedOnly?: boolean;
   signal?: AbortSignal;
   onProgress?: (message: string) => void;
 }

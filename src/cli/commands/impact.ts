@@ -3,21 +3,24 @@ import type { Backlog, Place } from "../../analysis/contract/result.js";
 import type { Forecast } from "../../report/impact.js";
 import { placeOf } from "../../report/wording.js";
 import { openCheckout } from "../checkout.js";
+import { consumersOf, type ConsumerOptions } from "../consumers.js";
 import { withEngine } from "../engine.js";
 import { withAll, type IMPACT_FORMATS, type OutputOptions } from "../output.js";
 import { incompleteStatus, PASSED, UsageError, type Status } from "../status.js";
 import { usesColour } from "../terminal.js";
 
-export type ImpactOptions = OutputOptions<(typeof IMPACT_FORMATS)[number]> & { head?: string; config?: string };
+export type ImpactOptions = OutputOptions<(typeof IMPACT_FORMATS)[number]> &
+  ConsumerOptions & { head?: string; config?: string };
 
 export async function impactCommand(name: string, options: ImpactOptions): Promise<Status> {
   const { answer, config } = await withEngine(
     async (engine) => {
-      const [{ head, config }, { impact }] = await Promise.all([
+      const [{ repository, head, config }, { impact }] = await Promise.all([
         openCheckout(options),
         import("../../analysis/index.js"),
       ]);
-      return { answer: await impact(head, name, { ...engine, config }).catch(explain), config };
+      const consumers = consumersOf(repository, options);
+      return { answer: await impact(head, name, { ...engine, config, consumers }).catch(explain), config };
     },
     { warmUp: true },
   );

@@ -1,5 +1,6 @@
 import type { Change, Finding } from "../../analysis/contract/result.js";
 import { isShown } from "../../analysis/contract/verdict.js";
+import { ownOf } from "../../report/consumers.js";
 import { renderSiteComment, renderTypeComment } from "../../report/markdown/index.js";
 import type { Judgement } from "../judge.js";
 import { digest } from "../marker.js";
@@ -16,13 +17,13 @@ export interface Note {
   render(at: Anchor | undefined): string;
 }
 
-/** A note for each changed type, and then one for each finding. The quiet ones among `all` are only counted. */
+/** A note for each changed type, and then one for each finding in this repository. The quiet ones among `all` are only counted. */
 export function notesOf(judgement: Judgement, all: readonly Finding[], diff: Diff): Note[] {
   const findings = all.filter((finding) => isShown(finding, judgement.config));
   const types = new Set(findings.flatMap(({ causes }) => causes.map(({ type }) => type)));
   const typeNotes = [...types].map((type) => typeNote(type, all, judgement, diff));
   const listed = new Set(typeNotes.flatMap((note) => (note.anchor ? note.findings : [])));
-  return [...typeNotes, ...findings.map((finding) => siteNote(finding, listed.has(finding), judgement, diff))];
+  return [...typeNotes, ...ownOf(findings).map((finding) => siteNote(finding, listed.has(finding), judgement, diff))];
 }
 
 export function findingKey(finding: Finding): string {

@@ -1,9 +1,11 @@
 import { defaultConfig } from "../../analysis/contract/config.js";
 import type { Change, Finding } from "../../analysis/contract/result.js";
 import { describeType } from "../changes.js";
+import { ownOf, tallyEverywhere } from "../consumers.js";
 import { entriesOf } from "../entries.js";
 import { shownOf, type Visibility } from "../shown.js";
-import { describeOutcome, tally } from "../wording.js";
+import { describeOutcome } from "../wording.js";
+import { consumerSections } from "./consumers.js";
 import { fence, prose } from "./escape.js";
 import { blocks, layOut, noLink, quietLine, type Link } from "./layout.js";
 import { BADGES, casesToPaste, listAdvice, places, reasons } from "./places.js";
@@ -19,10 +21,12 @@ export function renderTypeComment(
   config: Visibility = defaultConfig,
 ): string {
   const findings = shownOf(all, config);
-  const entries = entriesOf(findings);
+  const entries = entriesOf(ownOf(findings));
   const heading = `**${prose(describeType(changes, findings))}**`;
-  const footer = smallPrint(quietLine(all, config), wayOut(findings));
-  return layOut(MAX_BYTES, (room) => blocks(heading, places(entries, link, room), footer));
+  const footer = smallPrint(quietLine(all, config), wayOut(ownOf(findings)));
+  return layOut(MAX_BYTES, (room) =>
+    blocks(heading, places(entries, link, room), consumerSections(findings, room, "####"), footer),
+  );
 }
 
 /** For a finding's own line. A suggestion replaces the line that the comment is on, so it needs the right one. */
@@ -77,10 +81,13 @@ export function renderReview(
   config: Visibility = defaultConfig,
 ): string {
   const pointer = checksUrl ? ` [The check](${checksUrl}) has the current verdict.` : "";
-  const heading = `**Sealwatch** has ${tally(shownOf(findings, config))} for ${commit}.${pointer}`;
-  const entries = entriesOf(shownOf(unanchored, config));
+  const heading = `**Sealwatch** has ${tallyEverywhere(shownOf(findings, config))} for ${commit}.${pointer}`;
+  const listed = shownOf(unanchored, config);
+  const entries = entriesOf(ownOf(listed));
   const footer = smallPrint(quietLine(findings, config));
-  return layOut(MAX_BYTES, (room) => blocks(heading, places(entries, link, room), footer));
+  return layOut(MAX_BYTES, (room) =>
+    blocks(heading, places(entries, link, room), consumerSections(listed, room, "####"), footer),
+  );
 }
 
 export function renderAddressed(commit: string): string {

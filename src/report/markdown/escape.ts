@@ -36,6 +36,11 @@ export function prose(message: string): string {
   return parts.map((part, index) => (index % 2 === 1 ? code(part) : text(part) || between(index))).join("");
 }
 
+/** A file's path as part of a link's target, which a bracket would end. */
+export function urlPath(path: string): string {
+  return encodeURIComponent(path).replaceAll("%2F", "/").replaceAll("(", "%28").replaceAll(")", "%29");
+}
+
 export function fence(language: string, lines: readonly string[]): string {
   const content = lines.join("\n");
   const ticks = "`".repeat(Math.max(3, longestRunOfTicks(content) + 1));

@@ -1,7 +1,16 @@
 /** `impact` as task lists, to paste into an issue. */
 import type { Backlog, Skipped } from "../../analysis/contract/result.js";
+import {
+  byConsumer,
+  consumerTitle,
+  describeReach,
+  describeUnaffected,
+  findingsEverywhere,
+  notesEverywhere,
+  ownOf,
+} from "../consumers.js";
 import { entriesOf, findingsOf, mainAndTests, type Entry } from "../entries.js";
-import { describeBacklog, describeForecast, groupsOf, type Forecast } from "../impact.js";
+import { describeBacklog, describeForecast, groupsOf, type Forecast, type Reached } from "../impact.js";
 import { quietSentence, shownOf, type Visibility } from "../shown.js";
 import { variantName } from "../wording.js";
 import { code, prose } from "./escape.js";
@@ -13,19 +22,24 @@ import { skippedItem } from "./summary.js";
 const MAX_BYTES = 60_000;
 
 export function renderBacklogMarkdown(backlog: Backlog, config: Visibility, all = false): string {
-  const shown = shownOf(backlog.findings, config);
-  const { main, tests } = mainAndTests(entriesOf(shown));
+  const shown = shownOf(findingsEverywhere(backlog), config);
+  const { main, tests } = mainAndTests(entriesOf(ownOf(shown)));
   const command = code(`sealwatch impact ${variantName(backlog.type, backlog.variant)}`);
   return page(backlog.skipped, all, (limit) => {
     const [someMain, someTests] = [main.slice(0, limit), tests.slice(0, Math.max(0, limit - main.length))];
-    const listed = [...someMain, ...someTests].map((entry) => ({ ...entry, copies: entry.copies.slice(0, limit) }));
-    const rest = shown.length - findingsOf(listed).length;
+    const cut = (entry: Entry): Entry => ({ ...entry, copies: entry.copies.slice(0, limit) });
+    const listed = [...someMain, ...someTests].map(cut);
+    const theirs = byConsumer(shown).map(([name, all]) => ({ name, entries: entriesOf(all).slice(0, limit).map(cut) }));
+    const rest = shown.length - findingsOf([...listed, ...theirs.flatMap(({ entries }) => entries)]).length;
     return blocks(
       `**${prose(describeBacklog(backlog, shown))}**${shown.length > 1 ? " The likeliest come first." : ""}`,
       listed.slice(0, someMain.length).map(task).join("\n"),
       section("In test code", listed.slice(someMain.length).map(task).join("\n")),
+      ...theirs.map(({ name, entries }) => section(prose(consumerTitle(name)), entries.map(task).join("\n"))),
       rest > 0 && noRoomFor(rest, "place"),
-      `<sub>${`From ${command}. ${prose(quietSentence(backlog.findings, config))}`.trimEnd()}</sub>`,
+      ...notesEverywhere(backlog).map((note) => `> ${prose(note)}`),
+      prose(describeUnaffected(backlog.consumers, shown)),
+      `<sub>${`From ${command}. ${prose(quietSentence(findingsEverywhere(backlog), config))}`.trimEnd()}</sub>`,
     );
   });
 }
@@ -41,18 +55,24 @@ function task({ finding, copies }: Entry): string {
 export function renderForecastMarkdown(forecast: Forecast, all = false): string {
   return page(forecast.skipped, all, (limit) =>
     blocks(
-      `**${prose(describeForecast(forecast))}**`,
-      ...groupsOf(forecast).map(({ heading, places }) => {
-        const tasks = places
-          .slice(0, limit)
-          .map((it) => `[ ] ${code(it.name)} in ${placeLink(noLink, it)} ${prose(it.fate)}`);
-        return section(
-          heading,
-          blocks(bullets(tasks), places.length > limit && noRoomFor(places.length - limit, "place")),
-        );
-      }),
+      `**${prose(describeForecast(forecast))}** ${prose(describeReach(forecast.consumers))}`.trimEnd(),
+      ...notesEverywhere(forecast).map((note) => `> ${prose(note)}`),
+      ...groupsOf(forecast).map(({ heading, places }) => section(heading, tasks(places, limit))),
+      ...(forecast.consumers ?? []).map((consumer) =>
+        section(
+          prose(consumerTitle(consumer.repository)),
+          blocks(...groupsOf(consumer).flatMap(({ heading, places }) => [`${heading}:`, tasks(places, limit)])),
+        ),
+      ),
     ),
   );
+}
+
+function tasks(places: readonly Reached[], limit: number): string {
+  const items = places
+    .slice(0, limit)
+    .map((it) => `[ ] ${code(it.name)} in ${placeLink(noLink, it)} ${prose(it.fate)}`);
+  return blocks(bullets(items), places.length > limit && noRoomFor(places.length - limit, "place"));
 }
 
 /** Without `all`, the lists are cut to what an issue takes. */

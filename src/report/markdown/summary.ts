@@ -3,11 +3,13 @@ import { LEVELS, type Finding, type Result, type Skipped } from "../../analysis/
 import { reaches, verdictOf } from "../../analysis/contract/verdict.js";
 import { acceptedOf, totals } from "../accepted.js";
 import { changedTypes, describeHarmless, describeType } from "../changes.js";
+import { describeUnaffected, findingsEverywhere, notesEverywhere, shownInConsumers } from "../consumers.js";
 import { entriesOf } from "../entries.js";
 import { shownOf, type Visibility } from "../shown.js";
 import { waysOut, type Rejudging } from "../ways-out.js";
 import { count, listOf, variantName } from "../wording.js";
 import { acceptedSection } from "./accepted.js";
+import { consumerSections } from "./consumers.js";
 import { code, prose } from "./escape.js";
 import { hierarchies, worthDrawing } from "./hierarchy.js";
 import { blocks, layOut, noLink, openAndFolded, placeLink, quietLine, section, type Link } from "./layout.js";
@@ -38,10 +40,11 @@ export function renderMarkdown(result: Result, config: Config, options: Markdown
   const { link = noLink, remarks = [], afterVerdict, configSource, maxBytes = Infinity } = options;
   const findings = shownOf(result.findings, config);
   const accepted = acceptedOf(result, config);
+  const theirs = shownInConsumers(result, config);
   const entries = entriesOf(findings);
   const verdict = [options.verdict ?? verdictLine(result, findings, config), afterVerdict].filter(Boolean).join(" ");
-  const notes = [...(result.notes ?? []), ...remarks].map((note) => `> ${prose(note)}`);
-  const { costly, harmless } = changedTypes(result.changes, [...findings, ...accepted]);
+  const notes = [...notesEverywhere(result), ...remarks].map((note) => `> ${prose(note)}`);
+  const { costly, harmless } = changedTypes(result.changes, [...findings, ...accepted, ...theirs]);
   const types = costly.map(({ changes, findings }) => {
     const first = changes[0]!;
     return `${prose(describeType(changes, findings))} (${placeLink(link, first, first.side)})`;
@@ -60,7 +63,9 @@ export function renderMarkdown(result: Result, config: Config, options: Markdown
       ),
       section("Findings", places(entries, link, room)),
       acceptedSection(accepted, link, room),
-      quietLine(result.findings, config),
+      consumerSections(theirs, room),
+      prose(describeUnaffected(result.consumers, theirs)),
+      quietLine(findingsEverywhere(result), config),
       section("Skipped", openAndFolded(skipped, OPEN_SKIPPED, room, "skipped place")),
       section(drawn.length === 1 ? "Hierarchy" : "Hierarchies", hierarchies(drawn, room)),
       configSource && `<sub>${prose(configSource)}</sub>`,
@@ -94,6 +99,9 @@ function verdictLine(result: Result, shown: readonly Finding[], config: Config):
       return `❔ **Incomplete: ${headline(result, config).toLowerCase()}.** What is skipped could need a case too.`;
     case "pass":
       if (acceptedOf(result, config).length > 0) return `✅ **Passes, with ${headline(result, config)}.**`;
+      if (shown.length === 0 && shownInConsumers(result, config).length > 0) {
+        return `✅ **Passes, with ${headline(result, config)}.** A consumer never fails the check.`;
+      }
       if (shown.length > 0) {
         return `✅ **Passes, with ${headline(result, config)}.** Nothing reaches ${code(`fail-on: ${config.failOn}`)}.`;
       }

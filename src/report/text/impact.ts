@@ -1,4 +1,12 @@
 import type { Backlog, HierarchyNode, Skipped } from "../../analysis/contract/result.js";
+import {
+  byConsumer,
+  describeReach,
+  describeUnaffected,
+  findingsEverywhere,
+  notesEverywhere,
+  ownOf,
+} from "../consumers.js";
 import { entriesOf } from "../entries.js";
 import { describeBacklog, describeForecast, groupsOf, type Forecast, type Reached } from "../impact.js";
 import { brief } from "../printable.js";
@@ -6,7 +14,8 @@ import { quietSentence, shownOf, type Visibility } from "../shown.js";
 import { treeRows } from "../tree.js";
 import { count, firstOf, placeOf } from "../wording.js";
 import { compactEntries } from "./compact.js";
-import { skippedDiagnostics } from "./diagnostic.js";
+import { consumerHeading } from "./consumers.js";
+import { noteRows, skippedDiagnostics } from "./diagnostic.js";
 import { createPaint, joinBlocks, type Paint } from "./paint.js";
 
 const MAX_TREE_ROWS = 25;
@@ -20,28 +29,51 @@ export function renderForecast(forecast: Forecast, { colour, all }: { colour: bo
     return `${paint.margin(branch)}${name} ${details(node, parent, paint)}`.trimEnd();
   });
   const size = all ? Infinity : MAX_PLACES;
+  const rows = (places: Reached[]): string[] => [
+    ...places.slice(0, size).flatMap((place) => placeRows(place, paint)),
+    ...(places.length > size ? [`  and ${places.length - size} more, which \`--all\` shows`] : []),
+  ];
+  const consumers = (forecast.consumers ?? []).flatMap((consumer) => {
+    const groups = groupsOf(consumer).map(({ heading, places }) => [paint.strong(heading), ...rows(places)]);
+    return groups.length > 0 ? [[consumerHeading(consumer, paint)], ...groups] : [];
+  });
   return joinBlocks([
     firstOf(tree, all ? Infinity : MAX_TREE_ROWS, "more variant"),
     ...groupsOf(forecast).map(({ level, heading, places }) => [
       level ? `${paint[level](level)}${paint.strong(`: ${heading}`)}` : paint.strong(heading),
-      ...places.slice(0, size).flatMap((place) => placeRows(place, paint)),
-      ...(places.length > size ? [`  and ${places.length - size} more, which \`--all\` shows`] : []),
+      ...rows(places),
     ]),
     ...skippedDiagnostics(forecast.skipped, paint),
-    [brief(describeForecast(forecast)) + unjudged(forecast.skipped)],
+    ...consumers,
+    [
+      ...noteRows(notesEverywhere(forecast), paint, true),
+      brief(describeForecast(forecast)) + unjudged(forecast.skipped),
+      brief(describeReach(forecast.consumers)),
+    ].filter(Boolean),
   ]);
 }
 
 /** A backlog is a list to work through, so it is never cut. */
 export function renderBacklog(backlog: Backlog, config: Visibility, colour: boolean): string {
   const paint = createPaint(colour);
-  const shown = shownOf(backlog.findings, config);
+  const shown = shownOf(findingsEverywhere(backlog), config);
   return joinBlocks([
     [`${paint.strong(brief(backlog.variant))} ${paint.faint(`(${placeOf(backlog)})`)}`],
-    ...compactEntries(entriesOf(shown), paint, true),
+    ...compactEntries(entriesOf(ownOf(shown)), paint, true),
     ...skippedDiagnostics(backlog.skipped, paint),
+    ...byConsumer(shown).flatMap(([repository, findings]) => [
+      [
+        consumerHeading(
+          backlog.consumers!.find((it) => it.repository === repository)!,
+          paint,
+        ),
+      ],
+      ...compactEntries(entriesOf(findings), paint, true),
+    ]),
     [
-      quietSentence(backlog.findings, config),
+      ...noteRows(notesEverywhere(backlog), paint, true),
+      brief(describeUnaffected(backlog.consumers, shown)),
+      quietSentence(findingsEverywhere(backlog), config),
       brief(describeBacklog(backlog, shown)) + unjudged(backlog.skipped),
     ].filter(Boolean),
   ]);

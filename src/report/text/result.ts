@@ -3,12 +3,14 @@ import type { Finding, Result } from "../../analysis/contract/result.js";
 import { verdictOf } from "../../analysis/contract/verdict.js";
 import { acceptedOf, acceptedRows, totals } from "../accepted.js";
 import { changedTypes, describeHarmless, describeType } from "../changes.js";
+import { describeUnaffected, findingsEverywhere, notesEverywhere, shownInConsumers } from "../consumers.js";
 import { entriesOf, lead, tallyOf, type Entry } from "../entries.js";
 import { brief } from "../printable.js";
 import { quietSentence, shownOf } from "../shown.js";
 import { waysOut } from "../ways-out.js";
 import { count, firstOf, placeOf } from "../wording.js";
 import { compactEntries } from "./compact.js";
+import { consumerBlocks } from "./consumers.js";
 import { diagnostic, noteRows, skippedDiagnostics } from "./diagnostic.js";
 import { createPaint, joinBlocks, type Paint } from "./paint.js";
 
@@ -32,22 +34,27 @@ export function renderText(result: Result, config: Config, { scope, colour, all 
   const paint = createPaint(colour);
   const findings = shownOf(result.findings, config);
   const entries = entriesOf(findings);
+  const theirs = shownInConsumers(result, config);
+  const consumers = consumerBlocks(result.consumers, theirs, paint, all);
   const opening = [
     paint.faint(brief(scope)),
-    ...typeRows(result, [...findings, ...acceptedOf(result, config)], all, paint),
+    ...typeRows(result, [...findings, ...acceptedOf(result, config), ...theirs], all, paint),
   ];
   const ending = [
     ...acceptedRows(result, config, all ? Infinity : MAX_ACCEPTED).map(brief),
-    ...noteRows(result.notes, paint, all),
-    quietSentence(result.findings, config),
+    ...noteRows(notesEverywhere(result), paint, all),
+    brief(describeUnaffected(result.consumers, theirs)),
+    quietSentence(findingsEverywhere(result), config),
     verdictLine(result, findings, config, paint),
     ...waysOut(result, config).map(brief),
   ].filter(Boolean);
   const page = (body: string[][], skipped: number): string => {
-    const middle = [...body, ...skippedDiagnostics(result.skipped, paint, skipped)];
+    const middle = [...body, ...skippedDiagnostics(result.skipped, paint, skipped), ...consumers];
     return joinBlocks(middle.length > 0 ? [opening, ...middle, ending] : [[...opening, ...ending]]);
   };
-  const fits = (text: string): boolean => text.split("\n").length <= MAX_LINES;
+  // Consumers take no room from the findings that gate.
+  const fits = (text: string): boolean =>
+    text.split("\n").length <= MAX_LINES + consumers.flat().length + consumers.length;
 
   if (all || entries.length <= MAX_ENTRIES) {
     const frames = entries.map((entry) => diagnostic(entry, paint, all));
