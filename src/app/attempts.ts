@@ -86,7 +86,7 @@ export function createAttempts(options: AttemptOptions): Attempts {
       const limit = new DOMException(`The run took longer than the limit of ${timeoutMs / 1000} s.`, "TimeoutError");
       const deadline = setTimeout(() => controller.abort(limit), timeoutMs).unref();
       const stopClock = metrics.jobSeconds.startTimer({ kind: job.kind });
-      const attempt = { failures: number - 1, signal: controller.signal, log };
+      const attempt = { failures: number - 1, signal: controller.signal, endsAt: Date.now() + timeoutMs, log };
       const ending = carryOut(job, attempt).catch((error) => afterError(error, attempt));
       metrics.running.set(running.set(controller, ending).size);
 

@@ -22,6 +22,8 @@ export interface Attempt {
   /** Of the earlier attempts at this job. */
   failures: number;
   signal: AbortSignal;
+  /** When `signal` aborts at the latest. */
+  endsAt: number;
   log: Log;
 }
 
@@ -58,7 +60,7 @@ export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perf
     return queue.add({ kind: "pull-request", installationId, owner, repo, number, swept, checkOnly: true });
   }
 
-  return async (job, installation, { failures, signal, log }) => {
+  return async (job, installation, { failures, signal, endsAt, log }) => {
     // Keyed by installation, so that knowing a blob's id never gives one installation another's source.
     const blobs = caches(String(job.installationId));
     const session: Session = {
@@ -68,6 +70,7 @@ export function createPerform({ queue, sweeper, pool, cacheBytes }: Tools): Perf
       engine: { parse: pool.parser(signal), cache: blobs.derived, signal },
       log,
       failures,
+      endsAt,
       async pace(target) {
         if (isBackground(job)) await installation.turnToWrite("background");
         else if (target === "review") await installation.turnToWrite("awaited");

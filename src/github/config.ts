@@ -24,6 +24,8 @@ export interface SourcedConfig {
   config: Config;
   /** A sentence that names its files, with code between single backticks. */
   configSource?: string;
+  /** The consumers that this repository's own files name, and that a note may therefore name too. */
+  ownConsumers?: readonly string[];
 }
 
 class BadConfig extends Obstacle {
@@ -88,7 +90,18 @@ async function readConfig(remote: Remote, ref?: string): Promise<SourcedConfig> 
     layers.set(addressOf(target), layer);
     files.push((file = target));
   }
-  return { config: mergeLayers([...layers.values()]), configSource: sourceOf(remote, files) };
+  const own = mergeLayers([...layers.values()].filter((_, at) => isOurs(remote, files[at]!)));
+  return {
+    config: mergeLayers([...layers.values()]),
+    configSource: sourceOf(remote, files),
+    ownConsumers: own.consumers,
+  };
+}
+
+/** What the repository's own file says at a commit, with nothing inherited. */
+export async function readOwnConfig(remote: Remote, ref: string): Promise<Config> {
+  const layer = await readLayer(remote, ownFile(remote, ref));
+  return mergeLayers(layer ? [layer] : []);
 }
 
 function sourceOf(remote: Remote, files: readonly ConfigFile[]): string {

@@ -3,9 +3,10 @@ import type { Older } from "../analysis/contract/older.js";
 import type { Result } from "../analysis/contract/result.js";
 import { changedPaths, isJava } from "../analysis/contract/snapshot.js";
 import { isShown, isWaivable } from "../analysis/contract/verdict.js";
-import type { Link } from "../report/markdown/index.js";
+import { urlPath, type Link } from "../report/markdown/index.js";
 import { count, listOf, quote } from "../report/wording.js";
-import { configRemarks, readConfigFor, type SourcedConfig } from "./config.js";
+import { configRemarks, readConfigFor } from "./config.js";
+import { judgeConsumers, type ConsumerInputs } from "./consumers/judge.js";
 import { accept } from "./description/accept.js";
 import { acceptLinesOf, type AcceptLine } from "./description/lines.js";
 import { withLateVariants } from "./late-variants.js";
@@ -21,8 +22,7 @@ const NAMED_CONFLICTS = 3;
 const UNREAD_DESCRIPTION = "The pull request's description could not be read, so it accepts nothing.";
 
 /** All that a verdict depends on. */
-export interface Inputs extends SourcedConfig {
-  range: CommitRange;
+export interface Inputs extends ConsumerInputs {
   /** For a merge group, whose `range` starts at the base: that of the pull request which it was made from. */
   ownRange?: () => Promise<CommitRange | undefined>;
   /** Both are absent for a merge group. */
@@ -44,7 +44,8 @@ export interface Judgement extends Inputs {
 
 export async function inputsOfPull(remote: Remote, pull: Pull): Promise<Inputs> {
   const range = await comparePull(remote, pull);
-  return { range, ...(await readConfigFor(remote, range)), number: pull.number, acceptLines: acceptLinesOf(pull.body) };
+  const { number, body, isInPrivateRepository: isPrivate } = pull;
+  return { range, ...(await readConfigFor(remote, range)), number, isPrivate, acceptLines: acceptLinesOf(body) };
 }
 
 export async function judge(remote: Remote, inputs: Inputs): Promise<Judgement> {
@@ -76,6 +77,8 @@ async function judgeCode(remote: Remote, inputs: Inputs): Promise<Judgement> {
   if (inputs.ownRange || changedPaths(commits.fork, commits.base).length > 0) {
     result = await withLateVariants(remote, trees, inputs.ownRange ?? (() => Promise.resolve(range)), config, result);
   }
+  // A merge queue waits only for the verdict, in which consumers have no say.
+  if (inputs.number) result = await judgeConsumers(remote, inputs, trees, result);
   const locate = await createLocator(trees, result);
   remarks.push(...mergeRemarks(range, trees.conflicts));
   remarks.push(...remarksOnMissed(trees.missed));
@@ -97,8 +100,6 @@ function mergeRemarks({ base, fork }: CommitRange, conflicts: readonly string[])
 function linker(range: CommitRange, locate: Locate): Link {
   return (place, side) => {
     const { on, path, line } = locate(place, side);
-    // A bracket would end the link in Markdown.
-    const encoded = encodeURIComponent(path).replaceAll("%2F", "/").replaceAll("(", "%28").replaceAll(")", "%29");
-    return { path, line, url: `${range.url}/blob/${range[on]}/${encoded}#L${line}` };
+    return { path, line, url: `${range.url}/blob/${range[on]}/${urlPath(path)}#L${line}` };
   };
 }

@@ -12,9 +12,12 @@ const pullSchema = z.object({
   html_url: z.string().optional(),
   updated_at: z.string().default(() => new Date().toISOString()),
   head: z.object({ sha: z.string() }),
-  base: z.object({ ref: z.string(), sha: z.string() }),
+  base: z.object({ ref: z.string(), sha: z.string(), repo: z.object({ private: z.boolean().optional() }).nullish() }),
 });
-export type Pull = z.infer<typeof pullSchema>;
+export type Pull = z.infer<typeof pullSchema> & {
+  /** Set only by a read. A workflow's event may be run again after the repository has gone public. */
+  isInPrivateRepository?: boolean;
+};
 
 export interface OpenPullRequest {
   number: number;
@@ -41,8 +44,9 @@ export function acceptsOf(description: string | null | undefined): string {
   return digestOfLines(acceptLinesOf(description));
 }
 
-export function readPull(remote: Remote, number: number): Promise<Pull> {
-  return get(remote, pullSchema, "/pulls/{number}", { number });
+export async function readPull(remote: Remote, number: number): Promise<Pull> {
+  const pull = await get(remote, pullSchema, "/pulls/{number}", { number });
+  return { ...pull, isInPrivateRepository: pull.base.repo?.private };
 }
 
 /** The most recently updated first. */

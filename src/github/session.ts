@@ -24,6 +24,8 @@ export interface Session {
   log?: { warn(fields: object, message: string): void };
   /** How many attempts at this work have failed. Absent when the caller makes only one. */
   failures?: number;
+  /** When the run's time is up, in milliseconds as `Date.now` gives them. Absent when it has no limit. */
+  endsAt?: number;
   /** Resolves when it is a write's turn. */
   pace?(target: "check" | "review"): Promise<void>;
   /** Has another pull request of the repository checked, later. */

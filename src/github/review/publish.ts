@@ -1,4 +1,5 @@
 import { isShown, reaches } from "../../analysis/contract/verdict.js";
+import { findingsEverywhere } from "../../report/consumers.js";
 import { send, statusOf, unlessMissing } from "../api.js";
 import type { CheckRun } from "../check/runs.js";
 import type { Remote } from "../session.js";
@@ -26,7 +27,7 @@ export async function publishReview(
   run: CheckRun | undefined,
 ): Promise<ReviewOutcome> {
   const { result, config, range } = judgement;
-  const findings = result.findings.filter(({ level }) => reaches(level, config.commentOn));
+  const findings = findingsEverywhere(result).filter(({ level }) => reaches(level, config.commentOn));
   const hasNews = findings.some((finding) => isShown(finding, config));
   const notes = hasNews ? notesOf(judgement, findings, await readDiff(remote, pull.number, range)) : [];
   const checksUrl = run && `${range.url}/pull/${pull.number}/checks`;
