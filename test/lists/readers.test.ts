@@ -1,8 +1,9 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { listReader } from "../../src/analysis/lists/read/file.js";
-import { headersOf } from "../../src/analysis/lists/read/java/headers.js";
 import { wordFinder } from "../../src/analysis/lists/read/words.js";
+import { typesOnly } from "../../src/syntax/outline/types-only.js";
+import { parseFile } from "../../src/syntax/pipeline.js";
 
 const vocabulary = (kind, words) => ({ type: "T", kind, words, least: 2 });
 
@@ -18,19 +19,33 @@ test.each([
   expect(find(text)[0].map(({ word }) => word)).toEqual(expected);
 });
 
-test("the headers of a file", () => {
-  const text = `package a.b; import static c.D.*; import e.F;
+test("the types of a file are the parser's, but for the local ones", () => {
+  const bytes = Buffer.from(`package a.b; import static c.D.*; import e.F; import module java.base; import module.G;
     /** class Not extends This */ @Tag(Other.class) abstract class G<T extends H> extends I<J> implements K.L, M {
       record N(O o) implements P { void f() { class Local implements P {} } }
-    }`;
-  expect(headersOf(text)).toEqual({
-    package: "a.b",
-    imports: ["c.D.*", "e.F"],
-    types: [
-      { name: "a.b.G", line: 2, kind: "open", isAbstract: true, isPrivate: false, supertypes: ["I", "K.L", "M"] },
-      { name: "a.b.G.N", line: 3, kind: "record", isAbstract: false, isPrivate: false, supertypes: ["P"] },
-    ],
+      interface \\u0051 { enum R implements P { S { class InConstant {} } } @interface U {} }
+    }`);
+  const headers = (file) => ({
+    package: file.package,
+    imports: file.imports.map(({ kind, isStatic, names }) => [kind, isStatic, names]),
+    types: file.declarations
+      .filter(({ name }) => !["", "Local", "InConstant"].includes(name))
+      .map((it) => [it.kind, it.name, it.span, it.owner?.name, it.modifiers.sort(), it.supertypes.map((s) => s.names)]),
   });
+  expect(headers(typesOnly(bytes))).toEqual(headers(parseFile({ bytes, focus: "whole" }).file));
+  expect(typesOnly(bytes).declarations.map(({ name }) => name)).toEqual(["G", "N", "Q", "R", "U"]);
+});
+
+test.each([
+  ["Predicate<T> p = t -> t == T.A || t == T.B; void f() { use(T.A); throw fail(); }", false],
+  ["int f(T t) { if (t == T.A) return 1; if (t == T.B) return 2; throw fail(); }", true],
+])("whether the list in %s ends in a throw", (members, throws) => {
+  const [{ lists }] = listReader([vocabulary("enum", ["A", "B"])])(
+    "C.java",
+    Buffer.from(`class C { ${members} }`),
+    false,
+  );
+  expect(lists).toMatchObject([{ throws }]);
 });
 
 test("any text can be read, and a list's lines are lines of it", () => {
@@ -42,7 +57,7 @@ test("any text can be read, and a list's lines are lines of it", () => {
   const property = fc.property(texts, fc.constantFrom("a.java", "a.ts"), (parts, path) => {
     const text = parts.join(" ");
     const lists = (read(path, Buffer.from(text), false) ?? []).flatMap((reading) => reading.lists);
-    headersOf(text);
+    typesOnly(Buffer.from(text));
     return lists.flatMap((list) => [list, ...list.entries]).every((it) => text.split("\n")[it.line - 1] === it.text);
   });
   fc.assert(property, { seed: 11, numRuns: 5000 });
@@ -58,6 +73,8 @@ test("passing over the methods that spell no variant changes no list", () => {
     fc.array(statements, { maxLength: 4 }).map((body) => `void f(A a) {\n${body.join("\n")}\n}`),
     fc.constantFrom(
       "Set<T> all = of(T.A, T.B_C);",
+      "Predicate<T> either = t -> t == T.A || t == T.B_C;",
+      "void h() { throw fail(); }",
       "class Inner { void g(B_C b) { other(); } }",
       "static { other(); }",
     ),

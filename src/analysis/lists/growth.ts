@@ -63,7 +63,7 @@ export async function openGrowth(analysis: Analysis, sides: Sides, head: Snapsho
 
   const growths: Growth[] = [];
   for (const [type, changes] of byType(analysis, await askEach(analysis, subtypes.slice(first), gainsOf))) {
-    const hierarchy = await openHierarchy(analysis, head, index, type);
+    const hierarchy = await openHierarchy(analysis, index, type);
     if (hierarchy) growths.push(...withItsOwnChanges({ hierarchy, changes }));
   }
   return growths;

@@ -1,5 +1,7 @@
 /** The types that a person means by a name, in a `sealwatch-enforce` comment or on the command line. */
 import { decodeSource } from "../../syntax/encoding.js";
+import { constantsOf } from "../../syntax/outline/members.js";
+import { outlineOf } from "../../syntax/outline/outline.js";
 import { sieveFor } from "../../syntax/sieve.js";
 import { isClosed } from "../../types/hierarchy.js";
 import { resolveName } from "../../types/names.js";
@@ -9,8 +11,6 @@ import { lastName } from "../changes/keys.js";
 import { isJava, type Snapshot } from "../contract/snapshot.js";
 import { closedHierarchy, type Hierarchy } from "./hierarchy.js";
 import { indexSupertypes, isOpen, openHierarchy } from "./open.js";
-import { codeOf } from "./read/java/code.js";
-import { declaresConstant } from "./read/java/mentions.js";
 import { askEach } from "./resolve.js";
 import type { Analysis } from "../sources/analysis.js";
 import { hashOf } from "../sources/cache.js";
@@ -52,9 +52,9 @@ export async function declaring(analysis: Analysis, head: Head, words: readonly 
 }
 
 function namesIn(text: string): string[] {
-  const { tokens, types } = codeOf(text);
-  const constants = tokens.filter((_, at) => declaresConstant(tokens, at));
-  return [...types.map(({ keyword }) => tokens[keyword! + 1]!), ...constants].map((token) => token.text);
+  const { tokens, types } = outlineOf(text);
+  const statements = types.flatMap(({ body }) => body.statements.filter(({ role }) => role === "constants"));
+  return [...types, ...statements.flatMap((it) => constantsOf(tokens, it))].map(({ name }) => name);
 }
 
 /** For each comment, the types that it could mean. In a Java file, the one that the name means there comes first. */
@@ -90,7 +90,7 @@ export async function hierarchiesOf(
   const hierarchies = await askEach(analysis, wanted.filter(isClosed), (type) => [closedHierarchy(type)]);
   const open = analysis.config.openHierarchies ? wanted.filter(isOpen) : [];
   const index = open.length > 0 ? await indexSupertypes(analysis, head) : new Map<string, string[]>();
-  for (const type of open) hierarchies.push(...[(await openHierarchy(analysis, head, index, type)) ?? []].flat());
+  for (const type of open) hierarchies.push(...[(await openHierarchy(analysis, index, type)) ?? []].flat());
   return hierarchies.filter(({ members }) => members.length > 0);
 }
 

@@ -1,14 +1,18 @@
 /** An open hierarchy has no `permits` clause, so its subtypes must be searched for. */
 import { decodeSource } from "../../syntax/encoding.js";
-import { isClosed, isFinal } from "../../types/hierarchy.js";
-import type { ClassSymbol } from "../../types/program.js";
-import { keyOf, lastName, placeOf } from "../changes/keys.js";
-import { isJava, type Snapshot } from "../contract/snapshot.js";
+import { hasCanonicalName, hasModifier, isAbstract, isClosed, isFinal, symbolsOf } from "../../types/hierarchy.js";
+import { append } from "../../types/layout.js";
+import { resolveType } from "../../types/names.js";
+import { unitAt, type ClassSymbol, type Unit } from "../../types/program.js";
+import { symbolsIn } from "../changes/counterparts.js";
+import { keyOf, lastName, placeOf, type Key } from "../changes/keys.js";
+import type { Snapshot } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
-import type { Hierarchy, Member } from "./hierarchy.js";
-import { headersOf, type Headers } from "./read/java/headers.js";
 import type { Analysis } from "../sources/analysis.js";
-import { searchFiles } from "../sources/search.js";
+import { javaPaths, searchFiles } from "../sources/search.js";
+import { typesOnlyOf } from "../sources/tree.js";
+import type { Hierarchy, Member } from "./hierarchy.js";
+import { askEach } from "./resolve.js";
 
 /** Nobody keeps a list of all the subtypes of a type that has more. */
 const MOST_SUBTYPES = 300;
@@ -23,69 +27,73 @@ export function isOpen(type: ClassSymbol): boolean {
 export type SupertypeIndex = ReadonlyMap<string, string[]>;
 
 export async function indexSupertypes(analysis: Analysis, head: Snapshot): Promise<SupertypeIndex> {
-  const paths = [...head.files.keys()].filter((path) => isJava(path) && !isTestCode(path));
+  const paths = javaPaths(head).filter((path) => !isTestCode(path));
   const found = await searchFiles(analysis, head, paths, "search", {
     cacheKey: () => "supertypes",
     derive: wordsInHeaders,
   });
   const index = new Map<string, string[]>();
-  for (const [path, words] of found) {
-    for (const word of words)
-      index
-        .set(word, index.get(word) ?? [])
-        .get(word)!
-        .push(path);
-  }
+  for (const [path, words] of found) for (const word of words) append(index, word, path);
   return index;
 }
 
+/** Up to the brace, past any comment: `implements Cloneable, // cheap; no tracking`. */
+const CLAUSE = /\b(?:extends|implements)\b(?:[^{;/]+|\/\/.*|\/\*[^]*?(?:\*\/|$)|\/)*/g;
+
 /** It only chooses the files to read, so it may take a comment for code. */
-function wordsInHeaders(_: string, bytes: Uint8Array): string[] {
-  const clauses = decodeSource(bytes).match(/\b(?:extends|implements)\s[^{;]*/g) ?? [];
-  return [...new Set(clauses.join(" ").match(/[\p{L}\p{N}_$]+/gu))];
+function wordsInHeaders(_: string, bytes: Uint8Array): string[] | undefined {
+  const words = decodeSource(bytes)
+    .match(CLAUSE)
+    ?.join(" ")
+    .match(/[\p{L}\p{N}_$]+/gu);
+  return words ? [...new Set(words)] : undefined;
 }
 
 /** The subtypes that main code declares, one level at a time. Undefined when there are too many. */
 export async function openHierarchy(
   analysis: Analysis,
-  head: Snapshot,
   index: SupertypeIndex,
   type: ClassSymbol,
 ): Promise<Hierarchy | undefined> {
+  const program = typesOnlyOf(type.unit.program);
   const members = new Map<string, Member>();
-  for (let level = [type.name]; level.length > 0;) {
-    const paths = [...new Set(level.flatMap((name) => index.get(lastName(name)) ?? []))];
-    const files = await searchFiles(analysis, head, paths, "lookup", {
-      cacheKey: () => "headers",
-      derive: (_, bytes) => headersOf(decodeSource(bytes)),
-    });
-    const next: string[] = [];
-    for (const [path, file] of files) {
-      for (const { name, supertypes, ...header } of file.types) {
-        const isBelow = supertypes.some((written) => level.some((parent) => means(written, parent, name, file)));
-        if (!isBelow || name === type.name || members.has(name)) continue;
-        members.set(name, { ...header, name, path, supertypes: supertypes.map(lastName) });
-        next.push(name);
-      }
-    }
+  const seen = new Set([keyOf(type)]);
+  for (let level = [keyOf(type)]; level.length > 0;) {
+    const [parents, words] = [new Set(level), new Set(level.map(simpleNameIn))];
+    const paths = [...new Set([...words].flatMap((word) => index.get(word) ?? []))];
+    const found = await askEach(analysis, paths, (path) => subtypesIn(unitAt(program, path), parents, words));
+    const added = found.filter((symbol) => !seen.has(keyOf(symbol)));
+    // The copies of a class in several modules are one variant.
+    for (const symbol of added) if (!members.has(symbol.name)) members.set(symbol.name, memberOf(symbol));
     if (members.size > MOST_SUBTYPES) return undefined;
-    level = next;
+    level = added.map((symbol) => keyOf(symbol));
+    for (const key of level) seen.add(key);
   }
   return { key: keyOf(type), name: type.name, ...placeOf(type), kind: "open", members: [...members.values()] };
 }
 
-/** Whether a name in the header of `subtype` means a type: by the file's own types, its imports, or its package. */
-function means(written: string, type: string, subtype: string, file: Headers): boolean {
-  if (written === type) return true;
-  if (!type.endsWith(`.${written}`)) return false;
-  const [first = ""] = written.split(".");
-  const holder = type.slice(0, -written.length - 1);
-  const own = file.types.findLast(
-    ({ name }) => lastName(name) === first && subtype.startsWith(name.slice(0, -first.length)),
-  );
-  const declared = own?.name ?? file.imports.find((name) => lastName(name) === first);
-  if (declared !== undefined) return declared === `${holder}.${first}`;
-  // A member type is also in scope in the subtypes of its owner.
-  const isInherited = file.types.some(({ supertypes }) => supertypes.some((it) => lastName(it) === lastName(holder)));
-  return holder === file.package || file.imports.includes(`${holder}.*`) || isInherited;
+function simpleNameIn(key: Key): string {
+  return lastName(key.slice(key.lastIndexOf("#") + 1));
+}
+
+/** Only the supertypes that have a parent's simple name are resolved, as each costs a look-up. */
+function subtypesIn(unit: Unit, parents: ReadonlySet<Key>, words: ReadonlySet<string>): ClassSymbol[] {
+  return symbolsIn(unit).filter(({ declaration }) => {
+    // No list outside its method can name a local class.
+    const written = hasCanonicalName(declaration) ? declaration.supertypes : [];
+    const types = written.filter(({ names }) => words.has(names.at(-1)!)).map((it) => resolveType(unit, it));
+    return symbolsOf(types).some((parent) => parents.has(keyOf(parent)));
+  });
+}
+
+function memberOf(symbol: ClassSymbol): Member {
+  const { kind, supertypes } = symbol.declaration;
+  return {
+    name: symbol.name,
+    ...placeOf(symbol),
+    kind: kind === "enum" || kind === "record" ? kind : hasModifier(symbol, "final") ? "final" : "open",
+    isAbstract: isAbstract(symbol),
+    isPrivate: hasModifier(symbol, "private"),
+    supertypes: supertypes.map(({ names }) => names.at(-1)!),
+  };
 }

@@ -7,6 +7,7 @@ import { ancestorsOf } from "../../types/hierarchy.js";
 import { keyOf } from "../changes/keys.js";
 import { wordsIn, type Entry } from "./read/list.js";
 import type { Analysis } from "../sources/analysis.js";
+import { typesOnlyOf } from "../sources/tree.js";
 import type { Found } from "./usage.js";
 
 /** Asks a question of each item. One that cannot be answered is left out, and the result stays complete. */
@@ -30,26 +31,13 @@ export function resolved(analysis: Analysis, program: Program, lists: readonly F
 /** A word outside Java code is taken as it stands. */
 function resolvedEntries(program: Program, { path, list, hierarchy }: Found): Entry[] {
   if (list.entries.every(({ names }) => !names)) return list.entries;
-  const unit = unitAt(program, path);
+  const unit = unitAt(hierarchy.kind === "open" ? typesOnlyOf(program) : program, path);
   const scope = scopeIn(unit, list.owners);
-  const members = new Set(hierarchy.members.map(({ name }) => name));
   return list.entries.filter(({ names }) => {
     if (!names) return true;
-    const plain = hierarchy.kind === "open" ? plainMeaning(unit, names, members) : undefined;
-    if (plain !== undefined) return members.has(plain);
     const type = hierarchy.kind === "enum" ? typeOf(unit, dotted(names, scope)) : resolveName(unit, scope, names);
     return type.kind === "class" && [...ancestorsOf(type.symbol).classes].some((it) => keyOf(it) === hierarchy.key);
   });
-}
-
-/** What an import or the file's own package says that a name means. A registry may name a hundred classes to parse. */
-function plainMeaning({ file }: Unit, names: string[], known: ReadonlySet<string>): string | undefined {
-  if (file.declarations.some(({ name }) => name === names[0])) return undefined;
-  const imported = file.imports.find((it) => it.kind === "single" && !it.isStatic && it.names.at(-1) === names[0]);
-  const inPackage = [file.package, ...names].join(".");
-  // `Child.Inner` may be a member that `Child` inherits, so only a simple name is settled by its import alone.
-  const qualified = imported ? [...imported.names, ...names.slice(1)].join(".") : inPackage;
-  return known.has(qualified) || (imported && names.length === 1) ? qualified : undefined;
 }
 
 function scopeIn({ file }: Unit, owners: readonly string[]): Scope {

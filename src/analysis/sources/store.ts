@@ -1,5 +1,6 @@
 import { topLevelOf, type TopLevel } from "../../syntax/digest.js";
 import { decodeSource } from "../../syntax/encoding.js";
+import { typesOnly } from "../../syntax/outline/types-only.js";
 import { parseInProcess, type Focus, type Parsed } from "../../syntax/parse.js";
 import { memoized } from "../../types/memo.js";
 import type { Content, Snapshot } from "../contract/snapshot.js";
@@ -16,6 +17,8 @@ export interface Store {
   /** Undefined for a file that is withheld. */
   topLevels(snapshot: Snapshot, paths: readonly string[]): (TopLevel | undefined)[];
   parsed(snapshot: Snapshot, path: string, focus: Focus): Parsed;
+  /** Its imports and the headers of its types, read without the parser. */
+  types(snapshot: Snapshot, path: string): Parsed;
   texts(snapshot: Snapshot, paths: readonly string[]): string[];
   stub(text: string): Parsed;
 }
@@ -88,6 +91,18 @@ export function createStore(options: Options): Store {
         if ("refusal" in content) return { fault: { line: 1, reason: content.refusal } };
         onProgress?.(`Parsing ${path}`);
         return parseAndKeep(key, content.bytes, focus);
+      };
+      return demand([key], load)[0]!;
+    },
+
+    types(snapshot, path) {
+      const key = cacheKeyOf(snapshot, path, "types");
+      const load = async (): Promise<Parsed> => {
+        const content = await lookUp(snapshot, path);
+        if ("refusal" in content) return { fault: { line: 1, reason: content.refusal } };
+        const file = typesOnly(content.bytes);
+        cache?.set(key, { file }, 500 + 400 * file.imports.length + 800 * file.declarations.length);
+        return { file };
       };
       return demand([key], load)[0]!;
     },

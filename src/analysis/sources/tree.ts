@@ -4,7 +4,7 @@ import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
 import { sieveFor } from "../../syntax/sieve.js";
 import { CUES } from "../../syntax/sites/find.js";
-import { createProgram, unitAt, type Program, type Unit } from "../../types/program.js";
+import { createProgram, unitAt, type Program, type Sources, type Unit } from "../../types/program.js";
 import type { Analysis } from "./analysis.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { hashOf } from "./cache.js";
@@ -24,20 +24,25 @@ export function openProgram(
     if ("fault" in parsed) throw new Unreadable(path, parsed.fault);
     return parsed.file;
   };
-  return createProgram(
-    {
-      blobs: snapshot.files,
-      topLevels: (paths) => store.topLevels(snapshot, paths),
-      file: (path) =>
-        fileOf(
-          path,
-          store.parsed(snapshot, path, options.shortcuts === false ? "whole" : (focusByFile.get(path) ?? [])),
-        ),
-      texts: (paths) => store.texts(snapshot, paths),
-      stub: (text) => fileOf("a JDK stub", store.stub(text)),
-    },
-    thorough,
-  );
+  const isWhole = options.shortcuts === false;
+  const sources: Sources = {
+    blobs: snapshot.files,
+    topLevels: (paths) => store.topLevels(snapshot, paths),
+    file: (path) => fileOf(path, store.parsed(snapshot, path, isWhole ? "whole" : (focusByFile.get(path) ?? []))),
+    texts: (paths) => store.texts(snapshot, paths),
+    stub: (text) => fileOf("a JDK stub", store.stub(text)),
+  };
+  const program = createProgram(sources, thorough);
+  const file = (path: string): SourceFile => fileOf(path, store.types(snapshot, path));
+  if (!isWhole) unparsed.set(program, createProgram({ ...sources, file }, true));
+  return program;
+}
+
+const unparsed = new WeakMap<Program, Program>();
+
+/** The same tree, for questions about the names of types alone. An open type may have too many subtypes to parse. */
+export function typesOnlyOf(program: Program): Program {
+  return unparsed.get(program) ?? program;
 }
 
 /** Has the parser start on some files that a program will ask for. That program meets any failure again. */

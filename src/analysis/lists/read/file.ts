@@ -1,13 +1,13 @@
 import { decodeSource } from "../../../syntax/encoding.js";
 import { lastAtOrBelow, linesOf, type Lines } from "../../../syntax/lines.js";
+import { outlineOf } from "../../../syntax/outline/outline.js";
 import { isJava } from "../../contract/snapshot.js";
 import { applyDirectives, directivesIn, ENFORCE } from "./directives.js";
-import { codeOf } from "./java/code.js";
 import { listsInJava } from "./java/lists.js";
 import { isSpelledInString } from "./java/mentions.js";
 import { javaSieve } from "./java/sieve.js";
 import { wordsIn, type Directive, type List, type Vocabulary } from "./list.js";
-import { outlineOf } from "./outline.js";
+import { indentationOf } from "./indentation.js";
 import { listsInText } from "./text.js";
 import { wordFinder, type Hit } from "./words.js";
 
@@ -80,19 +80,19 @@ const WIDE_ENFORCE = [...ENFORCE].join("\0");
 /** With `places`, it reads only the Java methods that hold one, and so may miss a directive. */
 function readerOf(path: string, lines: Lines, places?: number[]): Reader {
   if (!isJava(path)) {
-    const outline = outlineOf(lines);
+    const indentation = indentationOf(lines);
     // In Markdown, a comment between fences is an example.
     const fences = /\.mdx?$/.test(path) ? [...lines.text.matchAll(/^(```|~~~)/gm)].map(({ index }) => index) : [];
     return {
       directives: directivesIn(lines, (offset) => lastAtOrBelow(fences, offset) % 2 !== 0),
-      lists: (...given) => listsInText(outline, ...given),
+      lists: (...given) => listsInText(indentation, ...given),
     };
   }
-  const code = codeOf(lines.text, places);
-  const starts = code.comments.map(({ start }) => start);
+  const outline = outlineOf(lines.text, places);
+  const starts = outline.comments.map(({ start }) => start);
   return {
-    directives: directivesIn(lines, (offset) => offset < (code.comments[lastAtOrBelow(starts, offset)]?.end ?? 0)),
-    lists: (...given) => listsInJava(code, lines, ...given),
+    directives: directivesIn(lines, (offset) => offset < (outline.comments[lastAtOrBelow(starts, offset)]?.end ?? 0)),
+    lists: (...given) => listsInJava(outline, lines, ...given),
   };
 }
 

@@ -3,7 +3,7 @@ import { lineAt, lineStart } from "../../../syntax/lines.js";
 import { linesUpTo } from "./directives.js";
 import { partition, type Container, type Group, type Mention } from "./groups.js";
 import { distinct, sourceLine, wordsIn, type List, type Vocabulary } from "./list.js";
-import type { Outline } from "./outline.js";
+import type { Indentation } from "./indentation.js";
 import { isExact, type Hit } from "./words.js";
 
 interface TextMention extends Mention {
@@ -16,21 +16,21 @@ interface TextMention extends Mention {
 /** How much of a line, on either side of a word, says what the word is. */
 const SURROUNDINGS = 120;
 
-export function listsInText(outline: Outline, hits: readonly Hit[], vocabulary: Vocabulary, small: boolean): List[] {
-  const mentions = mentionsIn(outline, hits, vocabulary);
+export function listsInText(tree: Indentation, hits: readonly Hit[], vocabulary: Vocabulary, small: boolean): List[] {
+  const mentions = mentionsIn(tree, hits, vocabulary);
   const { groups, loose } = partition(mentions, vocabulary.least, small);
   // A word outside any list counts for the lists on the lines beside it, and for those of the blocks around it.
   const nearby = new Map<number, Set<string>>();
   for (const { word, line } of loose) {
-    const { parent } = outline;
+    const { parent } = tree;
     for (const near of [line - 1, line, line + 1, parent[line]!, parent[parent[line]!]!])
       nearby.set(near, (nearby.get(near) ?? new Set<string>()).add(word));
   }
-  return groups.map((group) => listOf(group, outline, nearby));
+  return groups.map((group) => listOf(group, tree, nearby));
 }
 
-function mentionsIn(outline: Outline, hits: readonly Hit[], vocabulary: Vocabulary): TextMention[] {
-  const { lines, texts, parent } = outline;
+function mentionsIn(tree: Indentation, hits: readonly Hit[], vocabulary: Vocabulary): TextMention[] {
+  const { lines, texts, parent } = tree;
   const hitsByLine = new Map<number, Hit[]>();
   for (const hit of hits) {
     const line = lineAt(lines, hit.start);
@@ -60,7 +60,7 @@ function mentionsIn(outline: Outline, hits: readonly Hit[], vocabulary: Vocabula
       const containers = [
         ...around.map(([open]) => ({ start: offset + open + 0.5, shape, rank: 0 })),
         ...(head === undefined ? [] : [{ start: lineStart(lines, head), shape, rank: 0 }]),
-        ...blocksAround(outline, line, shape, looks.lead).slice(head === parent[line] ? 1 : 0),
+        ...blocksAround(tree, line, shape, looks.lead).slice(head === parent[line] ? 1 : 0),
       ];
       return { ...mention, qualifier, containers };
     });
@@ -68,7 +68,7 @@ function mentionsIn(outline: Outline, hits: readonly Hit[], vocabulary: Vocabula
 }
 
 /** Lines that are no siblings are one list only if they read alike up to the variant, as `type: "A"` in many objects. */
-function blocksAround({ lines, parent, rank }: Outline, line: number, shape: string, lead: string): Container[] {
+function blocksAround({ lines, parent, rank }: Indentation, line: number, shape: string, lead: string): Container[] {
   const containers: Container[] = [];
   for (let child = line; child > 0 && containers.length < 3; child = parent[child]!) {
     const start = parent[child] === 0 ? -1 : lineStart(lines, parent[child]!);
@@ -115,9 +115,9 @@ function looksOf(
   return { shape: quote + shared + letters, lead, qualifier: /(?:^|\.)([A-Z]\w*)\.$/.exec(prefix)?.[1] };
 }
 
-function listOf(group: Group<TextMention>, outline: Outline, nearby: ReadonlyMap<number, Set<string>>): List {
+function listOf(group: Group<TextMention>, tree: Indentation, nearby: ReadonlyMap<number, Set<string>>): List {
   const { container, mentions, span, words } = group;
-  const { lines, texts, parent, children } = outline;
+  const { lines, texts, parent, children } = tree;
   const [first, last] = [mentions[0]!.line, mentions.at(-1)!.line];
   const header = container.start < 0 ? undefined : lineAt(lines, container.start);
   const line = header !== undefined && first - header <= 2 ? header : first;

@@ -1,22 +1,30 @@
 import { lineAt, type Lines } from "../../../../syntax/lines.js";
+import { statementOfMemberAt } from "../../../../syntax/outline/members.js";
+import type { Outline, OutlineStatement, OutlineToken } from "../../../../syntax/outline/model.js";
+import { ownersOf, pastAnnotations } from "../../../../syntax/outline/names.js";
 import { linesUpTo } from "../directives.js";
 import { partition, type Group } from "../groups.js";
 import { distinct, sourceLine, wordsIn, type List, type Vocabulary } from "../list.js";
 import type { Hit } from "../words.js";
-import { memberOf, ownersOf, pastAnnotations, type Code, type Statement, type Token } from "./code.js";
 import { declaresConstant, mentionsIn, type JavaContainer, type JavaMention } from "./mentions.js";
 
-export function listsInJava(code: Code, lines: Lines, hits: Hit[], vocabulary: Vocabulary, small: boolean): List[] {
-  const { tokens } = code;
-  const mentions = mentionsIn(code, lines.text, hits, vocabulary);
+export function listsInJava(
+  outline: Outline,
+  lines: Lines,
+  hits: Hit[],
+  vocabulary: Vocabulary,
+  small: boolean,
+): List[] {
+  const { tokens } = outline;
+  const mentions = mentionsIn(outline, lines.text, hits, vocabulary);
   const { groups, loose } = partition(mentions, vocabulary.least, small);
-  const nearby = new Map<Statement, Set<string>>();
+  const nearby = new Map<OutlineStatement, Set<string>>();
   for (const { at, word } of loose) {
-    const member = memberOf(tokens, at);
+    const member = statementOfMemberAt(tokens, at);
     nearby.set(member, (nearby.get(member) ?? new Set<string>()).add(word));
   }
   return groups.flatMap((group) => {
-    const members = new Set(group.mentions.map(({ at }) => memberOf(tokens, at)));
+    const members = new Set(group.mentions.map(({ at }) => statementOfMemberAt(tokens, at)));
     // A visitor has one method for each class, or two such as `enter` and `leave`. A service has any number.
     const methodsEach = members.size / wordsIn(group.mentions).size;
     if ((group.container as JavaContainer).form === "methods" && (methodsEach < 1 || methodsEach > 2)) return [];
@@ -27,7 +35,7 @@ export function listsInJava(code: Code, lines: Lines, hits: Hit[], vocabulary: V
 }
 
 /** `isUrgent ? Mode.FAST : Mode.SLOW` picks one of two, however many there are. */
-function isChoice(tokens: Token[], [first, second, third]: JavaMention[]): boolean {
+function isChoice(tokens: OutlineToken[], [first, second, third]: JavaMention[]): boolean {
   if (!first || !second || third) return false;
   const { statement } = tokens[second.at]!;
   const has = (text: string, from: number, to: number): boolean =>
@@ -35,15 +43,14 @@ function isChoice(tokens: Token[], [first, second, third]: JavaMention[]): boole
   return has("?", statement.first, first.at) && has(":", first.at, second.at);
 }
 
-function formOfMethods(tokens: Token[], mentions: JavaMention[]): List["form"] {
+function formOfMethods(tokens: OutlineToken[], mentions: JavaMention[]): List["form"] {
   const parameters = mentions.map(({ at }) => tokens[at]!.within);
-  const { keyword, open } = parameters[0]!.parent!;
-  const isSubtype = (token: Token): boolean => ["extends", "implements"].includes(token.text);
-  if (keyword === undefined || tokens.slice(keyword, open).some(isSubtype)) return "visitor";
+  const { name, supertypes } = parameters[0]!.parent!.type!;
+  if (name === "" || supertypes.length > 0) return "visitor";
   return new Set(parameters.map((it) => tokens[it.open - 1]!.text)).size === 1 ? "overloads" : "methods";
 }
 
-function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<List, "nearby"> {
+function listOf(group: Group<JavaMention>, tokens: OutlineToken[], lines: Lines): Omit<List, "nearby"> {
   const { mentions } = group;
   const { form, head } = group.container as JavaContainer;
   const lineOf = (at: number): number => lineAt(lines, tokens[at]!.start);
@@ -55,8 +62,8 @@ function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<
     const at = lineAt(lines, offset);
     return { word, names, ...sourceLine(lines, at) };
   });
-  const member = memberOf(tokens, head);
-  const owners = ownersOf(tokens, tokens[mentions[0]!.at]!.within);
+  const member = statementOfMemberAt(tokens, head);
+  const owners = ownersOf(tokens[mentions[0]!.at]!.within);
   return {
     ...sourceLine(lines, line),
     form: form === "methods" ? formOfMethods(tokens, mentions) : form,
@@ -76,21 +83,23 @@ function listOf(group: Group<JavaMention>, tokens: Token[], lines: Lines): Omit<
 }
 
 /** How many items the brackets that open at a token hold, or how many constants an enum's body does. */
-function itemsIn(tokens: Token[], open: number): number {
+function itemsIn(tokens: OutlineToken[], open: number): number {
   const brackets = tokens[open]?.pair;
   const isList = brackets?.kind === "list";
   if (brackets?.open !== open || (!isList && tokens[open + 1]?.statement.role !== "constants")) return 0;
-  const startsItem = ({ within }: Token, index: number): boolean =>
+  const startsItem = ({ within }: OutlineToken, index: number): boolean =>
     within === brackets &&
     (isList ? index === 0 || tokens[open + index]!.text === "," : declaresConstant(tokens, open + 1 + index));
   return tokens.slice(open + 1, brackets.close).filter(startsItem).length;
 }
 
 /** Whether the switch, or else the block, that a list stands in ends with a `throw` that is no part of the last entry. */
-function endsInThrow(tokens: Token[], head: number, last: number): boolean {
+function endsInThrow(tokens: OutlineToken[], head: number, last: number): boolean {
   const { text, statement } = tokens[head]!;
   const body = text === "switch" ? tokens[(tokens[head + 1]?.pair?.close ?? head) + 1]?.pair : statement.block;
-  let at = Math.min(body?.close ?? last, tokens.length - 1);
+  // What follows `Predicate<Tide> moves = t -> t == EBB || t == FLOOD;` is the other members of its class.
+  if (body?.kind !== "block") return false;
+  let at = Math.min(body.close, tokens.length - 1);
   while (at > last && "};".includes(tokens[at]!.text)) at--;
   const { first, block: home } = tokens[at]!.statement;
   const own = tokens[last]!.statement;
@@ -100,21 +109,21 @@ function endsInThrow(tokens: Token[], head: number, last: number): boolean {
 }
 
 /** `Desk.BADGE`, `Gate.lane` or `Minimap`. Code in an anonymous class goes by the named member that holds it. */
-function nameOf(tokens: Token[], head: number): string {
-  let member = memberOf(tokens, head);
-  while (member.block.keyword === undefined && member.block.open >= 0) member = memberOf(tokens, member.block.open);
-  const { keyword } = member.role === "constants" ? member.block : member;
+function nameOf(tokens: OutlineToken[], head: number): string {
+  let member = statementOfMemberAt(tokens, head);
+  while (!member.block.type?.name && member.block.parent) member = statementOfMemberAt(tokens, member.block.open);
+  const type = member.role === "constants" ? member.block.type : tokens[member.last]!.pair?.type;
   // A nested `Status` goes by its owner too.
-  if (keyword !== undefined)
-    return [...ownersOf(tokens, tokens[keyword]!.within).slice(-1), tokens[keyword + 1]!.text].join(".");
-  const owner = ownersOf(tokens, member.block).at(-1);
+  if (type?.name) return ownersOf(type.body).slice(-2).join(".");
+  const owner = ownersOf(member.block).at(-1);
   // A static initializer has no name, so it goes by what it fills, as `BADGE.put(…)` tells.
   const receiver = tokens[head + 1]?.text === "." ? tokens[head]!.text : undefined;
   const own = declaredName(tokens, member) ?? receiver;
   return [...new Set([owner, own])].filter(Boolean).join(".");
 }
 
-function declaredName(tokens: Token[], member: Statement): string | undefined {
+/** Fingerprints rest on this. So a field without an initializer has no name here. */
+function declaredName(tokens: OutlineToken[], member: OutlineStatement): string | undefined {
   for (let at = pastAnnotations(tokens, member); at < tokens.length; at++) {
     const { text } = tokens[at]!;
     if (text === "{" || text === ";") break;

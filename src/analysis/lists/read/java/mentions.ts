@@ -1,18 +1,10 @@
 /** What a variant's name does where it stands in Java code, and so which others it could form a list with. */
-import { lastAtOrBelow } from "../../../../syntax/lines.js";
+import { statementOfMemberAt } from "../../../../syntax/outline/members.js";
+import type { Brackets, Outline, OutlineStatement, OutlineToken } from "../../../../syntax/outline/model.js";
+import { namesBetween, nameStart, ownersOf, pastAnnotations, tokenAt } from "../../../../syntax/outline/names.js";
 import type { Container, Mention } from "../groups.js";
 import type { List, Vocabulary } from "../list.js";
 import { isExact, type Hit } from "../words.js";
-import {
-  memberOf,
-  namesBetween,
-  nameStart,
-  ownersOf,
-  pastAnnotations,
-  type Code,
-  type Statement,
-  type Token,
-} from "./code.js";
 
 export interface JavaMention extends Mention {
   containers: JavaContainer[];
@@ -29,16 +21,19 @@ export interface JavaContainer extends Container {
   head: number;
 }
 
-export function mentionsIn(code: Code, text: string, hits: readonly Hit[], of: Vocabulary): JavaMention[] {
-  const { tokens, starts } = code;
-  const imported = new Set(code.imports.flatMap((names) => (names.at(-2) === of.type ? names.slice(-1) : [])));
-  const isInScope = ({ text, within }: Token): boolean =>
-    imported.has(text) || imported.has("*") || ownersOf(tokens, within).includes(of.type);
+/** No person nests brackets deeper. */
+const MOST_BRACKETS = 100;
+
+export function mentionsIn(outline: Outline, text: string, hits: readonly Hit[], of: Vocabulary): JavaMention[] {
+  const { tokens } = outline;
+  const imported = new Set(outline.imports.flatMap((names) => (names.at(-2) === of.type ? names.slice(-1) : [])));
+  const isInScope = ({ text, within }: OutlineToken): boolean =>
+    imported.has(text) || imported.has("*") || ownersOf(within).includes(of.type);
   const mentions = hits.flatMap((hit): JavaMention[] => {
-    const at = lastAtOrBelow(starts, hit.start);
+    const at = tokenAt(tokens, hit.start);
     const token = tokens[at];
-    if (!token || hit.end > token.start + token.text.length) return [];
-    if (["import", "package"].includes(tokens[token.statement.first]!.text)) return [];
+    if (!token || hit.end > token.end || token.within.depth > MOST_BRACKETS) return [];
+    if (token.statement.role === "import" || token.statement.role === "package") return [];
     const mention = { word: hit.word, at, offset: hit.start };
     if (token.kind === "string") {
       if (!isSpelledInString(hit, text)) return [];
@@ -47,8 +42,13 @@ export function mentionsIn(code: Code, text: string, hits: readonly Hit[], of: V
     }
     if (token.text !== hit.word) return [];
     if (declaresConstant(tokens, at)) {
-      const { open, keyword } = token.within;
-      return [{ ...mention, containers: [{ start: open, shape: "enum", rank: 0, form: "enum", head: keyword! }] }];
+      const { within } = token;
+      return [
+        {
+          ...mention,
+          containers: [{ start: within.open, shape: "enum", rank: 0, form: "enum", head: headOf(within) }],
+        },
+      ];
     }
     const first = nameStart(tokens, at);
     const names = namesBetween(tokens, first, at);
@@ -60,8 +60,8 @@ export function mentionsIn(code: Code, text: string, hits: readonly Hit[], of: V
 }
 
 /** `Set<Move> FAST = of(A, B); Set<Move> SLOW = of(C, D);` are two subsets, and no run of four. */
-function withoutRunsOfSets(tokens: Token[], mentions: JavaMention[]): JavaMention[] {
-  const words = new Map<Statement, Set<string>>();
+function withoutRunsOfSets(tokens: OutlineToken[], mentions: JavaMention[]): JavaMention[] {
+  const words = new Map<OutlineStatement, Set<string>>();
   for (const { at, word } of mentions) {
     const { statement } = tokens[at]!;
     words.set(statement, (words.get(statement) ?? new Set<string>()).add(word));
@@ -79,20 +79,20 @@ export function isSpelledInString(hit: Hit, text: string): boolean {
   return (isExact(hit, text) && before !== "_") || (before === '"' && after === '"');
 }
 
-export function declaresConstant(tokens: Token[], at: number): boolean {
+export function declaresConstant(tokens: OutlineToken[], at: number): boolean {
   const { kind, within, statement } = tokens[at]!;
   const isAtTop = kind === "word" && statement.role === "constants" && within === statement.block;
   return isAtTop && !"@.".includes(tokens[at - 1]!.text);
 }
 
 /** The labels of a switch belong to a site. */
-function ofConstant(tokens: Token[], first: number, last: number): JavaContainer[] {
+function ofConstant(tokens: OutlineToken[], first: number, last: number): JavaContainer[] {
   const isCalled = tokens[last + 1]?.text === "(" || tokens[first - 1]?.text === ".";
   return isCalled || tokens[last]!.statement.role === "label" ? [] : containersOf(tokens, first, last);
 }
 
 /** A class is an entry as `X.class`, `new X()`, `X::new`, `X.INSTANCE`, a type test, or the parameter of a method. */
-function ofClass(tokens: Token[], first: number, last: number, { kind }: Vocabulary): JavaContainer[] {
+function ofClass(tokens: OutlineToken[], first: number, last: number, { kind }: Vocabulary): JavaContainer[] {
   const { within, statement } = tokens[last]!;
   const [before, after] = [tokens[first - 1]?.text, tokens[last + 1]?.text];
   const member = after === "." ? tokens[last + 2]?.text : undefined;
@@ -105,14 +105,18 @@ function ofClass(tokens: Token[], first: number, last: number, { kind }: Vocabul
 
   const { block } = statement;
   const isParameter = within.parent === block && block.kind === "type" && ["(", ",", "final"].includes(before ?? "");
-  if (!isParameter || tokens[within.open - 1]?.text === tokens[(block.keyword ?? NaN) + 1]?.text) return [];
-  const head = block.keyword ?? block.open;
-  return [{ start: block.open, shape: "methods", rank: 0, form: "methods", head }];
+  if (!isParameter || tokens[within.open - 1]?.text === block.type!.name) return [];
+  return [{ start: block.open, shape: "methods", rank: 0, form: "methods", head: headOf(block) }];
+}
+
+/** The keyword before a type's name, or the brace of one that has none. */
+function headOf({ type, open }: Brackets): number {
+  return type?.name ? type.keyword : open;
 }
 
 const DEEPEST = 6;
 
-function containersOf(tokens: Token[], first: number, last: number): JavaContainer[] {
+function containersOf(tokens: OutlineToken[], first: number, last: number): JavaContainer[] {
   const { statement } = tokens[last]!;
   if (statement.role === "label" || isCompared(tokens, first, last)) return [testsAround(tokens, last)];
   const item = (start: number, head: number, shape = "", rank = 0): JavaContainer => {
@@ -126,13 +130,13 @@ function containersOf(tokens: Token[], first: number, last: number): JavaContain
   }
   const { block } = statement;
   const start = pastAnnotations(tokens, statement);
-  if (statement.role === "constants") return [...containers, item(block.open, block.keyword!)];
+  if (statement.role === "constants") return [...containers, item(block.open, headOf(block))];
   containers.push(item(statement.first - 0.25, start));
   if (isResult(tokens, start)) return [...containers, resultsAround(tokens, last)];
   return [...containers, item(block.open, start, runShape(tokens, start, first), statement.rank)];
 }
 
-function isCompared(tokens: Token[], first: number, last: number): boolean {
+function isCompared(tokens: OutlineToken[], first: number, last: number): boolean {
   const textOf = (from: number): string => (tokens[from]?.text ?? "") + (tokens[from + 1]?.text ?? "");
   return (
     /^([=!]=|(equals|equalsIgnoreCase)\()$/.test(textOf(first - 2)) ||
@@ -141,31 +145,31 @@ function isCompared(tokens: Token[], first: number, last: number): boolean {
 }
 
 /** The labels of one switch are a list, and so are the other tests of one method. */
-function testsAround(tokens: Token[], at: number): JavaContainer {
+function testsAround(tokens: OutlineToken[], at: number): JavaContainer {
   const { statement } = tokens[at]!;
   const head = statement.role === "label" ? switchOf(tokens, statement) : undefined;
-  const start = head ?? memberOf(tokens, at).first;
+  const start = head ?? statementOfMemberAt(tokens, at).first;
   return { start, shape: "tests", rank: 0, form: "tests", head: head ?? pastAnnotations(tokens, statement) };
 }
 
 /** What the arms of one switch give is a list, and so is what one method returns. */
-function resultsAround(tokens: Token[], at: number): JavaContainer {
+function resultsAround(tokens: OutlineToken[], at: number): JavaContainer {
   const { statement } = tokens[at]!;
   const outer = tokens[statement.block.open]?.statement;
   const head = switchOf(tokens, statement) ?? (outer && switchOf(tokens, outer));
-  const start = head ?? memberOf(tokens, at).first;
+  const start = head ?? statementOfMemberAt(tokens, at).first;
   const condition = outer && ["if", "else"].includes(tokens[outer.first]!.text) ? outer : statement;
   return { start, shape: "results", rank: 0, form: "results", head: head ?? condition.first };
 }
 
 /** The `switch` keyword, if a statement stands right in its body. */
-function switchOf(tokens: Token[], { block }: Statement): number | undefined {
+function switchOf(tokens: OutlineToken[], { block }: OutlineStatement): number | undefined {
   const keyword = (tokens[block.open - 1]?.pair?.open ?? NaN) - 1;
   return tokens[keyword]?.text === "switch" ? keyword : undefined;
 }
 
 /** `return …`, `if (…) return …`, `x = …`, or anything in the arm of a switch. */
-function isResult(tokens: Token[], start: number): boolean {
+function isResult(tokens: OutlineToken[], start: number): boolean {
   let at = tokens[start]!.text === "else" ? start + 1 : start;
   if (tokens[at]?.text === "if") at = (tokens[at + 1]?.pair?.close ?? at) + 1;
   if (["return", "yield"].includes(tokens[at]?.text ?? "") || tokens[at + 1]?.text === "=") return true;
@@ -175,7 +179,7 @@ function isResult(tokens: Token[], start: number): boolean {
 const LONGEST_CALLEE = 16;
 
 /** The statements of a run call methods of the same receiver, or declare variables of the same type. */
-function runShape(tokens: Token[], start: number, mention: number): string {
+function runShape(tokens: OutlineToken[], start: number, mention: number): string {
   const lead = tokens.slice(start, Math.min(mention, start + LONGEST_CALLEE)).map(({ text }) => text);
   const end = lead.findIndex((text) => text === "(" || text === "=");
   return ["run", ...lead.slice(0, end < 0 ? undefined : Math.max(0, end - 1)), lead[end]].join(" ");

@@ -1,7 +1,7 @@
 import { lineText, type Lines } from "../../../syntax/lines.js";
 
 /** The lines of any text as a tree, by their indentation. Each array is by line, and line 0 is the root. */
-export interface Outline {
+export interface Indentation {
   lines: Lines;
   /** Empty for a line that is so long that it must be data or minified code. */
   texts: string[];
@@ -14,8 +14,8 @@ export interface Outline {
 const LONGEST_LINE = 2000;
 const DEEPEST = 40;
 
-export function outlineOf(lines: Lines): Outline {
-  const outline: Outline = { lines, texts: [""], parent: [0], rank: [0], children: [0] };
+export function indentationOf(lines: Lines): Indentation {
+  const tree: Indentation = { lines, texts: [""], parent: [0], rank: [0], children: [0] };
   const open = [{ line: 0, indent: -1 }];
   for (let line = 1; line <= lines.starts.length; line++) {
     const whole = lineText(lines, line);
@@ -26,11 +26,11 @@ export function outlineOf(lines: Lines): Outline {
     const counts = isItem || /[[{(]$/.test(text.trimEnd());
     if (counts) while (open.at(-1)!.indent >= indent) open.pop();
     const parent = open.findLast((it) => it.indent < indent)!.line;
-    outline.texts.push(text);
-    outline.parent.push(parent);
-    outline.rank.push(counts ? outline.children[parent]!++ : outline.children[parent]!);
-    outline.children.push(0);
+    tree.texts.push(text);
+    tree.parent.push(parent);
+    tree.rank.push(counts ? tree.children[parent]!++ : tree.children[parent]!);
+    tree.children.push(0);
     if (counts && open.length < DEEPEST) open.push({ line, indent });
   }
-  return outline;
+  return tree;
 }
