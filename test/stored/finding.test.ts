@@ -78,6 +78,13 @@ test("a file that does not parse stores nothing, and makes nothing incomplete", 
   expect(await diff(base, head)).toMatchObject({ complete: true, findings: [{ rule: "stored-value", likely: true }] });
 });
 
+test("a migration that is made to be slow to read is no excuse", async () => {
+  const [base] = trees(BEFORE);
+  const sql = `${"update x ".repeat(5_000)}${"a.".repeat(20_000)} /* ${"'".repeat(9_999)}`;
+  const head = trees("HIGH, ROUGH, SLIGHT, GLASSY", undefined, { "V2.sql": sql, "db/migration/a.yaml": "&a [*a]" })[1];
+  expect((await diff(base, head)).findings).toMatchObject([{ likely: true }]);
+});
+
 test.each([
   [{ rules: { "stored-value": "off" } }],
   [{ enums: false }],

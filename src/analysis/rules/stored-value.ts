@@ -102,7 +102,7 @@ function updateFor({ mapping: { by, tables, column }, fates }: Breach): Evidence
       : by === "ordinal" && isOneStep
         ? `${own} ${step < 0 ? "-" : "+"} ${Math.abs(step)} WHERE ${own} BETWEEN ${first.ordinal} AND ${last.ordinal}`
         : `CASE ${own} ${arms.join(" ")}${fates.length > EXAMPLES ? " …" : ""} ELSE ${own} END`;
-  return { kind: "migration", text: `A migration could start from \`UPDATE ${table} SET ${own} = ${set}\`.` };
+  return { kind: "help", text: `A migration could start from \`UPDATE ${table} SET ${own} = ${set}\`.` };
 }
 
 /** Any other text of the repository stays out of a statement that people will paste. */
@@ -116,7 +116,7 @@ function fieldOf({ mapping: { entity, field } }: Breach): string {
 
 function tableUpdated(breach: Breach): Evidence {
   const text = `A migration in this change updates the table of ${fieldOf(breach)}, but does not name its column.`;
-  return { kind: "migration", text, path: breach.updatedBy, line: 1 };
+  return { kind: "table-updated", text, path: breach.updatedBy, line: 1 };
 }
 
 function youthOf({ fates }: Breach, older: readonly string[]): Evidence {

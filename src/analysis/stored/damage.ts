@@ -6,6 +6,7 @@ import { mappingsOf } from "./mappings.js";
 import type { Migration } from "./migrations.js";
 import { schemaOf, type Schema } from "./schema.js";
 import type { Fate, Shift } from "./shift.js";
+import { aimOf } from "./writes.js";
 
 export interface Damage {
   shift: Shift;
@@ -54,32 +55,11 @@ function breachOf(mapping: Mapping, broken: Fate[], migrations: readonly Migrati
     const fates = broken.filter(({ name }) => !migrations.some(({ words }) => words.has(name)));
     return fates.length > 0 ? { mapping, fates } : undefined;
   }
-  const update = updateOf(migrations, mapping, !broken.some(({ now }) => now));
-  return update?.namesColumn ? undefined : { mapping, fates: broken, updatedBy: update?.path };
-}
-
-/**
- * The migration that updates the table of a mapping, and whether it names the column. Where the table's name is not
- * known, on either side, the column's has to do. Deleting rows renumbers none, so it counts only if that is enough.
- */
-function updateOf(
-  migrations: readonly Migration[],
-  { tables, column, field }: Mapping,
-  isDeletingEnough: boolean,
-): { path: string; namesColumn: boolean } | undefined {
-  const [ownTables, columns] = [tables.map(plain), [column, field.split(".").at(-1)!].map(plain)];
-  const updates = migrations.flatMap(({ path, writes }) =>
-    writes.flatMap(({ verb, table, sql }) => {
-      const namesColumn =
-        /^truncate/i.test(sql) || sql.split(/\W+/).some((word) => word && columns.includes(plain(word)));
-      const fits = table === undefined || tables.length === 0 ? namesColumn : ownTables.includes(plain(table));
-      return fits && (verb === "update" || isDeletingEnough) ? [{ path, namesColumn }] : [];
-    }),
-  );
-  return updates.find(({ namesColumn }) => namesColumn) ?? updates[0];
-}
-
-/** A naming strategy turns `SeaState` into `sea_state`, and a database may fold its case. */
-function plain(name: string): string {
-  return name.replace(/^.*\.|[^\p{L}\p{N}]/gu, "").toLowerCase();
+  // Deleting rows renumbers none, so it is enough only where the last constants were cut off.
+  const hasMoved = broken.some(({ now }) => now);
+  const aimedAt = (aim: "column" | "table"): Migration | undefined =>
+    migrations.find(({ writes }) =>
+      writes.some((it) => !(hasMoved && it.verb === "delete") && aimOf(it, mapping) === aim),
+    );
+  return aimedAt("column") ? undefined : { mapping, fates: broken, updatedBy: aimedAt("table")?.path };
 }

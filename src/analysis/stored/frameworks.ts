@@ -149,6 +149,10 @@ export const JDO: Framework = {
   keyColumn: [["jdo.Key", "column"]],
 };
 
+/** A file with none of these maps nothing, and need not be parsed. */
+export const MAPS_SOMETHING =
+  /@\s*[\w.]*(Entity|MappedSuperclass|Embeddable|PersistenceCapable|Enumerated|Converter|TypeDefs?|TypeRegistrations?)\b/;
+
 /** A class under this is ORMLite's, although that reads some of JPA's annotations too. */
 export const OF_ANOTHER_MAPPER = ["ormlite.DatabaseTable"];
 

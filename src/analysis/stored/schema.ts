@@ -8,6 +8,7 @@ import type { Analysis } from "../sources/analysis.js";
 import { searchFiles, type Derivation } from "../sources/search.js";
 import type { Descriptions } from "./attributes.js";
 import { descriptorOf, mayBeDescriptor, type Descriptor } from "./descriptors.js";
+import { MAPS_SOMETHING } from "./frameworks.js";
 
 export interface Schema {
   snapshot: Snapshot;
@@ -17,7 +18,7 @@ export interface Schema {
   descriptions: Descriptions;
 }
 
-const USES_A_MAPPER = /\b(javax|jakarta)\s*\.\s*(persistence|jdo)\b/;
+const PACKAGE_WORDS = ["persistence", "jdo", "hibernate"];
 
 const WORDS: Derivation<string[]> = {
   cacheKey: () => "words",
@@ -26,10 +27,12 @@ const WORDS: Derivation<string[]> = {
 
 const WORDS_OF_ENTITIES: Derivation<string[]> = {
   cacheKey: () => "words of an entity",
-  sieve: sieveFor(["persistence", "jdo"]),
+  sieve: sieveFor(PACKAGE_WORDS),
   derive(_, bytes) {
     const text = decodeSource(bytes);
-    return USES_A_MAPPER.test(text) ? wordsIn(text) : undefined;
+    return MAPS_SOMETHING.test(text) && PACKAGE_WORDS.some((word) => text.includes(`.${word}.`))
+      ? wordsIn(text)
+      : undefined;
   },
 };
 

@@ -4,6 +4,7 @@ import { parse } from "yaml";
 import { codeTokensOf, nesting, type Token } from "../../syntax/tokens.js";
 import { isJava } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
+import { COMPUTED, writesIn } from "./writes.js";
 import { readXml, type Element } from "./xml.js";
 
 /** Flyway's files, Liquibase's formatted SQL, and a schema that grows in one file. */
@@ -15,7 +16,8 @@ const PROSE_FILE = /\.(mdx?|txt|rst|adoc|html)$/i;
 /** Where programs keep the migrations that they run by themselves, in any language. */
 const MIGRATION_PATH = /migrat|upgrade|liquibase|flyway/i;
 const MIGRATION_CLASS = /\b(JavaMigration|BaseJavaMigration|(Spring)?JdbcMigration|Custom(Task|Sql)Change)\b/;
-const CHANGES_ROWS = /\b(update\s[^;]*?\sset|delete\s+from|alter\s+t(able|ype)|merge\s+into)\s/i;
+/** PostgreSQL has enum types of its own. */
+const RENAMES_A_VALUE = /\balter\s+type\s/i;
 
 /** Liquibase's changes to rows, as the SQL that they stand for. */
 const LIQUIBASE_CHANGES: Partial<Record<string, string>> = {
@@ -25,9 +27,6 @@ const LIQUIBASE_CHANGES: Partial<Record<string, string>> = {
 };
 /** What it does not run against the database on the way up. */
 const LIQUIBASE_PROSE = ["comment", "remarks", "id", "author", "labels", "rollback", "onFailMessage", "onErrorMessage"];
-
-/** In SQL that a program puts together, this stands for each part that is no string. */
-export const COMPUTED = "?";
 
 export function mayBeMigration(path: string): boolean {
   if (isTestCode(path) || PROSE_FILE.test(path)) return false;
@@ -94,7 +93,7 @@ function sqlInJava(path: string, text: string): string {
 }
 
 function changesRows(sql: string): boolean {
-  return CHANGES_ROWS.test(sql);
+  return writesIn(sql).length > 0 || RENAMES_A_VALUE.test(sql);
 }
 
 /** A query in an annotation is run by the application, and migrates nothing. */

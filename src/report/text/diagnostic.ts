@@ -31,12 +31,14 @@ export function diagnostic({ finding, copies }: Entry, paint: Paint, all = false
   );
   const noun = site?.kind === "chain" ? "test" : "case";
   const sibling = list?.sibling;
+  const reasons = evidenceOf(finding).filter(({ kind }) => kind !== "help");
+  const advice = finding.evidence.flatMap(({ kind, text }) => (kind === "help" ? text : []));
 
   return [
     paint[level](`${level}[${rule}]`) + paint.strong(`: ${brief(finding.message)}`),
     `${indent}${paint.margin("-->")} ${placeOf(finding)}:${finding.column}${name ? `, in ${brief(name)}` : ""}`,
     ...(lines.length > 0 ? codeFrame(lines, marks(finding, paint), width, paint) : []),
-    ...remarks(likely ? "why" : "quiet", evidenceOf(finding, size).map(withPlace)),
+    ...remarks(likely ? "why" : "quiet", reasons.slice(0, size).map(withPlace)),
     ...remarks("note", firstOf(changes, size, "more change")),
     ...remarks(
       "note",
@@ -46,6 +48,7 @@ export function diagnostic({ finding, copies }: Entry, paint: Paint, all = false
         "more place",
       ),
     ),
+    ...remarks("help", advice),
     ...(fix?.cases.length
       ? code(`add ${finding.missing.length > 1 ? `these ${noun}s` : `this ${noun}`}:`, fix.cases)
       : []),
