@@ -1,6 +1,6 @@
 import { startApp } from "../stand-in/app.js";
 import { pullRequestEvent, startStandIn } from "../stand-in/index.js";
-import { addPallet, shop } from "../stand-in/sample.js";
+import { addPallet, billing, shop } from "../stand-in/sample.js";
 
 /** The front end's copy of the variants, which the pull request forgets too. */
 const frontEnd = {
@@ -12,12 +12,16 @@ const frontEnd = {
 `,
 };
 
+const CONFIG = ".github/sealwatch.yml";
+
 /** Sends the sample pull request through the real App, and gives what the stand-in for GitHub then holds. */
 export async function reviewSample(say = () => {}) {
   const github = await startStandIn();
   try {
-    const pull = github.addRepository({ name: "shop", files: { ...shop, ...frontEnd } }).openPull({ files: addPallet });
-    say(`A stand-in for GitHub serves acme/shop at ${github.url}.`);
+    github.addRepository({ name: "billing", files: { ...billing, [CONFIG]: "share-with: [acme/shop]\n" } });
+    const files = { ...shop, ...frontEnd, [CONFIG]: "consumers: [acme/billing]\n" };
+    const pull = github.addRepository({ name: "shop", files }).openPull({ files: addPallet });
+    say(`A stand-in for GitHub serves acme/shop, and acme/billing which uses it, at ${github.url}.`);
     const app = await startApp(github);
     say(`\`sealwatch serve\` listens at ${app.url}, and gets a signed webhook for pull request 1.`);
     await app.send(pullRequestEvent(pull)).finally(app.stop);

@@ -82,13 +82,14 @@ class StandIn {
     name = `shop-${this.nextId()}`,
     installationId = 1,
     defaultBranch = "main",
+    private: isPrivate = true,
     ...from
   }) {
     const gitDir = from.path
       ? gitSync(from.path, ["rev-parse", "--absolute-git-dir"])
       : mkdtempSync(join(this.#folder, "git-"));
     if (!from.path) init(gitDir);
-    const repository = new Repository(this, { owner, name, gitDir, installationId, defaultBranch });
+    const repository = new Repository(this, { owner, name, gitDir, installationId, defaultBranch, private: isPrivate });
     if (from.files) repository.commit(defaultBranch, from.files);
     this.repositories.push(repository);
     return repository;

@@ -8,6 +8,7 @@ export class Repository {
   checkRuns = [];
   /** Login to `admin`, `write` or `read`. */
   collaborators = { maintainer: "write" };
+  private = true;
   deleted = false;
   /** GitHub gives up on a diff of more files. */
   maxDiffFiles = Infinity;
@@ -80,7 +81,15 @@ export class Repository {
 
   toJSON() {
     const { id, name, owner, fullName, url, defaultBranch } = this;
-    return { id, name, full_name: fullName, owner: { login: owner }, html_url: url, default_branch: defaultBranch };
+    return {
+      id,
+      name,
+      full_name: fullName,
+      private: this.private,
+      owner: { login: owner },
+      html_url: url,
+      default_branch: defaultBranch,
+    };
   }
 }
 

@@ -67,3 +67,23 @@ export const addPalletWithLabel = {
 export function withPalletCase(source, value) {
   return source.replace(/ *case Parcel.Box.*\n/, `$&            case Parcel.Pallet pallet -> ${value};\n`);
 }
+
+export const INVOICE = "src/main/java/billing/Invoice.java";
+
+/** Another repository, which uses the shop's jar. */
+export const billing = {
+  [INVOICE]: `package billing;
+
+import shop.Parcel;
+
+class Invoice {
+    String article(Parcel parcel) {
+        return switch (parcel) {
+            case Parcel.Letter letter -> "POST-1";
+            case Parcel.Tube tube -> "POST-2";
+            case Parcel.Box box -> "FREIGHT-1";
+        };
+    }
+}
+`,
+};

@@ -46,6 +46,9 @@ export async function serve(github, request, response) {
       found(handle);
       const actor = authenticate(github, request.headers.authorization, needs, headers, route);
       const repository = parameters.repo && found(visibleRepository(github, parameters, actor));
+      if (repository && request.method !== "GET" && !isWithinReach(repository, actor)) {
+        throw new Refusal(403, "Resource not accessible by integration");
+      }
       const call = { ...entry, github, url, headers: request.headers, actor, repository };
       const answer = await handle({ ...call, visibleRepository: (names) => visibleRepository(github, names, actor) });
       return unlessUnchanged(github, request, actor, { ...answer, headers: { ...headers, ...answer.headers } });
@@ -107,11 +110,16 @@ function authenticate(github, authorization = "", needs, headers, route) {
   return actor;
 }
 
-function visibleRepository(github, { owner, repo }, { installationId }) {
+/** Names are matched whatever their case. Any token reads a public repository. */
+function visibleRepository(github, { owner, repo }, actor) {
+  const name = `${owner}/${repo}`.toLowerCase();
   return github.repositories.find(
-    (it) =>
-      it.fullName === `${owner}/${repo}` && !it.deleted && (installationId ?? it.installationId) === it.installationId,
+    (it) => it.fullName.toLowerCase() === name && !it.deleted && (!it.private || isWithinReach(it, actor)),
   );
+}
+
+function isWithinReach(repository, { installationId = repository.installationId }) {
+  return installationId === repository.installationId;
 }
 
 async function reply(response, { status = 200, headers, body }, { cut, stall } = {}) {

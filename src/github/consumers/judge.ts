@@ -72,6 +72,7 @@ async function judgeConsumer(
     if (sha === undefined) return NOT_ADMITTED;
     const snapshot = await timed.inTime(consumerSnapshot(remote, sha));
     const found = await timed.inTime(diffIn({ repository, snapshot }, base, head, { ...remote.engine, config }));
+    snapshot.keep(found.findings.map(({ path }) => path));
     const commitUrl = `${new URL(range.url).origin}/${repository}/blob/${sha}`;
     return { ...found, findings: found.findings.map((finding) => ({ ...finding, commitUrl })) };
   } catch (error) {

@@ -3,31 +3,38 @@ import type { Remote } from "../session.js";
 import { listCommit, type Commit } from "../source/listing.js";
 import { createReader } from "../source/reader.js";
 
-/** The sources of a consumer's commit. */
-export async function consumerSnapshot(remote: Remote, sha: string): Promise<Snapshot> {
+/**
+ * The archives of twenty consumers push one another out of the cache for files. The few files that every push reads
+ * again, those that are looked up and those with a finding, are therefore kept with what is derived.
+ */
+export interface ConsumerSnapshot extends Snapshot {
+  keep(paths: readonly string[]): void;
+}
+
+export async function consumerSnapshot(remote: Remote, sha: string): Promise<ConsumerSnapshot> {
+  const { blobs } = remote;
   const commit = await listSources(remote, sha);
   const fetch = createReader(remote, new Map(), new Map());
-  const derived = remote.blobs?.derived;
   const keyOf = (path: string): string => `${commit.files.get(path)} bytes`;
 
-  /**
-   * The archives of twenty consumers push one another out of the cache for files. The few files that every push looks
-   * up again, build files and those with a finding, are therefore kept with what is derived.
-   */
+  function keep(path: string, bytes = blobs?.blob(commit.files.get(path)!)): void {
+    if (bytes) blobs?.derived.set(keyOf(path), bytes, bytes.length);
+  }
+
   async function* read(paths: readonly string[], purpose: Purpose = "changed"): AsyncGenerator<Content> {
     if (purpose !== "lookup") return yield* fetch(commit, paths, purpose);
     const unread: string[] = [];
     for (const path of paths) {
-      const bytes = derived?.get(keyOf(path)) as Uint8Array | undefined;
+      const bytes = blobs?.derived.get(keyOf(path)) as Uint8Array | undefined;
       if (bytes) yield { path, bytes };
       else unread.push(path);
     }
     for await (const content of fetch(commit, unread, purpose)) {
-      if ("bytes" in content) derived?.set(keyOf(content.path), content.bytes, content.bytes.length);
+      if ("bytes" in content) keep(content.path, content.bytes);
       yield content;
     }
   }
-  return { id: sha, files: commit.files, read };
+  return { id: sha, files: commit.files, read, keep: (paths) => paths.forEach((path) => keep(path)) };
 }
 
 /** Other files do not count in a consumer. The key is not the commit's, since its own pull requests need them. */
