@@ -26,12 +26,6 @@ const sources = {
     bundler.onResolve({ filter: /^\.\/unicodesets\.js$/ }, () => ({
       path: join(ROOT, "src/syntax/parser/letters.ts"),
     }));
-    // Bytecode holds for one version of V8, and the runner chooses that.
-    bundler.onLoad({ filter: /.*/, namespace: "uncompiled" }, () => ({
-      contents: 'import { parseFile } from "../syntax/pipeline.js"; export const loadParser = () => parseFile;',
-      resolveDir: join(ROOT, "src/pool"),
-    }));
-    bundler.onResolve({ filter: /^\.\/compiled\.js$/ }, ({ path }) => ({ path, namespace: "uncompiled" }));
   },
 };
 
@@ -74,11 +68,7 @@ const inputs = await Promise.all([
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
   }),
-  bundle("src/pool/child.ts", join(folder, "dist/pool/child.cjs"), {
-    format: "cjs",
-    define: { "import.meta.url": "bundleUrl" },
-    banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename);' },
-  }),
+  bundle("src/pool/child.ts", join(folder, "dist/pool/child.cjs"), { format: "cjs" }),
 ]);
 
 const { name, version, license, type } = JSON.parse(read("package.json"));

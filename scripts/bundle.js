@@ -3,16 +3,11 @@
  * request, so the command and the parser are bundled. The bundled packages stay dependencies, so that their licences are
  * installed with us. Each bundle lies as deep in dist/ as the modules do, so that paths from `import.meta.url` still hold.
  */
-import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
-import { parserFlags } from "../dist/pool/flags.js";
-import { DEFAULT_CAPS } from "../dist/pool/pool.js";
 
 const common = { bundle: true, platform: "node", format: "esm", allowOverwrite: true, logLevel: "error" };
-/** src/pool/compiled.ts passes `bundleUrl` in. */
-const commonJs = { ...common, format: "cjs", define: { "import.meta.url": "bundleUrl" } };
 
 await build({
   ...common,
@@ -22,20 +17,12 @@ await build({
 });
 
 await build({
-  ...commonJs,
-  entryPoints: ["dist/syntax/pipeline.js"],
-  outfile: "dist/pool/parser.cjs",
-  minifyWhitespace: true,
-  lineLimit: 200,
-});
-// V8 takes bytecode only under the flags that it was made with.
-const save = 'import("./dist/pool/compiled.js").then((it) => it.saveCompiledParser())';
-execFileSync(process.execPath, [...parserFlags(DEFAULT_CAPS.memoryMb), "--eval", save]);
-await build({
-  ...commonJs,
+  ...common,
+  format: "cjs",
   entryPoints: ["dist/pool/child.js"],
   outfile: "dist/pool/child.cjs",
-  banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename);' },
+  minifyWhitespace: true,
+  lineLimit: 200,
 });
 
 // Only the small packages that every command loads go into its chunks.

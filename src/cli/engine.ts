@@ -1,7 +1,5 @@
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import type { Options } from "../analysis/index.js";
-import { SHORT_RUN_FLAGS } from "../pool/flags.js";
 import { createParserPool } from "../pool/pool.js";
 import { withProgress } from "./terminal.js";
 
@@ -25,7 +23,6 @@ export async function withEngine<T>(
 ): Promise<T> {
   const pool = createParserPool({ processes: Math.min(processes, availableParallelism()), backlog: BACKLOG });
   if (warmUp) pool.warmUp();
-  for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
   try {
     return await withProgress((onProgress) => analyse({ onProgress, parse: pool.parser() }));
   } finally {

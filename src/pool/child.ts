@@ -1,51 +1,41 @@
 /** What a parser process runs. It answers one job at a time, and ends when its parent does. */
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { getHeapStatistics } from "node:v8";
-import type { ParseJob } from "../analysis/parsing.js";
-import { loadParser } from "./compiled.js";
-import { toWire, type Wire } from "./wire.js";
+import { getHeapStatistics, serialize } from "node:v8";
+import { Worker } from "node:worker_threads";
+import { parseInProcess, TOO_DEEP, type Parsed, type ParseJob } from "../analysis/parsing.js";
 
-export type Answer = { tree: Wire; heapBytes: number } | { error: Error };
-
-/** Says that the job at this place in the queue goes first. */
-export interface Promotion {
-  promotes: number;
-}
+/** The tree comes as bytes, because the channel would throw where nobody can catch it if one is too deep to read. */
+export type Answer = { tree: Uint8Array; heapBytes: number } | { error: Error };
 
 // Ctrl-C and systemd signal every process of a group, while the App still has jobs to finish.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
 
-const parseFile = loadParser();
+// This thread hears nothing while it parses, so another one looks out for the end of the parent.
+const WATCH_PARENT = `setInterval(() => process.ppid === ${Number(process.argv[2])} || process.kill(process.pid, "SIGKILL"), 100)`;
+new Worker(WATCH_PARENT, { eval: true }).unref();
 
-function answer(job: ParseJob): Answer {
+async function answer(job: ParseJob): Promise<Answer> {
   try {
-    return { tree: toWire(parseFile(job)), heapBytes: getHeapStatistics().used_heap_size };
+    return { tree: bytesOf(await parseInProcess(job)), heapBytes: getHeapStatistics().used_heap_size };
   } catch (error) {
     return { error: error as Error };
   }
 }
 
-function send(message: Answer | Promotion): Promise<void> {
+function bytesOf(parsed: Parsed): Uint8Array {
+  try {
+    return serialize(parsed);
+  } catch (error) {
+    if (error instanceof RangeError) return serialize(TOO_DEEP);
+    throw error;
+  }
+}
+
+function send(message: Answer): Promise<void> {
   return new Promise((resolve) =>
     process.send!(message, (error: Error | null) => (error ? process.exit() : resolve())),
   );
 }
 
-const queue: ParseJob[] = [];
-
-/** Each message is out before a file is begun. So if this process dies, the parent knows which file is to blame. */
-async function work(): Promise<void> {
-  while (queue.length > 0) {
-    // Declarations are quick to parse, and a question is waiting for them. Code is mostly parsed ahead of its use.
-    const place = queue.findIndex(({ focus }) => focus.length === 0);
-    if (place > 0) {
-      queue.unshift(...queue.splice(place, 1));
-      await send({ promotes: place });
-    }
-    await send(answer(queue[0]!));
-    await nextTurn();
-    queue.shift();
-  }
-}
-
-process.on("message", (job: ParseJob) => void (queue.push(job) === 1 && work()));
+// Each answer is out before the next file is begun. So if this process dies, the parent knows which file is to blame.
+let work = Promise.resolve();
+process.on("message", (job: ParseJob) => void (work = work.then(() => answer(job)).then(send)));

@@ -2,10 +2,9 @@ import { fork, type ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { fileURLToPath } from "node:url";
-import { refusedParse, type Parse, type Parsed, type ParseJob } from "../analysis/parsing.js";
-import type { Answer, Promotion } from "./child.js";
-import { parserFlags } from "./flags.js";
-import { fromWire } from "./wire.js";
+import { deserialize } from "node:v8";
+import { refusedParse, TOO_DEEP, type Parse, type Parsed, type ParseJob } from "../analysis/parsing.js";
+import type { Answer } from "./child.js";
 
 export type PoolEvent = "parsed" | "out-of-time" | "out-of-memory" | "recycled";
 
@@ -52,7 +51,7 @@ export function createParserProcess(caps: Caps, onEvent: (event: PoolEvent) => v
     let complaint = "";
     isFresh = true;
     started.stderr?.on("data", (chunk: Buffer) => (complaint = (complaint + chunk.toString()).slice(0, 4000)));
-    started.on("message", (message: Answer | Promotion) => child === started && onMessage(message));
+    started.on("message", (answer: Answer) => child === started && onAnswer(answer));
     started.on("close", (_, signal) => child === started && onDeath(signal, complaint));
     started.on("error", (error) => child === started && onDeath(null, error.message));
     tasks.forEach(send);
@@ -77,18 +76,13 @@ export function createParserProcess(caps: Caps, onEvent: (event: PoolEvent) => v
     if (tasks.length > 0) start();
   }
 
-  function onMessage(message: Answer | Promotion): void {
-    if ("promotes" in message) tasks.unshift(...tasks.splice(message.promotes, 1));
-    else onAnswer(message);
-  }
-
   function onAnswer(answer: Answer): void {
     const task = tasks.shift()!;
     isFresh = false;
     restartClock();
     if ("error" in answer) task.reject(answer.error);
     else {
-      task.resolve(fromWire(answer.tree) as Parsed);
+      task.resolve(treeIn(answer.tree));
       onEvent("parsed");
       if (answer.heapBytes < memoryMb * 2 ** 20 * RECYCLE_AT) return;
       onEvent("recycled");
@@ -130,11 +124,23 @@ export function createParserProcess(caps: Caps, onEvent: (event: PoolEvent) => v
   };
 }
 
+/** The parser has a larger stack than this process. A chain of some 900 `else if` is where that shows. */
+function treeIn(bytes: Uint8Array): Parsed {
+  try {
+    return deserialize(bytes) as Parsed;
+  } catch (error) {
+    if ((error as Error).name === "RangeError") return TOO_DEEP;
+    throw error;
+  }
+}
+
 function startChild(memoryMb: number): ChildProcess {
-  const child = fork(CHILD, {
-    execArgv: parserFlags(memoryMb),
-    // Node reads these certificates as it starts, which takes longer than all the rest of its start.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+  const { LD_LIBRARY_PATH, DYLD_LIBRARY_PATH } = process.env;
+  const child = fork(CHILD, [String(process.pid)], {
+    // The parser recurses many times for each level of nesting, so it gets half of the 8 MB that systems give a stack.
+    execArgv: [`--max-old-space-size=${memoryMb}`, "--stack-size=3900"],
+    // It reads what strangers wrote, so it gets no key and no token: only what Node itself may need in order to start.
+    env: { LD_LIBRARY_PATH, DYLD_LIBRARY_PATH },
     // A process that runs out of memory may dump its core, which must not land in a checkout.
     cwd: tmpdir(),
     serialization: "advanced",

@@ -10,6 +10,9 @@ export type Focus = readonly string[] | "all" | "whole";
 /** Up to this many tokens, a file with sites is parsed whole: pruning would save little, and hide syntax errors. */
 export const SMALL_FILE = 400;
 
+/** The callers of a private method are parsed with it, and those of a private caller in turn, to this many levels. */
+export const CALLER_LEVELS = 3;
+
 export interface ParseJob {
   bytes: Uint8Array;
   focus: Focus;
@@ -24,6 +27,8 @@ export interface Fault {
   /** Another try may succeed, so the fault is not cached. */
   transient?: boolean;
 }
+
+export const TOO_DEEP: Parsed = { fault: { line: 1, reason: "its code is nested too deeply to parse" } };
 
 export type Parse = (job: ParseJob) => Promise<Parsed>;
 

@@ -1,6 +1,6 @@
 import { decodeSource } from "./encoding.js";
 import { ignoreCommentsIn } from "./ignore-comments.js";
-import type { Parsed, ParseJob } from "./parse.js";
+import { TOO_DEEP, type Parsed, type ParseJob } from "./parse.js";
 import { lowerFile } from "./parser/file.js";
 import { prepare } from "./parser/prepare.js";
 import { prune } from "./pruning/prune.js";
@@ -13,7 +13,7 @@ export function parseFile(job: ParseJob): Parsed {
     return parseOrOverflow(job);
   } catch (error) {
     if ((error as Error).name !== "RangeError") throw error;
-    return { fault: { line: 1, reason: "its code is nested too deeply to parse" } };
+    return TOO_DEEP;
   }
 }
 

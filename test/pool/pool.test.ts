@@ -1,7 +1,10 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { subscribe } from "node:diagnostics_channel";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, expect, test } from "@jest/globals";
-import { parseInProcess, refusedParse } from "../../src/analysis/parsing.js";
+import { parseInProcess, refusedParse, TOO_DEEP } from "../../src/analysis/parsing.js";
 import { createParserPool, type ParserPool, type PoolOptions } from "../../src/pool/pool.js";
 
 const pools: ParserPool[] = [];
@@ -58,20 +61,9 @@ test.each([1, 8])("with a backlog of %i, only the file past the memory cap is re
   expect(events).toEqual(["parsed", "out-of-memory", "parsed"]);
 });
 
-test("declarations overtake the code that waits, and each file gets its own answer", async () => {
-  const parse = poolWith({ backlog: 8 }).pool.parser();
-  const order = [];
-  const jobs = [javaWith(300), javaWith(200), javaWith(100), { ...javaWith(2), focus: [] }];
-  await Promise.all(jobs.map((job, index) => parse(job).then(({ file }) => order.push([index, file.sites.length]))));
-  expect(order.at(-1)).toEqual([2, 100]);
-  expect(order.sort()).toEqual([300, 200, 100, 0].map((sites, index) => [index, sites]));
-});
-
-test("a file that overtakes others is the one to blame when it passes the memory cap", async () => {
-  const parse = poolWith({ memoryMb: 96, backlog: 8 }).pool.parser();
-  const jobs = [...Array(5).fill(javaWith(100)), { ...huge, focus: [] }];
-  const answers = await Promise.all(jobs.map(parse));
-  expect(answers.map((it) => "fault" in it)).toEqual([false, false, false, false, false, true]);
+test("each of the files that wait gets its own answer", async () => {
+  const answers = await Promise.all([30, 2, 10].map(javaWith).map(poolWith({ backlog: 8 }).pool.parser()));
+  expect(answers.map(({ file }) => file.sites.length)).toEqual([30, 2, 10]);
 });
 
 test("a process that dies as it starts is reported at once, not at the time cap", async () => {
@@ -91,6 +83,13 @@ test("a file that is nested too deeply is refused, and the next one is parsed", 
   const [first, second] = await Promise.all([parse(deep), parse(small)]);
   expect(first.fault.reason).toBe("its code is nested too deeply to parse");
   expect(second).toHaveProperty("file");
+});
+
+test("a tree that is too deep to come back is refused, and the next one is parsed", async () => {
+  const parse = poolWith({ backlog: 2 }).pool.parser();
+  const calls = (count) => jobOf(`class A { Object a = b${".c()".repeat(count)}; }`);
+  const answers = await Promise.all([4000, 20_000, 500].map(calls).map(parse));
+  expect(answers).toEqual([TOO_DEEP, TOO_DEEP, { file: expect.anything() }]);
 });
 
 test("a process whose memory has grown is replaced", async () => {
@@ -119,6 +118,53 @@ test("a program waits for its file, and then ends with a pool that it has not cl
   const { status, stdout } = spawnSync(process.execPath, ["--eval", program], { encoding: "utf8", timeout: 60_000 });
   expect([status, stdout]).toEqual([0, "shop\n"]);
 });
+
+const onLinux = process.platform === "linux" ? test : test.skip;
+
+onLinux("a parser has none of its parent's secrets", async () => {
+  process.env.PRIVATE_KEY = "a secret";
+  await poolWith({}).pool.parser()(small);
+  delete process.env.PRIVATE_KEY;
+  const variables = readFileSync(`/proc/${started.at(-1).pid}/environ`, "utf8").split("\0");
+  expect(variables.filter((it) => it && !/^(NODE_CHANNEL_\w+|NODE_V8_COVERAGE|LD_LIBRARY_PATH)=/.test(it))).toEqual([]);
+});
+
+onLinux.each([
+  ["Ctrl-C", (parent) => process.kill(-parent, "SIGINT")],
+  ["SIGKILL", (parent) => process.kill(parent, "SIGKILL")],
+])("a busy parser ends with its parent, on %s", async (_, end) => {
+  const pool = new URL("../../dist/pool/pool.js", import.meta.url);
+  const program = `import("${pool}").then(async ({ createParserPool }) => {
+    require("node:diagnostics_channel").subscribe("child_process", ({ process }) => setImmediate(() => console.log(process.pid)));
+    const java = "class A { void f() {" + "g(a.b(c -> d(e)), (F) g);".repeat(50000) + "} }";
+    await createParserPool({ processes: 1 }).parser()({ bytes: Buffer.from(java), focus: "whole" });
+  })`;
+  const parent = spawn(process.execPath, ["--eval", program], { detached: true, stdio: ["ignore", "pipe", "ignore"] });
+  const parser = parseInt(await once(parent.stdout, "data"));
+  try {
+    while (ticksOf(parser) < 100) await sleep(20);
+    expect(ticksOf(parser)).not.toBeNaN();
+    end(parent.pid);
+    await once(parent, "exit");
+    // Time on the processor, so that a busy machine does not fail the test.
+    const atEnd = ticksOf(parser);
+    while (ticksOf(parser) < atEnd + 200) await sleep(20);
+    expect(ticksOf(parser)).toBeNaN();
+  } finally {
+    parent.kill("SIGKILL");
+    if (ticksOf(parser) >= 0) process.kill(parser, "SIGKILL");
+  }
+});
+
+/** The hundredths of a second that a process has run. Not a number once it has ended. */
+function ticksOf(pid) {
+  try {
+    const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
+    return fields[0] === "Z" ? NaN : Number(fields[11]);
+  } catch {
+    return NaN;
+  }
+}
 
 test("closing the pool fails the files that wait", async () => {
   const { pool } = poolWith({});
