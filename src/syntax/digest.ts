@@ -1,5 +1,9 @@
 import { detached } from "./detached.js";
-import { marksOf, type Mark } from "./marks.js";
+import { decodeSource } from "./encoding.js";
+import { unescape } from "./escapes.js";
+import { isEnumOrRecord, labelWordsIn, supertypeNames } from "./outline/labels.js";
+import type { Outline, OutlineType } from "./outline/model.js";
+import { outlineOf } from "./outline/outline.js";
 
 /** The names by which other files know a file. */
 export interface TopLevel {
@@ -7,32 +11,37 @@ export interface TopLevel {
   topLevel: string[];
 }
 
-/** What can be told of a file without parsing it: enough to know whether it needs parsing. It errs towards yes. */
+/** The few names from a file's outline that tell whether it needs parsing. It errs towards yes. */
 export interface Digest extends TopLevel {
   /** The types that are `sealed` or `non-sealed`. */
   sealed: string[];
   enumsAndRecords: string[];
   /** The words in `case` labels, and after an `instanceof` that could be part of a chain. */
   labels: string[];
-  /** The words in `extends` and `implements` clauses, and those that name an anonymous class's supertype. */
+  /** The last names of what its types extend and implement, the anonymous ones included. */
   supertypes: string[];
 }
 
-/** Several times as fast as a digest, as it passes over the bodies of the types. */
-export function topLevelOf(bytes: Uint8Array): TopLevel {
-  const digest = digestOf(marksOf(bytes, "top-level"));
-  return { package: digest.package, topLevel: digest.topLevel };
+export function outlineOfFile(bytes: Uint8Array, wanted?: readonly number[]): Outline {
+  return outlineOf(unescape(decodeSource(bytes)).text, wanted);
 }
 
-export function digestOf(marks: Mark[]): Digest {
-  const words = (role: Mark["role"]): string[] => marks.filter((mark) => mark.role === role).map((mark) => mark.word);
-  const distinct = (role: Mark["role"]): string[] => [...new Set(words(role))];
-  return detached({
-    package: words("package").join("."),
-    topLevel: distinct("top-level"),
-    sealed: distinct("sealed"),
-    enumsAndRecords: distinct("enum-or-record"),
-    labels: distinct("label"),
-    supertypes: distinct("supertype"),
-  });
+/** Faster than a digest, as it passes over the methods. */
+export function topLevelOf(bytes: Uint8Array): TopLevel {
+  const digest = digestOf(outlineOfFile(bytes, []));
+  return detached({ package: digest.package, topLevel: digest.topLevel });
+}
+
+export function digestOf({ package: packageNames, file, tokens, types }: Outline): Digest {
+  const namesOf = (accepts: (type: OutlineType) => boolean): string[] => [
+    ...new Set(types.filter(accepts).map(({ name }) => name)),
+  ];
+  return {
+    package: packageNames.join("."),
+    topLevel: namesOf(({ body, isLocal }) => body.parent === file && !isLocal),
+    sealed: namesOf(({ modifiers }) => modifiers.includes("sealed") || modifiers.includes("non-sealed")),
+    enumsAndRecords: namesOf(isEnumOrRecord),
+    labels: [...new Set(labelWordsIn(tokens).map((at) => tokens[at]!.text))],
+    supertypes: [...new Set(types.flatMap(supertypeNames))],
+  };
 }

@@ -1,4 +1,5 @@
 import type { IgnoreComment } from "./model.js";
+import { tokenAt } from "./outline/names.js";
 import type { SourceText } from "./text.js";
 
 /** It opens the comment, one of its lines, or a second comment on the line: `// NOPMD // sealwatch-ignore`. */
@@ -10,16 +11,14 @@ const OF_AN_IDE = /\$CASES-OMITTED\$|\bnoinspection\b.*\bEnumSwitchStatementWhic
 const ANY = /sealwatch-ignore|CASES-OMITTED|noinspection/;
 
 export function ignoreCommentsIn(source: SourceText): IgnoreComment[] {
-  const { tokens } = source;
+  const { tokens, comments } = source.outline;
   if (!ANY.test(source.text)) return [];
-  return tokens.flatMap(({ kind, text, start }, index): IgnoreComment[] => {
-    if (kind !== "comment" || !(OURS.test(text) || OF_AN_IDE.test(text))) return [];
+  return comments.flatMap(({ text, start }): IgnoreComment[] => {
+    if (!OURS.test(text) && !OF_AN_IDE.test(text)) return [];
     const span = source.span(start, start);
-    let [before, after] = [index, index];
-    while (tokens[before]?.kind === "comment") before--;
-    while (tokens[after]?.kind === "comment") after++;
+    const before = tokenAt(tokens, start);
     const isTrailing = before >= 0 && source.line(tokens[before]!.end - 1) === span.line;
-    const line = isTrailing ? span.line : source.line(tokens[after]?.start ?? start);
+    const line = isTrailing ? span.line : source.line(tokens[before + 1]?.start ?? start);
     return [
       {
         offset: span.start,

@@ -1,14 +1,13 @@
 import { unescape } from "./escapes.js";
 import { lastAtOrBelow, lineAt, linesOf } from "./lines.js";
 import type { Span } from "./model.js";
-import { tokensOf, type Token } from "./tokens.js";
+import type { Outline } from "./outline/model.js";
+import { outlineOf } from "./outline/outline.js";
 
 /** A file as tokens. Their offsets count in the text with its Unicode escapes translated, and spans as it is written. */
 export interface SourceText {
   text: string;
-  tokens: Token[];
-  /** Without the comments. */
-  codeTokens: Token[];
+  outline: Outline;
   span: (start: number, end: number) => Span;
   line: (offset: number) => number;
   /** The code on one line, without comments, and the same wherever its lines were broken. */
@@ -23,19 +22,18 @@ const CLINGS_RIGHT = new Set([".", "(", "["]);
 export function sourceTextOf(written: string): SourceText {
   const { text, origin } = unescape(written);
   const lines = linesOf(written);
-  const tokens = tokensOf(text);
-  const codeTokens = tokens.filter((token) => token.kind !== "comment");
-  const starts = codeTokens.map(({ start }) => origin(start));
+  const outline = outlineOf(text);
+  const { tokens } = outline;
+  const starts = tokens.map(({ start }) => origin(start));
   const line = (offset: number): number => lineAt(lines, origin(offset));
   return {
     text,
-    tokens,
-    codeTokens,
+    outline,
     line,
     span: (start, end) => ({ start: origin(start), end: origin(end), line: line(start) }),
-    withoutLastName: (span) => ({ ...span, end: origin(codeTokens[lastAtOrBelow(starts, span.end - 1) - 2]!.end) }),
+    withoutLastName: (span) => ({ ...span, end: origin(tokens[lastAtOrBelow(starts, span.end - 1) - 2]!.end) }),
     code({ start, end }) {
-      const within = codeTokens.slice(Math.max(0, lastAtOrBelow(starts, start)), lastAtOrBelow(starts, end - 1) + 1);
+      const within = tokens.slice(Math.max(0, lastAtOrBelow(starts, start)), lastAtOrBelow(starts, end - 1) + 1);
       const pieces = within.map((token, index) => {
         const before = within[index - 1];
         const clings =

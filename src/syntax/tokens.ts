@@ -7,17 +7,14 @@ export interface Token {
   end: number;
 }
 
-export function tokensOf(text: string): Token[] {
+/** Without the comments. Where it matters what they belong to, take an outline. */
+export function codeTokensOf(text: string): Token[] {
   const tokens: Token[] = [];
   for (const scanner = new Scanner(text); scanner.next();) {
-    tokens.push({ kind: scanner.kind, text: scanner.text, start: scanner.start, end: scanner.end });
+    const { kind, start, end } = scanner;
+    if (kind !== "comment") tokens.push({ kind, text: scanner.text, start, end });
   }
   return tokens;
-}
-
-/** Without the comments. */
-export function codeTokensOf(text: string): Token[] {
-  return tokensOf(text).filter(({ kind }) => kind !== "comment");
 }
 
 /** How a token changes the depth of brackets. */

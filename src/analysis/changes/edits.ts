@@ -1,8 +1,8 @@
 /** What a change does to each Java file, as far as can be told without parsing. */
-import type { Digest } from "../../syntax/digest.js";
+import { digestOf, outlineOfFile, type Digest } from "../../syntax/digest.js";
+import { hashesOf, type HashedMember, type Hashes } from "../../syntax/hashes.js";
 import type { Focus } from "../../syntax/parse.js";
 import { sieveFor } from "../../syntax/sieve.js";
-import { sketchAndDigestOf, type MemberSketch, type Sketch } from "../../syntax/sketch.js";
 import { changedPaths, type Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
 import { javaPaths, readFiles, type Derivation } from "../sources/search.js";
@@ -20,10 +20,13 @@ export interface Edit {
   exhaustiveLabels: string[];
 }
 
-/** One scan of a file gives both. */
-const SKETCH: Derivation<{ sketch: Sketch; digest: Digest }> = {
-  cacheKey: () => "sketch",
-  derive: (_, bytes) => sketchAndDigestOf(bytes),
+/** One outline gives both. */
+const HASHES_AND_DIGEST: Derivation<{ hashes: Hashes; digest: Digest }> = {
+  cacheKey: () => "hashes",
+  derive(_, bytes) {
+    const outline = outlineOfFile(bytes);
+    return { hashes: hashesOf(outline), digest: digestOf(outline) };
+  },
 };
 
 export async function editsBetween(analysis: Analysis, base: Snapshot, head: Snapshot): Promise<Edit[]> {
@@ -36,9 +39,9 @@ export async function editsBetween(analysis: Analysis, base: Snapshot, head: Sna
       paths.filter((path) => !other.files.has(path)),
     );
   const [before, deleted, after, added] = await Promise.all([
-    readFiles(analysis, base, modified, "changed", SKETCH),
+    readFiles(analysis, base, modified, "changed", HASHES_AND_DIGEST),
     onlyIn(base, head),
-    readFiles(analysis, head, modified, "changed", SKETCH),
+    readFiles(analysis, head, modified, "changed", HASHES_AND_DIGEST),
     onlyIn(head, base),
   ]);
   const edits = paths.map((path) => ({
@@ -49,7 +52,7 @@ export async function editsBetween(analysis: Analysis, base: Snapshot, head: Sna
   if (analysis.options.shortcuts === false)
     return edits.map((edit) => ({ ...edit, focus: "whole", labels: [], exhaustiveLabels: [] }));
 
-  // A type that moves and loses its seal at once leaves no mark in its new file.
+  // A type that moves and loses its seal at once leaves no sign in its new file.
   const sealed = new Set(edits.flatMap(digestsIn).flatMap((digest) => digest.sealed));
   const declaresMember = (digest: Digest): boolean =>
     isClosed(digest) || digest.supertypes.length > 0 || digest.topLevel.some((name) => sealed.has(name));
@@ -57,8 +60,8 @@ export async function editsBetween(analysis: Analysis, base: Snapshot, head: Sna
     const { focus, ...labels } = whatChanged(
       digestsIn(edit),
       edit.after,
-      before.get(edit.path)?.sketch,
-      after.get(edit.path)?.sketch,
+      before.get(edit.path)?.hashes,
+      after.get(edit.path)?.hashes,
     );
     return { ...edit, ...labels, focus: digestsIn(edit).some(declaresMember) || focus === "all" ? focus : undefined };
   });
@@ -80,15 +83,15 @@ function isClosed({ sealed, enumsAndRecords }: Digest): boolean {
 function whatChanged(
   digests: Digest[],
   atHead?: Digest,
-  old?: Sketch,
-  current?: Sketch,
+  old?: Hashes,
+  current?: Hashes,
 ): Pick<Edit, "focus" | "labels" | "exhaustiveLabels"> {
   const labels = { labels: atHead?.labels ?? [], exhaustiveLabels: atHead?.labels ?? [] };
   if (!old?.shape || !current?.shape)
     return { focus: digests.flatMap((it) => [...it.supertypes, ...it.enumsAndRecords]), ...labels };
   if (current.isSmall && digests.some((it) => isClosed(it) || it.labels.length > 0)) return { focus: "all", ...labels };
 
-  const notIn = (others: MemberSketch[]): ((member: MemberSketch) => boolean) => {
+  const notIn = (others: HashedMember[]): ((member: HashedMember) => boolean) => {
     const hashes = new Set(others.map(({ hash }) => hash));
     return ({ hash }) => !hashes.has(hash);
   };

@@ -1,5 +1,5 @@
 /** A file with a syntax error at base has no tree there. Its tokens still tell whether a change only mends it. */
-import { startsTypeDeclaration } from "../../syntax/outline.js";
+import { typeKeywordAt } from "../../syntax/outline/headers.js";
 import { codeTokensOf, nesting, type Token } from "../../syntax/tokens.js";
 import { createProgram, type Program } from "../../types/program.js";
 
@@ -35,7 +35,7 @@ const BEFORE_NAME = new Set(["extends", "implements", "permits", ",", "{", "("])
 function declaredIn(text: string): Word[] {
   const tokens = codeTokensOf(text);
   return tokens.flatMap(({ text: keyword }, at) => {
-    if (!startsTypeDeclaration(tokens, at)) return [];
+    if (!typeKeywordAt(tokens, at)) return [];
     const type = `${tokens[at - 1]?.text === "sealed" ? "sealed " : ""}${keyword} ${tokens[at + 1]!.text}`;
     return [{ key: type, isName: true }, ...wordsAfter(tokens, at, type)];
   });

@@ -1,5 +1,4 @@
-import { digestOf, type Digest } from "../../syntax/digest.js";
-import { marksOf } from "../../syntax/marks.js";
+import { digestOf, outlineOfFile, type Digest } from "../../syntax/digest.js";
 import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
 import { sieveFor } from "../../syntax/sieve.js";
@@ -74,7 +73,10 @@ export function eachUnit<Answer>(
   );
 }
 
-export const DIGEST: Derivation<Digest> = { cacheKey: () => "digest", derive: (_, bytes) => digestOf(marksOf(bytes)) };
+export const DIGEST: Derivation<Digest> = {
+  cacheKey: () => "digest",
+  derive: (_, bytes) => digestOf(outlineOfFile(bytes)),
+};
 
 /** The digests of some files, or of all. */
 export function digestsOf(analysis: Analysis, snapshot: Snapshot, paths?: string[]): Promise<Map<string, Digest>> {

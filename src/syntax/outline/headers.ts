@@ -1,4 +1,5 @@
 /** What stands before the body of a type. */
+import type { Token } from "../tokens.js";
 import type { Brackets, OutlineToken, OutlineType } from "./model.js";
 import { nameStart, nextAfter } from "./names.js";
 
@@ -45,10 +46,10 @@ function namedHeader(tokens: OutlineToken[], first: number, brace: number): Head
 }
 
 /** `record` is also a name like any other, as in `Entry record() {`. */
-function typeKeywordAt(tokens: OutlineToken[], at: number): (typeof KEYWORDS)[number] | undefined {
-  if (tokens[at + 1]!.kind !== "word" || tokens[at - 1]?.text === ".") return undefined;
+export function typeKeywordAt(tokens: Token[], at: number): (typeof KEYWORDS)[number] | undefined {
+  if (tokens[at + 1]?.kind !== "word" || tokens[at - 1]?.text === ".") return undefined;
   const keyword = KEYWORDS.find((it) => it === tokens[at]!.text);
-  return keyword !== "record" || ["(", "<"].includes(tokens[at + 2]!.text) ? keyword : undefined;
+  return keyword !== "record" || ["(", "<"].includes(tokens[at + 2]?.text ?? "") ? keyword : undefined;
 }
 
 /** Goes back from the arguments of `new @A a.B<C>(…) {` to its `new`. */

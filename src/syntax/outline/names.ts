@@ -62,3 +62,8 @@ export function tokenAt(tokens: readonly Token[], offset: number): number {
   }
   return low - 1;
 }
+
+export function someIn([first, last]: Range, accepts: (index: number) => boolean): boolean {
+  for (let at = first; at <= last; at++) if (accepts(at)) return true;
+  return false;
+}

@@ -1,11 +1,10 @@
 import type { Import } from "../model.js";
-import { outlineOf, wordsIn, type Member, type Outline, type Range } from "../outline.js";
+import { membersOf, type Member } from "../outline/members.js";
+import type { OutlineToken, Range } from "../outline/model.js";
+import { nextAfter } from "../outline/names.js";
 import { SMALL_FILE, type Focus } from "../parse.js";
 import type { SourceText } from "../text.js";
 import type { Token } from "../tokens.js";
-import { assignersIn, type Assigners } from "./assignments.js";
-import { cutsInCode } from "./code.js";
-import { ANY_VALUE, withCuts, type Cut } from "./cut.js";
 import { plainImport, plainSignature, type Signature } from "./signatures.js";
 import { wantedMembers } from "./wanted.js";
 
@@ -17,59 +16,59 @@ export interface Pruned {
   signatures: Map<number, Signature[]>;
 }
 
+/** Tokens that the parser need not see. A stand-in takes their place and their span, so their text can still be told. */
+interface Cut {
+  range: Range;
+  standIn?: string;
+}
+
+/** The parser takes `void` for the start of `void.class`, which is the expression that costs it least. */
+const ANY_VALUE = "void";
+
 /** Leaves out the code that cannot matter, which is most of a file and nearly all of the parser's time. */
 export function prune(source: SourceText, focus: Focus): Pruned {
-  const tokens = source.codeTokens;
+  const { outline } = source;
+  const { tokens } = outline;
   const pruned: Pruned = { tokens, imports: [], signatures: new Map() };
   const wantsCode = focus.length > 0;
-  const outline = focus === "whole" || (wantsCode && tokens.length <= SMALL_FILE) ? undefined : outlineOf(tokens);
-  if (!outline) return pruned;
-  const words = focus === "all" ? focus : new Set(focus);
-  const wanted = wantsCode ? wantedMembers(outline, words) : new Map<Member, never>();
-  const called = new Set([...wanted.keys()].flatMap(({ name, code }) => [name, ...wordsIn(outline, code!)]));
-  let assigners: Assigners | undefined;
+  // Where the brackets do not balance, the parser must see everything, to say where.
+  if (focus === "whole" || (wantsCode && tokens.length <= SMALL_FILE) || !outline.isBalanced) return pruned;
 
-  const importCut = (range: Range): Cut[] => {
-    const read = plainImport(source, outline, range);
+  const members = membersOf(outline);
+  const wanted = wantsCode
+    ? wantedMembers(outline, members, focus === "all" ? focus : new Set(focus))
+    : new Set<Member>();
+  const cuts: Cut[] = [];
+  for (const { role, first, last } of outline.file.statements) {
+    const read = role === "import" ? plainImport(source, [first, last]) : undefined;
     if (read) pruned.imports.push(read);
-    return read ? [{ range }] : [];
-  };
-  const methodCut = (member: Member): Cut[] => {
-    const { range, parameters, name, owner } = member;
-    if (parameters && !called.has(name) && wordsIn(outline, [range[0], parameters[0]]).includes("private"))
-      return [{ range }];
-    const signature = owner === undefined ? undefined : plainSignature(source, outline, member);
-    if (!signature) return codeCut(outline, member);
-    const brace = source.span(tokens[owner!]!.start, 0).start;
-    if (!pruned.signatures.has(brace)) pruned.signatures.set(brace, []);
-    pruned.signatures.get(brace)!.push(signature);
-    return [{ range }];
-  };
-  const cutsOf = (member: Member): Cut[] => {
-    const isMethod = member.kind === "method";
-    if (!wanted.has(member)) return isMethod ? methodCut(member) : codeCut(outline, member);
-    if (!isMethod || words === "all" || wanted.get(member) !== "site") return [];
-    return cutsInCode(outline, member.code!, words, (assigners ??= assignersIn(outline)));
-  };
-  const cuts = [
-    ...outline.imports.flatMap(importCut),
-    ...outline.members.flatMap(cutsOf),
-    ...outline.annotationArguments.map((range): Cut => ({ range, standIn: ANY_VALUE })),
-  ];
+    if (read) cuts.push({ range: [first, last] });
+  }
+  for (const member of members.filter((it) => !wanted.has(it))) {
+    if (readSignature(source, member, pruned.signatures)) cuts.push({ range: member.range });
+    else cuts.push(...codeCut(tokens, member));
+  }
   return { ...pruned, tokens: withCuts(tokens, cuts) };
 }
 
-function codeCut(outline: Outline, { kind, range, code }: Member): Cut[] {
-  if (!code) return [];
-  if (kind === "method") return [{ range: code }];
-  if (kind === "field" && (declaresAnother(outline, code) || mayBeConstant(outline, [range[0], code[0] - 1])))
-    return [];
-  return [{ range: code, standIn: ANY_VALUE }];
+function readSignature(source: SourceText, member: Member, into: Pruned["signatures"]): boolean {
+  const { kind, owner } = member;
+  const signature = kind === "method" && owner && owner.kind !== "annotation" && plainSignature(source, member);
+  if (!signature) return false;
+  const brace = source.span(source.outline.tokens[owner.body.open]!.start, 0).start;
+  if (!into.has(brace)) into.set(brace, []);
+  into.get(brace)!.push(signature);
+  return true;
+}
+
+function codeCut(tokens: OutlineToken[], { kind, code }: Member): Cut[] {
+  if (!code || (kind === "field" && (declaresAnother(tokens, code) || mayBeConstant(tokens, code)))) return [];
+  return [{ range: code, standIn: kind === "method" ? undefined : ANY_VALUE }];
 }
 
 /** `int a = 1, b = 2;` */
-function declaresAnother({ tokens, closing }: Outline, [first, last]: Range): boolean {
-  for (let at = first; at <= last; at = (closing[at] || at) + 1) {
+function declaresAnother(tokens: OutlineToken[], [first, last]: Range): boolean {
+  for (let at = first; at <= last; at = nextAfter(tokens, at)) {
     if (tokens[at]!.text === "," && ["=", ",", ";", "["].includes(tokens[at + 2]?.text ?? "")) return true;
   }
   return false;
@@ -78,6 +77,20 @@ function declaresAnother({ tokens, closing }: Outline, [first, last]: Range): bo
 const CONSTANT_TYPES = new Set(["boolean", "byte", "char", "short", "int", "long", "float", "double", "String"]);
 
 /** JLS 4.12.4. The type stands just before the name and the `=`. */
-function mayBeConstant(outline: Outline, [, equals]: Range): boolean {
-  return wordsIn(outline, [equals - 2, equals - 2]).some((word) => CONSTANT_TYPES.has(word));
+function mayBeConstant(tokens: OutlineToken[], [value]: Range): boolean {
+  return CONSTANT_TYPES.has(tokens[value - 3]?.text ?? "");
+}
+
+/** A cut that lies inside another goes with it. */
+function withCuts(tokens: Token[], cuts: Cut[]): Token[] {
+  const kept: Token[] = [];
+  let at = 0;
+  for (const { range, standIn } of cuts.sort((a, b) => a.range[0] - b.range[0])) {
+    const [first, last] = range;
+    if (first < at) continue;
+    while (at < first) kept.push(tokens[at++]!);
+    if (standIn) kept.push({ kind: "word", text: standIn, start: tokens[first]!.start, end: tokens[last]!.end });
+    at = last + 1;
+  }
+  return kept.concat(tokens.slice(at));
 }

@@ -8,7 +8,8 @@
  * left to the parser, and so is anything that is not valid.
  */
 import type { Import, Method, NamedReference, Scope, TypeParameter, TypeReference } from "../model.js";
-import type { Member, Outline, Range } from "../outline.js";
+import type { Member } from "../outline/members.js";
+import type { Range } from "../outline/model.js";
 import type { SourceText } from "../text.js";
 import { Cursor, MODIFIERS, PRIMITIVES } from "./cursor.js";
 
@@ -21,7 +22,9 @@ export interface Signature {
   inScope(scope: Scope): Method;
 }
 
-export function plainImport(source: SourceText, { tokens }: Outline, [keyword, semicolon]: Range): Import | undefined {
+export function plainImport(source: SourceText, [keyword, semicolon]: Range): Import | undefined {
+  const { tokens } = source.outline;
+  if (tokens[semicolon]!.text !== ";" || tokens[keyword]!.text !== "import") return undefined;
   const isStatic = tokens[keyword + 1]!.text === "static";
   const kind = tokens[semicolon - 1]!.text === "*" && tokens[semicolon - 2]!.text === "." ? "on-demand" : "single";
   const cursor = new Cursor(tokens, keyword + (isStatic ? 2 : 1));
@@ -30,8 +33,8 @@ export function plainImport(source: SourceText, { tokens }: Outline, [keyword, s
   return { kind, isStatic, names, span: source.span(tokens[keyword]!.start, tokens[semicolon]!.end) };
 }
 
-export function plainSignature(source: SourceText, outline: Outline, member: Member): Signature | undefined {
-  const { tokens, closing } = outline;
+export function plainSignature(source: SourceText, member: Member): Signature | undefined {
+  const { tokens } = source.outline;
   const [first, last] = member.range;
   const cursor = new Cursor(tokens, first);
   const named: NamedReference[] = [];
@@ -45,7 +48,7 @@ export function plainSignature(source: SourceText, outline: Outline, member: Mem
     return { modifiers, annotations };
   };
   const readArguments = (): string => {
-    const [open, close] = [cursor.at, closing[cursor.at]!];
+    const [open, close] = [cursor.at, tokens[cursor.at]!.pair!.close];
     cursor.at = close + 1;
     if (close === open + 1) return "";
     return source.code(source.span(tokens[open + 1]!.start, tokens[close - 1]!.end)).replaceAll(" ", "");
@@ -88,7 +91,8 @@ export function plainSignature(source: SourceText, outline: Outline, member: Mem
   const name = cursor.name();
   const parameters = cursor.expect("(") && !cursor.takes(")") ? cursor.list(readParameter, ",", ")") : [];
   if (cursor.takes("throws")) cursor.list(() => cursor.dottedName(), ",");
-  const endsHere = cursor.text === "{" ? closing[cursor.at] === last : cursor.text === ";" && !isConstructor;
+  const endsHere =
+    cursor.text === "{" ? tokens[cursor.at]!.pair!.close === last : cursor.text === ";" && !isConstructor;
   if (!cursor.isPlain || !endsHere) return undefined;
 
   return {
