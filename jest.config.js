@@ -16,6 +16,10 @@ export default {
   testTimeout: 60_000,
   // Jest would use one worker on two cores, and many tests only wait for a process.
   maxWorkers: Math.max(2, availableParallelism() - 1),
+  // Node never frees the ES modules of a finished test file, so a worker grows by some 20 MB a file. Freeing that as it
+  // exits takes half a millisecond a megabyte, and more on a busy machine, where Jest would wait 500 ms and kill it.
+  workerIdleMemoryLimit: "300MB",
+  workerGracefulExitTimeout: 3000,
   projects: [
     {
       ...common,
