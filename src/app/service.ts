@@ -7,11 +7,13 @@ import { createInstallations } from "./installations.js";
 import type { Job } from "./job.js";
 import { serviceLog } from "./log.js";
 import { createMetrics, type Metrics } from "./metrics.js";
+import { checkTemporaryFolder } from "../pool/folder.js";
 import { createParserPool } from "../pool/pool.js";
 import { createPerform } from "./perform.js";
 import { openQueue } from "./queue/open.js";
 import type { Queue } from "./queue/queue.js";
 import type { Settings } from "./settings.js";
+import { SetupError } from "./setup-error.js";
 import { createSweeper } from "./sweep.js";
 
 export type Health = "ok" | "redis-unreachable" | "stopping";
@@ -32,6 +34,7 @@ export interface Service {
 const CANCEL_MS = 4000;
 
 export function createService(probot: Probot, settings: Settings): Service {
+  if (settings.concurrency > 0) demandTemporaryFolder();
   const log = serviceLog(probot.log);
   let stopping = false;
   let sweeps: NodeJS.Timeout | undefined;
@@ -93,6 +96,15 @@ export function createService(probot: Probot, settings: Settings): Service {
       pool.close();
     },
   };
+}
+
+/** Without it the service would start, and then fail every check. */
+function demandTemporaryFolder(): void {
+  try {
+    checkTemporaryFolder();
+  } catch (cause) {
+    throw new SetupError((cause as Error).message, { cause });
+  }
 }
 
 export async function endsWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {

@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import { GitError } from "../git/command.js";
+import { NoTemporaryFolder } from "../pool/folder.js";
 import type { FixOptions } from "./commands/fix.js";
 import type { ImpactOptions } from "./commands/impact.js";
 import { FORMATS, IMPACT_FORMATS, printFailure, type Format, type OutputOptions } from "./output.js";
@@ -17,7 +18,7 @@ export async function run(args: string[]): Promise<Status> {
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return PASSED;
     const reason = error instanceof Error ? error.message : String(error);
-    if (error instanceof UsageError || error instanceof GitError) tell(`sealwatch: ${reason}`);
+    if ([UsageError, GitError, NoTemporaryFolder].some((kind) => error instanceof kind)) tell(`sealwatch: ${reason}`);
     else if (!(error instanceof CommanderError)) tell(`sealwatch: This is a bug. ${(error as Error).stack ?? reason}`);
 
     const chosen = program.commands.find((command) => command.name() === program.args[0]);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { NoTemporaryFolder } from "../pool/folder.js";
 import { quote } from "../report/wording.js";
 import { BrokenAnswer } from "./api.js";
 
@@ -29,7 +30,8 @@ export class Obstacle extends Error {
 
 /** The cause of a failure in whole sentences, with code between single backticks. It never holds a token. */
 export function explainFailure(error: unknown): string {
-  if (error instanceof Obstacle || error instanceof BrokenAnswer) return error.message;
+  if (error instanceof Obstacle || error instanceof BrokenAnswer || error instanceof NoTemporaryFolder)
+    return error.message;
 
   const failed = requestError.safeParse(error).data;
   if (!failed) return `Unexpected error: ${quote(error instanceof Error ? error.message : String(error))}.`;

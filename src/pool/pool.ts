@@ -1,5 +1,6 @@
 import pLimit from "p-limit";
 import type { Parse } from "../analysis/parsing.js";
+import { checkTemporaryFolder } from "./folder.js";
 import { createParserProcess, type Caps, type ParserProcess, type PoolEvent } from "./process.js";
 
 export interface PoolOptions extends Partial<Caps> {
@@ -29,10 +30,13 @@ export function createParserPool({ processes, backlog = 1, onEvent = () => {}, .
   return {
     parser(signal) {
       const ownTurns = pLimit(processes * backlog);
+      let hasFolder = false;
       return (job) =>
         ownTurns(inTurn, () => {
           signal?.throwIfAborted();
           if (isClosed) throw new Error("The parser pool is closed.");
+          if (!hasFolder) checkTemporaryFolder();
+          hasFolder = true;
           return leastBusy().parse(job);
         });
     },

@@ -28,6 +28,7 @@ describe("in production", () => {
     ["serve", { WEBHOOK_SECRET: "" }, "WEBHOOK_SECRET is not set"],
     ["serve", { WEBHOOK_SECRET: "development" }, "Probot's default"],
     ["serve", { APP_ID: "" }, "APP_ID is not set"],
+    ["serve", { TMPDIR: "/no/such/folder" }, "sealwatch: The temporary folder /no/such/folder does not exist."],
     ["worker", {}, "Set REDIS_URL"],
   ])("%s refuses %j", async (command, variables, message) => {
     await expect(node([MAIN, command], { NODE_ENV: "production", ...variables })).rejects.toMatchObject({

@@ -43,6 +43,13 @@ test("posts the review with a personal token, and says why there is no check", a
   expect([pull.reviews.length, pull.checkRuns.length]).toEqual([1, 0]);
 });
 
+test("names a TMPDIR that is missing", async () => {
+  const { number } = repository.openPull({ files: addPallet });
+  const variables = { GITHUB_API_URL: github.apiUrl, GITHUB_TOKEN: github.token("alice"), TMPDIR: "/no/such/folder" };
+  const { status, stderr } = await sealwatch(".", ["pr", `acme/shop#${number}`], variables);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^sealwatch: The temporary folder [^\n]*\n$/)]);
+});
+
 test("posts the check with a workflow's token", async () => {
   const pull = repository.openPull({ files: { "README.md": "" } });
   const { status, stderr } = await pr(`acme/shop#${pull.number}`, github.token("github-actions[bot]"), "--post");

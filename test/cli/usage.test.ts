@@ -16,6 +16,18 @@ test.each(["", "diff", "scan", "impact", "fix", "pr", "serve", "worker"])("%j --
   expect(stdout).toContain(`Examples:\n  sealwatch ${command}`);
 });
 
+test.each([
+  ["gone", "does not exist"],
+  ["shop/Parcel.java", "cannot be entered"],
+])("a TMPDIR of %s gets a plain message", async (name, fault) => {
+  const TMPDIR = join(path, name);
+  expect(await sealwatch(path, ["scan"], { TMPDIR })).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: `sealwatch: The temporary folder ${TMPDIR} ${fault}. Create it, or set TMPDIR to another.\n`,
+  });
+});
+
 test("--version is the package's", async () => {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   expect(await sealwatch(".", ["--version"])).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
