@@ -1,6 +1,6 @@
 /** What a report that does not pass ends with. Like a finding's message, it holds code between single backticks. */
 import type { Config } from "../analysis/contract/config.js";
-import type { Finding, Result } from "../analysis/contract/result.js";
+import type { Finding, Result, Skipped } from "../analysis/contract/result.js";
 import { isWaivable, reaches } from "../analysis/contract/verdict.js";
 import { fileName, placeName } from "./entries.js";
 import { lacksVariant, listOf, quote, simpleName } from "./wording.js";
@@ -13,9 +13,13 @@ export type Rejudging = "by-itself" | "re-run" | "requeue";
 
 const AFTER_THE_EDIT: Record<Rejudging, string> = {
   "by-itself": "",
-  "re-run": " Then run this again.",
-  requeue: " Then queue it again.",
+  "re-run": "Then run this again.",
+  requeue: "Then queue it again.",
 };
+
+const TO_COMPLETE =
+  "For a complete result, mend what could not be judged, or list its file under `exclude` in the config.";
+const TO_TOLERATE = "`on-incomplete: neutral` lets an incomplete result pass.";
 
 type Gate = Pick<Config, "failOn"> & Partial<Pick<Config, "onIncomplete">>;
 
@@ -23,14 +27,21 @@ type Gate = Pick<Config, "failOn"> & Partial<Pick<Config, "onIncomplete">>;
 export function waysOut(result: Result, config: Gate, rejudging: Rejudging = "re-run"): string[] {
   const blocking = result.findings.filter(({ level }) => reaches(level, config.failOn));
   const forGood = waysForGood(blocking, result.base !== null);
-  const forNow = result.accepted ? wayForNow(blocking.filter(isWaivable), rejudging) : "";
-  const lines = result.complete ? [forGood, forNow] : [sentences(forGood, forNow), wayToComplete(config)];
-  return lines.filter(Boolean);
+  const toAccept = wayToAccept(blocking, result, config);
+  const forNow = toAccept && sentences(toAccept, AFTER_THE_EDIT[rejudging]);
+  const toComplete = sentences(TO_COMPLETE, config.onIncomplete === "neutral" ? "" : TO_TOLERATE);
+  return (result.complete ? [forGood, forNow] : [sentences(forGood, forNow), toComplete]).filter(Boolean);
 }
 
-export function wayToComplete({ onIncomplete }: Partial<Gate>): string {
-  const otherwise = onIncomplete === "neutral" ? "" : " `on-incomplete: neutral` lets an incomplete result pass.";
-  return `For a complete result, mend what could not be judged, or list its file under \`exclude\` in the config.${otherwise}`;
+/** Empty when nothing was skipped. */
+export function wayToComplete(skipped: readonly Skipped[]): string {
+  return skipped.length > 0 ? TO_COMPLETE : "";
+}
+
+/** For some of a result's findings. Empty if no line in the description would help. */
+export function wayToAccept(findings: readonly Finding[], { accepted }: Result, { failOn }: Gate): string {
+  const waivable = findings.filter((finding) => isWaivable(finding) && reaches(finding.level, failOn));
+  return accepted ? wayForNow(waivable) : "";
 }
 
 /** The word that accepts a finding: its place, unless that would not survive being copied. */
@@ -68,14 +79,14 @@ function fixHint(findings: readonly Finding[], isDiff: boolean): string {
   return isDiff && findings.some(({ fix }) => fix) ? " (`sealwatch fix` can help)" : "";
 }
 
-function wayForNow(waivable: readonly Finding[], rejudging: Rejudging): string {
+function wayForNow(waivable: readonly Finding[]): string {
   const [first] = waivable;
   if (!first) return "";
   const line = quote(`${ACCEPT_KEYWORD}: ${subjectOf(first)} ${REASON_PLACEHOLDER}`);
   const variant = waivable.length > 1 && soleVariant(waivable);
   const forAll = variant ? ` To accept them all, name ${quote(variant)} instead.` : "";
   const what = waivable.length > 1 ? "a place" : "the place";
-  return `To accept ${what} for this pull request, add the line ${line} to its description.${forAll}${AFTER_THE_EDIT[rejudging]}`;
+  return `To accept ${what} for this pull request, add the line ${line} to its description.${forAll}`;
 }
 
 /** The one variant that is all that these findings miss. */

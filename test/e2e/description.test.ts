@@ -31,6 +31,7 @@ const lastLine = ({ output }) => output.summary.trimEnd().split("\n").at(-1);
 test("the line that a failing check offers passes it, lasts across a push, and can be taken back", async () => {
   const pull = await reviewed(addPalletWithLabel);
   const [, offered] = /`(sealwatch-accept: .*?)`/.exec(lastLine(pull.check));
+  expect(pull.comments[0].body).toContain(offered);
   await edit(pull, `Adds pallets.\r\n\r\n${offered.replace("REASON", "free until they are priced")}\r\n`);
   expect(verdict(pull.check)).toBe("success: 1 notice, 1 warning accepted");
   expect(pull.check.output.summary).toMatch(/### Accepted.*\n\n- `Postage.cents` in .*: free until they are priced\n/);
@@ -123,13 +124,13 @@ describe("in a merge queue", () => {
     expect(lastLine(held)).toMatch(/^To pass, queue this pull request again/);
   });
 
-  test("an entry that mends the one ahead may accept a warning of its own", async () => {
+  test("an entry that mends the one ahead may accept what the two of them give together", async () => {
     const mendAndGrow = {
       [PARCEL]: pallet[PARCEL].replace(/}\n$/, "    record Sack() implements Parcel {}\n}\n"),
       [POSTAGE]: withPalletCase(shop[POSTAGE], "9000"),
     };
     const check = await lastOf(files, [pallet, ""], [mendAndGrow, "sealwatch-accept: Sack free"]);
-    expect(verdict(check)).toBe("success: 1 warning accepted");
+    expect(verdict(check)).toBe("success: 1 notice accepted");
   });
 
   test("a variant's name covers a new switch behind the entry that adds it", async () => {

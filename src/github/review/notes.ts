@@ -2,6 +2,7 @@ import type { Change, Finding } from "../../analysis/contract/result.js";
 import { isShown } from "../../analysis/contract/verdict.js";
 import { ownOf } from "../../report/consumers.js";
 import { renderSiteComment, renderTypeComment } from "../../report/markdown/index.js";
+import { wayToAccept } from "../../report/ways-out.js";
 import type { Judgement } from "../judge.js";
 import { digest } from "../marker.js";
 import { anchorNear, type Anchor, type Diff } from "./anchors.js";
@@ -30,7 +31,12 @@ export function findingKey(finding: Finding): string {
   return digest(["site", finding.fingerprint]);
 }
 
-function typeNote(type: string, all: readonly Finding[], { config, locate, link }: Judgement, diff: Diff): Note {
+function typeNote(
+  type: string,
+  all: readonly Finding[],
+  { result, config, locate, link }: Judgement,
+  diff: Diff,
+): Note {
   const caused = all.filter(({ causes }) => causes.some((cause) => cause.type === type));
   const findings = caused.filter((finding) => isShown(finding, config));
   const causes = findings.flatMap((finding) => finding.causes.filter((cause) => cause.type === type));
@@ -41,7 +47,7 @@ function typeNote(type: string, all: readonly Finding[], { config, locate, link 
     key: digest(["type", type]),
     findings,
     anchor: near(0) ?? near(Infinity),
-    render: () => renderTypeComment(changes, caused, link, config),
+    render: () => renderTypeComment(changes, caused, link, config, wayToAccept(ownOf(findings), result, config)),
   };
 }
 
@@ -50,7 +56,7 @@ function inOrder(a: Change, b: Change): number {
   return b.side.localeCompare(a.side) || a.path.localeCompare(b.path) || a.line - b.line;
 }
 
-function siteNote(finding: Finding, listed: boolean, { locate, link }: Judgement, diff: Diff): Note {
+function siteNote(finding: Finding, listed: boolean, { result, config, locate, link }: Judgement, diff: Diff): Note {
   const { path, fix, site, list } = finding;
   const at = (line: number | undefined): Anchor | undefined =>
     line === undefined ? undefined : anchorNear(diff, locate({ path, line }), 0);
@@ -72,7 +78,8 @@ function siteNote(finding: Finding, listed: boolean, { locate, link }: Judgement
     anchor: listed && !site && !list ? undefined : anchor,
     render: (on) => {
       const fits = on?.side === "RIGHT" && suggested?.on === "head";
-      return renderSiteComment(finding, fits && on.path === suggested.path && on.line === suggested.line, link);
+      const isOnSuggestedLine = fits && on.path === suggested.path && on.line === suggested.line;
+      return renderSiteComment(finding, isOnSuggestedLine, link, wayToAccept([finding], result, config));
     },
   };
 }

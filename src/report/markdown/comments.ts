@@ -19,18 +19,24 @@ export function renderTypeComment(
   all: readonly Finding[],
   link: Link,
   config: Visibility = defaultConfig,
+  toAccept = "",
 ): string {
   const findings = shownOf(all, config);
   const entries = entriesOf(ownOf(findings));
   const heading = `**${prose(describeType(changes, findings))}**`;
-  const footer = smallPrint(quietLine(all, config), wayOut(ownOf(findings)));
+  const footer = smallPrint(quietLine(all, config), wayOut(ownOf(findings)), prose(toAccept));
   return layOut(MAX_BYTES, (room) =>
     blocks(heading, places(entries, link, room), consumerSections(findings, room, "####"), footer),
   );
 }
 
 /** For a finding's own line. A suggestion replaces the line that the comment is on, so it needs the right one. */
-export function renderSiteComment(finding: Finding, onSuggestedLine: boolean, link: Link = noLink): string {
+export function renderSiteComment(
+  finding: Finding,
+  onSuggestedLine: boolean,
+  link: Link = noLink,
+  toAccept = "",
+): string {
   const { level, rule, message, fix } = finding;
   const comment = (code: string): string =>
     blocks(
@@ -38,7 +44,7 @@ export function renderSiteComment(finding: Finding, onSuggestedLine: boolean, li
       reasons(finding, link),
       listAdvice(finding, link),
       code,
-      smallPrint(wayOut([finding])),
+      smallPrint(wayOut([finding]), prose(toAccept)),
     );
   const suggested = fix && onSuggestedLine && comment(fence("suggestion", fix.suggestion.replacement));
   if (suggested && Buffer.byteLength(suggested) <= MAX_BYTES) return suggested;

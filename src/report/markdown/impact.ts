@@ -12,6 +12,7 @@ import {
 import { entriesOf, findingsOf, mainAndTests, type Entry } from "../entries.js";
 import { describeBacklog, describeForecast, groupsOf, type Forecast, type Reached } from "../impact.js";
 import { quietSentence, shownOf, type Visibility } from "../shown.js";
+import { wayToComplete } from "../ways-out.js";
 import { variantName } from "../wording.js";
 import { code, prose } from "./escape.js";
 import { blocks, bullets, fit, noLink, noRoomFor, placeLink, section } from "./layout.js";
@@ -80,6 +81,7 @@ function page(skipped: readonly Skipped[], all: boolean, render: (limit: number)
   return fit(all ? Infinity : MAX_BYTES, (limit) => {
     const items = skipped.slice(0, limit).map((place) => skippedItem(place, noLink));
     const rest = skipped.length - items.length;
-    return `${blocks(render(limit), section("Could not be judged", blocks(bullets(items), rest > 0 && noRoomFor(rest, "place"))))}\n`;
+    const unjudged = blocks(bullets(items), rest > 0 && noRoomFor(rest, "place"), wayToComplete(skipped));
+    return `${blocks(render(limit), section("Could not be judged", unjudged))}\n`;
   });
 }

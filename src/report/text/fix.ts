@@ -1,5 +1,6 @@
 import type { Finding, Result } from "../../analysis/contract/result.js";
 import { brief, printable } from "../printable.js";
+import { wayToComplete } from "../ways-out.js";
 import { count, placeOf, quote, someOf } from "../wording.js";
 import { diagnostic, noteRows, skippedDiagnostics } from "./diagnostic.js";
 import { createPaint, joinBlocks } from "./paint.js";
@@ -41,7 +42,7 @@ export function renderFixReport(
       `${paint.error("Not fixed")}: ${printable(obstacle)}.`,
     ]),
     ...skippedDiagnostics(skipped, paint),
-    [...noteRows(notes, paint, true), summary.filter(Boolean).join(" ")],
+    [...noteRows(notes, paint, true), summary.filter(Boolean).join(" "), wayToComplete(skipped)].filter(Boolean),
   ]);
 }
 

@@ -12,6 +12,7 @@ import { describeBacklog, describeForecast, groupsOf, type Forecast, type Reache
 import { brief } from "../printable.js";
 import { quietSentence, shownOf, type Visibility } from "../shown.js";
 import { treeRows } from "../tree.js";
+import { wayToComplete } from "../ways-out.js";
 import { count, firstOf, placeOf } from "../wording.js";
 import { compactEntries } from "./compact.js";
 import { consumerHeading } from "./consumers.js";
@@ -49,6 +50,7 @@ export function renderForecast(forecast: Forecast, { colour, all }: { colour: bo
       ...noteRows(notesEverywhere(forecast), paint, true),
       brief(describeForecast(forecast)) + unjudged(forecast.skipped),
       brief(describeReach(forecast.consumers)),
+      wayToComplete(forecast.skipped),
     ].filter(Boolean),
   ]);
 }
@@ -75,6 +77,7 @@ export function renderBacklog(backlog: Backlog, config: Visibility, colour: bool
       brief(describeUnaffected(backlog.consumers, shown)),
       quietSentence(findingsEverywhere(backlog), config),
       brief(describeBacklog(backlog, shown)) + unjudged(backlog.skipped),
+      wayToComplete(backlog.skipped),
     ].filter(Boolean),
   ]);
 }
