@@ -39,6 +39,7 @@ describe("a backlog", () => {
 
      1 quiet notice is left out: \`--all\` shows it.
      4 places still lack \`Parcel.Pallet\`. 1 place could not be judged.
+     For a complete result, mend what could not be judged, or list its file under \`exclude\` in the config.
      "
     `);
   });
