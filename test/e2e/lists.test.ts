@@ -73,10 +73,10 @@ describe("a list in another language", () => {
     expect(pull.check).toMatchObject({ conclusion: "success", annotations: [] });
   });
 
-  test("that the archive leaves out fails nothing", async () => {
+  test("that the archive leaves out is fetched by itself", async () => {
     const { check } = await reviewed(addNickel, { ...files, ".gitattributes": "web export-ignore\n" });
-    expect(check).toMatchObject({ conclusion: "success", annotations: [] });
-    expect(fetches().length).toBeLessThanOrEqual(2);
+    expect(annotated(check)).toEqual(["notice metal.ts:1"]);
+    expect(fetches().length).toBeLessThanOrEqual(3);
   });
 
   test("that lacks a new subtype of an open type gets a comment on the subtype", async () => {

@@ -1,11 +1,17 @@
 /** The App, the Action and `pr` behind a company's proxy. The proxy and GitHub are both on loopback. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, afterEach, describe, expect, test } from "@jest/globals";
-import { startApp } from "../../stand-in/app.js";
+import { freePort, startApp } from "../../stand-in/app.js";
 import { pullRequestEvent, startStandIn } from "../../stand-in/index.js";
 import { startProxy } from "../../stand-in/proxy.js";
+import { codeFor } from "../../stand-in/routes/setup.js";
+import { startSmee } from "../../stand-in/smee.js";
 import { runAction } from "../action/runner.js";
-import { addPallet, sealwatch, shopFiles } from "../cli/sealwatch.js";
-import { removeTemporaryFolders } from "../support/repository.js";
+import { serveByHand } from "../app/support/by-hand.js";
+import { until } from "../app/support/wait.js";
+import { addPallet, execute, sealwatch, shopFiles } from "../cli/sealwatch.js";
+import { removeTemporaryFolders, temporaryFolder } from "../support/repository.js";
 import { times } from "./harness.js";
 
 let github, proxy;
@@ -46,6 +52,43 @@ describe("https_proxy takes every request", () => {
     expectOnlyProxied();
   });
 
+  test("of the app function in a Probot of the user's own", async () => {
+    const pull = await openPull();
+    const script = `
+      import { createProbot } from "probot";
+      import sealwatch from "sealwatch";
+      const probot = createProbot();
+      await probot.load(sealwatch);
+      await probot.receive({ id: "1", ...${JSON.stringify(pullRequestEvent(pull))} });`;
+    const env = {
+      ...github.env,
+      ...variables({ https_proxy: proxy.host }),
+      REDIS_URL: "",
+      SEALWATCH_SWEEP_SECONDS: "0",
+    };
+    await execute(".", [process.execPath, "--input-type=module", "--eval", script], env);
+    expect(pull.check.conclusion).toBe("failure");
+    expectOnlyProxied();
+  });
+
+  test("of the setup page, also when it stands in .env", async () => {
+    await openPull();
+    const [folder, PORT] = [temporaryFolder(), String(await freePort())];
+    writeFileSync(join(folder, ".env"), `https_proxy=http://${proxy.host}\n`);
+    const { GHE_HOST, NODE_EXTRA_CA_CERTS } = github.env;
+    const server = await serveByHand(folder, {
+      GHE_HOST,
+      NODE_EXTRA_CA_CERTS,
+      HOST: "127.0.0.1",
+      PORT,
+      NO_SMEE_SETUP: "true",
+    });
+    const code = codeFor({ hook_attributes: {} });
+    await fetch(`http://127.0.0.1:${PORT}/probot/setup?code=${code}`, { redirect: "manual" }).finally(server.stop);
+    expect(readFileSync(join(folder, ".env"), "utf8")).toContain("APP_ID=4242");
+    expect(proxy.connections()).toEqual({ proxied: 1, direct: 0 });
+  });
+
   test("of the Action", async () => {
     const event = pullRequestEvent(await openPull());
     const { outputs } = await runAction(github, event, { env: variables({ https_proxy: `http://${proxy.host}` }) });
@@ -62,6 +105,21 @@ describe("https_proxy takes every request", () => {
 
 test("http_proxy is for a server without TLS", async () => {
   expect(await pr(await openPull("http"), { http_proxy: `http://${proxy.host}` })).toMatchObject({ status: 1 });
+  expectOnlyProxied();
+});
+
+test("a relayed webhook goes straight to the App's own server", async () => {
+  const [pull, smee] = [await openPull("http"), await startSmee()];
+  const env = { http_proxy: proxy.host, no_proxy: new URL(smee.url).host, WEBHOOK_PROXY_URL: smee.channel };
+  const app = await startApp(github, env);
+  try {
+    await until(() => app.log().includes("Taking webhooks from"));
+    await github.deliver(pullRequestEvent(pull), { url: smee.channel });
+    await until(() => pull.check?.conclusion);
+  } finally {
+    await app.stop();
+    smee.close();
+  }
   expectOnlyProxied();
 });
 
