@@ -4,6 +4,7 @@ import { listsOfDiff } from "./checks/lists.js";
 import { checkStoredValues } from "./checks/stored.js";
 import type { Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
+import { isShown } from "./contract/verdict.js";
 import { grownBy, readingsOf } from "./lists/diff.js";
 import { byPlace, startAnalysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
@@ -36,9 +37,10 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
   const findings = triage([...candidates, ...lists.candidates, ...stored], lists.peers);
 
   const causes = new Set(findings.flatMap((finding) => finding.causes));
+  const shownCauses = new Set(findings.flatMap((it) => (isShown(it, analysis.config) ? it.causes : [])));
   const changes = [
     ...survey.changes.flatMap(({ change, isIncidental }) => (!isIncidental || causes.has(change) ? change : [])),
-    ...lists.changes.filter((change) => causes.has(change)),
+    ...lists.changes.filter((change) => shownCauses.has(change)),
   ].sort(byPlace);
   return {
     base: base.id,

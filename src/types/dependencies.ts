@@ -12,7 +12,7 @@ export function dependencyDistance(program: Program, from: string, to: string): 
 }
 
 /** Whether the build files prove that a unit is not compiled against a file: it uses a release of it, or a namesake. */
-export function isOutOfReach({ program, path: own }: Unit, path: string): boolean {
+export function isOutOfReach({ program, path: own }: Pick<Unit, "program" | "path">, path: string): boolean {
   const [from, to] = [moduleOfSource(program.layout, own), moduleOfSource(program.layout, path)];
   if (from === undefined || to === undefined || from === to) return false;
   return verdicts(program, `${from}\0${to}`, () => isRuledOut(program, from, to));

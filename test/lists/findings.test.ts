@@ -56,22 +56,22 @@ describe("evidence", () => {
     expect(likely.evidence).toEqual([
       {
         kind: "twin",
-        text: "You added `PERCENT` to `Evaluator.apply`, which had the same cases.",
+        text: "You added `PERCENT` to `Evaluator.apply`, which otherwise has the same cases.",
         path: "demo/Evaluator.java",
         line: 4,
       },
     ]);
     expect(reasons(quiet)).toEqual([
-      "Names only 2 of the 16 others.",
-      "It is unlike the places that name the variant.",
+      "The switch sorts the variants into in and out, and nothing says that this one is in.",
+      "The switch names only 2 of the 16 other variants.",
     ]);
   });
 
   test.each([
-    ["triage/nearly-complete", ["Names 7 of the 8 others."]],
-    ["triage/names-the-sibling", ["Singles out `PRESSURE`, whose name is the closest to `PRESSURE_AT_SEA`."]],
-    ["lists/instanceof-chain-open", ["Names all 3 others.", "Throws for a variant that it does not name."]],
-    ["lists/enforced", ["A `sealwatch-enforce` comment asks that it stay complete.", "Names all 3 others."]],
+    ["triage/nearly-complete", ["The switch names 7 of the 8 other variants."]],
+    ["triage/names-the-sibling", ["The switch singles out `PRESSURE`, whose name is the closest to `PRESSURE_AT_SEA`."]],
+    ["lists/instanceof-chain-open", ["The list names all 3 other variants.", "The list throws for a variant that it does not name."]],
+    ["lists/enforced", ["A `sealwatch-enforce` comment asks that it stay complete.", "The list names all 3 other variants."]],
   ])("of %s", async (name, expected) => {
     expect(reasons((await resultOf(name)).findings[0])).toEqual(expected);
   });

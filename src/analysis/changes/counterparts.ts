@@ -173,17 +173,32 @@ function canBeRenamed({ declaration }: ClassSymbol): boolean {
   return name !== "" && (supertypes.length > 0 || kind === "enum" || kind === "record" || modifiers.includes("sealed"));
 }
 
-/** What a rename keeps, besides most of the members: the kind, the supertypes and the components' types. */
+/**
+ * What a rename keeps, besides most of the members: the kind, the supertypes and the components' types. A sealed type
+ * that names its variants is known by them, whatever it extends.
+ */
 function shapeOf(symbol: ClassSymbol): string {
-  const { kind, components } = symbol.declaration;
-  return JSON.stringify([kind, supertypeNames(symbol), components.map(({ type }) => referenceText(type))]);
+  const { kind, components, modifiers, members, permits = [] } = symbol.declaration;
+  const namesVariants = modifiers.includes("sealed") && members.length + permits.length > 1;
+  return JSON.stringify([
+    kind,
+    namesVariants ? "sealed" : supertypeNames(symbol),
+    components.map(({ type }) => referenceText(type)),
+  ]);
 }
 
 function supertypeNames({ declaration }: ClassSymbol): string[] {
   return declaration.supertypes.map(({ names }) => names.at(-1)!);
 }
 
-function memberNames({ fields, methods, members, constants, components, permits = [] }: TypeDeclaration): string[] {
+export function memberNames({
+  fields,
+  methods,
+  members,
+  constants,
+  components,
+  permits = [],
+}: TypeDeclaration): string[] {
   const names = [...fields, ...methods, ...members, ...constants, ...components].map(({ name }) => name);
   return [...names, ...permits.map((type) => type.names.at(-1)!)];
 }

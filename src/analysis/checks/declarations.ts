@@ -37,7 +37,7 @@ export async function checkDeclarations(
     )),
     ...(await analysis.each(
       survey.changes,
-      ({ change }) => applyRule(analysis, "seal-opened", change, sides.head),
+      ({ change }) => applyRule(analysis, "seal-opened", change, sides),
       ({ change }) => change,
     )),
   ];

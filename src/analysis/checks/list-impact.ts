@@ -2,6 +2,7 @@
 import type { ImpactedList, Place } from "../contract/result.js";
 import type { Candidate } from "../triage/candidate.js";
 import type { Peers } from "../triage/signs.js";
+import { triage } from "../triage/triage.js";
 import { applyRule } from "../rules/registry.js";
 import { levelOf } from "../rules/unlisted-variant.js";
 import { summaryOf } from "../lists/summary.js";
@@ -37,9 +38,13 @@ export async function listsForNextVariant(
 ): Promise<ImpactedList[]> {
   const next = { name: `${type.name}.${NEXT}`, path: type.path, line: type.line, isAbstract: false, supertypes: [] };
   const quest = { hierarchy: { ...type, members: [...type.members, next] }, variants: [next.name] };
-  const peers = { added: new Set(quest.variants), usages: [], isEdited: () => false };
-  const { gaps } = await findUnlisted(analysis, { ...head, sites, isRecent: () => false }, [quest], peers);
-  return gaps.map(({ found }) => {
+  const given = { added: new Set(quest.variants), usages: [], isEdited: () => false };
+  const { gaps, peers } = await findUnlisted(analysis, { ...head, sites, isRecent: () => false }, [quest], given);
+  const places = new Map(gaps.map((gap) => [applyRule(analysis, "unlisted-variant", gap)[0]!, gap.found]));
+  const lists = new Map([...places].map(([{ finding }, found]) => [finding.fingerprint, found]));
+  const shown = triage([...places.keys()], peers).filter(({ likely }) => likely);
+  return shown.map(({ fingerprint }) => {
+    const found = lists.get(fingerprint)!;
     const list = summaryOf(found, []);
     return {
       path: found.path,

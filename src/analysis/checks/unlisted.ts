@@ -1,18 +1,20 @@
-/** The rule `unlisted-variant`: which lists lack a variant that they probably should have. */
+/** Finds the lists that lack a variant, and the lists that have it, for triage to weigh against each other. */
 import { lastName } from "../changes/keys.js";
-import type { Place } from "../contract/result.js";
-import { signsOf, type Peers } from "../triage/signs.js";
+import type { Evidence, Place } from "../contract/result.js";
 import { withSureComments } from "../lists/enforced.js";
-import { gapsIn, isTied, isWitness, withoutTranslations } from "../lists/likely.js";
-import { withoutMigrated, withoutSuperseded } from "../lists/migrations.js";
+import { excuseFor, excuseInProgram, idiomsAmong, type Elsewhere } from "../lists/excuses.js";
+import { isNumbered, lastMigrations, withoutMigrated } from "../lists/migrations.js";
 import type { Head } from "../lists/named.js";
 import { vocabulariesOf, type Quest } from "../lists/quest.js";
 import type { Reading } from "../lists/read/file.js";
-import { isOn } from "../rules/registry.js";
-import { resolved } from "../lists/resolve.js";
+import { wordsIn, type List } from "../lists/read/list.js";
+import { askEach, resolved } from "../lists/resolve.js";
 import { readLists } from "../lists/search.js";
+import { isTied, lacking, listsOf, usageOf, type Found, type Gap } from "../lists/usage.js";
+import { isOn } from "../rules/registry.js";
 import type { Analysis } from "../sources/analysis.js";
-import { listsOf, usageOf, type Found, type Gap } from "../lists/usage.js";
+import type { Peers } from "../triage/signs.js";
+import { wouldShow } from "../triage/triage.js";
 
 /** The tree to search. */
 export interface Tree extends Head {
@@ -20,9 +22,24 @@ export interface Tree extends Head {
   sites: readonly Place[];
   /** Whether a migration could be newer than the variant. */
   isRecent: (path: string) => boolean;
+  /** Set when there is a base. */
+  past?: Past;
 }
 
-/** Returns the gaps, enforced ones first and then the fullest, and the peers with the lists that have no gap. */
+export interface Past {
+  /** For each of some lists, what it may have been at base. That is nothing for a new one. */
+  versionsOf(lists: readonly Found[]): Promise<Map<Found, List[]>>;
+  /** A sign that a variant is no news to a list. */
+  excuseFor(found: Found, variant: string): Evidence | undefined;
+}
+
+/** The lists of one hierarchy that lack one of its new variants, and those that name one. A list may be both. */
+interface Sorted {
+  short: Found[];
+  updated: Found[];
+}
+
+/** The peers are those that were given, and the lists that name a variant. */
 export async function findUnlisted(
   analysis: Analysis,
   tree: Tree,
@@ -32,45 +49,102 @@ export async function findUnlisted(
 ): Promise<{ gaps: Gap[]; peers: Peers }> {
   if (!isOn(analysis, "unlisted-variant") || quests.length === 0) return { gaps: [], peers: given };
   const readings = read ?? (await readLists(analysis, tree.snapshot, vocabulariesOf(quests)));
-  const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
+  const sorted: Sorted[] = [];
+  for (const [index, quest] of quests.entries())
+    sorted.push(await sortLists(analysis, tree, quest, listsOf(quest.hierarchy, readings, index)));
+  const versions = await tree.past?.versionsOf(sorted.flatMap(({ short, updated }) => [...short, ...updated]));
+
   const gaps: Gap[] = [];
   const usages = [...given.usages];
-
+  const peers = { ...given, usages, files: tree.snapshot.files };
   for (const [index, { hierarchy, variants }] of quests.entries()) {
-    const outsideSites = listsOf(hierarchy, readings, index).filter(
-      ({ path, list }) => !sites.has(`${path}:${list.line}`),
+    // Whoever writes a new list knows the new variant.
+    const short = sorted[index]!.short.filter((found) => versions?.get(found)!.length !== 0);
+    const { updated } = sorted[index]!;
+    const witnesses = updated.filter((found) => isWitness(found, variants, versions?.get(found) ?? []));
+    const migrations = short.filter(({ path }) => isNumbered(path));
+    const last = lastMigrations(migrations.filter((it) => wouldShow(usageOf(it), lacking(it, variants)[0]!, peers)));
+    const idioms = idiomsAmong(short, witnesses, variants);
+    const elsewhere = new Map(
+      variants.map((variant): [string, Elsewhere] => {
+        const lists = updated.filter((found) => usageOf(found).named.has(variant));
+        const files = [...readings].flatMap(([path, it]) =>
+          it[index]!.words.includes(lastName(variant)) && tree.isRecent(path) ? path : [],
+        );
+        return [variant, { variant, lists, files, lastMigrations: last, idioms }];
+      }),
     );
-    const lists = await withSureComments(analysis, tree, outsideSites);
-    const namesOne = (found: Found): boolean => variants.some((variant) => usageOf(found).named.has(variant));
-    const gapsAmong = (some: Found[], witnesses: Found[]): Gap[] => gapsIn(some, variants, given, witnesses);
-    const updated = lists.filter(namesOne).filter(isWitness);
-    // An open type has no sites that its lists could be evidence for.
-    if (hierarchy.kind === "open" && gapsAmong(lists, updated).length === 0) continue;
-    const witnesses = await resolved(analysis, tree.program, updated);
-    usages.push(...witnesses.map(usageOf));
-    // Only the lists that would be reported are parsed, and then weighed again without their namesakes.
-    const suspects = gapsAmong(lists, witnesses).map(({ found }) => found);
-    const sure = gapsAmong(await resolved(analysis, tree.program, suspects), witnesses);
-    gaps.push(...withoutTranslations(withoutSuperseded(withoutMigrated(sure, readings, index, tree.isRecent))));
+    const excuseOf: Excuses = (found, variant) =>
+      tree.past?.excuseFor(found, variant) ?? excuseFor(found, elsewhere.get(variant)!);
+    const isDue = (found: Found, among: Peers): boolean =>
+      lacking(found, variants).some((it) => !excuseOf(found, it) && wouldShow(usageOf(found), it, among));
+
+    // To look up the names of a list is to parse its file, so that is done only for one that would be shown or cited.
+    // An open type has no sites, so its lists are cited only for other lists.
+    const unresolved = { ...peers, usages: witnesses.map(usageOf) };
+    if (hierarchy.kind !== "open" || short.some((found) => isDue(found, unresolved)))
+      usages.push(...(await resolved(analysis, tree.program, witnesses)).map(usageOf));
+    const suspects = new Set(
+      short.filter((found) => found.list.enforcedBy ?? analysis.options.resolvedOnly ?? isDue(found, peers)),
+    );
+    const sure = await resolved(analysis, tree.program, [...suspects]);
+    const enforced = sure.flatMap((found) => (found.list.enforcedBy ? { found, lacks: lacking(found, variants) } : []));
+    const deeper: Excuses = (found, it) => excuseOf(found, it) ?? excuseInProgram(tree.program, found, it);
+    gaps.push(
+      ...withoutMigrated(enforced, readings, index, tree.isRecent),
+      ...(await askEach(analysis, sure, (found) =>
+        found.list.enforcedBy ? [] : gapOf({ ...found, isResolved: true }, variants, deeper, peers),
+      )),
+      ...short.flatMap((found) => (suspects.has(found) ? [] : gapOf(found, variants, excuseOf, peers))),
+    );
   }
-  return { gaps: onePerList(gaps, given), peers: { ...given, usages } };
+  return { gaps, peers };
+}
+
+async function sortLists(analysis: Analysis, tree: Tree, { variants }: Quest, all: Found[]): Promise<Sorted> {
+  const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
+  const outsideSites = all.filter(({ path, list }) => !sites.has(`${path}:${list.line}`));
+  const lists = await withSureComments(analysis, tree, outsideSites);
+  return {
+    short: lists.filter(
+      (found) => isList(found, variants) && !found.list.isIgnored && lacking(found, variants).length > 0,
+    ),
+    updated: lists.filter((found) => variants.some((variant) => usageOf(found).named.has(variant))),
+  };
 }
 
 /**
- * A list may pass for one of several hierarchies, such as an interface and the class below it. It is reported for the
- * one that it fits best, and again only for a variant of another name.
+ * Whether some names side by side are a list of the type at all. Those of an enum or a sealed type are, if we know that
+ * they mean it. Mere words, and the subtypes of an open type, meet by chance all over a repository. So they must be half
+ * of the type, and much of the list. The methods of a service are never one.
+ *
+ *     enum Expense { TAXI, TRAIN, FLIGHT, HOTEL, BREAKFAST, LUNCH, DINNER }    no list of meals
+ *     Map.of("a", new Saw(), "b", new Axe(), "c", new Plane())                 a list of tools, with its keys
  */
-function onePerList(gaps: Gap[], peers: Peers): Gap[] {
-  const fit = ({ found }: Gap): number =>
-    4 * Number(found.list.enforcedBy !== undefined) + signsOf(usageOf(found), [], peers).share + Number(isTied(found));
-  const fits = new Map(gaps.map((gap) => [gap, fit(gap)]));
-  const told = new Set<string>();
-  return gaps
-    .toSorted((a, b) => fits.get(b)! - fits.get(a)!)
-    .flatMap(({ found, lacks }) => {
-      const entryFor = (variant: string): string => `${found.path}:${found.list.line} ${lastName(variant)}`;
-      const untold = lacks.filter((variant) => !told.has(entryFor(variant)));
-      for (const variant of untold) told.add(entryFor(variant));
-      return untold.length > 0 ? [{ found, lacks: untold }] : [];
-    });
+function isList(found: Found, added: readonly string[]): boolean {
+  const { form, entries, size, enforcedBy } = found.list;
+  if (enforcedBy || form === "methods") return enforcedBy !== undefined;
+  if (isTied(found) && found.hierarchy.kind !== "open") return true;
+  const { named, variants } = usageOf(found);
+  const others = variants.filter((it) => !added.includes(it)).length;
+  return named.size >= others / 2 && wordsIn(entries).size > size / (isTied(found) ? 3 : 2);
+}
+
+/** Whether a list may be cited as one that has gained a variant. Mere words may have been there before, by chance. */
+function isWitness(found: Found, variants: readonly string[], before: readonly List[]): boolean {
+  const { named, variants: all, words } = usageOf(found);
+  const had = new Set(before.flatMap(({ entries }) => entries.map(({ word }) => word)));
+  if (variants.some((variant) => named.has(variant) && had.has(lastName(variant)))) return false;
+  return isTied(found) || (words!.isExact && named.size >= all.length / 2);
+}
+
+type Excuses = (found: Found, variant: string) => Evidence | undefined;
+
+/** Of several new variants, a finding is about those that it would be shown for, or else those without an excuse. */
+function gapOf(found: Found, variants: readonly string[], excuseOf: Excuses, peers: Peers): Gap[] {
+  const lacks = lacking(found, variants);
+  const unexcused = lacks.filter((variant) => !excuseOf(found, variant));
+  const due = unexcused.filter((variant) => wouldShow(usageOf(found), variant, peers));
+  if (unexcused.length > 0) return [{ found, lacks: due.length > 0 ? due : unexcused }];
+  return lacks.length > 0 ? [{ found, lacks, excuse: excuseOf(found, lacks[0]!) }] : [];
 }

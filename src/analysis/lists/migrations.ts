@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { lastName } from "../changes/keys.js";
 import { isJava } from "../contract/snapshot.js";
 import type { Reading } from "./read/file.js";
-import type { Gap } from "./usage.js";
+import type { Found, Gap } from "./usage.js";
 
 export function isMigration(path: string): boolean {
   return !isJava(path) && /\.[cs]ql$|(^|\/)(migrat\w+|changelogs?|liquibase|flyway)\//i.test(path);
@@ -24,13 +24,13 @@ export function withoutMigrated(
     .filter(({ lacks }) => lacks.length > 0);
 }
 
-/** Of the numbered migrations in a folder, the last one with a list is the one to follow up. */
-export function withoutSuperseded(gaps: readonly Gap[]): Gap[] {
-  const paths = gaps
-    .map(({ found }) => found.path)
-    .filter((path) => isMigration(path) && /\d/.test(posix.basename(path)));
+/** For the lists of some numbered migrations, the last file in each folder. It is the one to follow up. */
+export function lastMigrations(lists: readonly Found[]): Map<string, string> {
+  const paths = lists.map(({ path }) => path);
   paths.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
-  const last = new Map(paths.map((path) => [posix.dirname(path), path]));
-  const older = new Set(paths.filter((path) => last.get(posix.dirname(path)) !== path));
-  return gaps.filter(({ found }) => found.list.enforcedBy ?? !older.has(found.path));
+  return new Map(paths.map((path) => [posix.dirname(path), path]));
+}
+
+export function isNumbered(path: string): boolean {
+  return isMigration(path) && /\d/.test(posix.basename(path));
 }

@@ -2,10 +2,12 @@
 import { posix } from "node:path";
 import { memoized } from "../../types/memo.js";
 import { lastName } from "../changes/keys.js";
+import type { Evidence } from "../contract/result.js";
 import type { Usage } from "../triage/candidate.js";
 import { membersByWord, supertypesIn, variantsIn, type Hierarchy, type Member } from "./hierarchy.js";
 import type { Reading } from "./read/file.js";
 import { hasMethods, wordsIn, type List } from "./read/list.js";
+import { useOf, wordsOf } from "./use.js";
 
 /** A list, where it stands, and the hierarchy whose names it has. */
 export interface Found {
@@ -14,12 +16,16 @@ export interface Found {
   hierarchy: Hierarchy;
   /** Tells it from the hierarchy's other lists in the file, wherever its lines move. */
   identity: string;
+  /** Whether its names have been looked up, and those of namesakes left out. That takes a parse. */
+  isResolved?: boolean;
 }
 
 /** A list, and the variants that it is to be reported for. */
 export interface Gap {
   found: Found;
   lacks: string[];
+  /** A sign that the list need not have them. */
+  excuse?: Evidence;
 }
 
 /** The lists of the hierarchy whose vocabulary had this index. An enum's own declaration is none. */
@@ -36,18 +42,20 @@ export function listsOf(hierarchy: Hierarchy, readings: ReadonlyMap<string, Read
   });
 }
 
-const tablesOf = memoized((hierarchy: Hierarchy) => ({
+export const tablesOf = memoized((hierarchy: Hierarchy) => ({
   members: membersByWord(hierarchy),
   variants: variantsIn(hierarchy),
   above: supertypesIn(hierarchy),
 }));
 
-export const usageOf = memoized(({ path, list, hierarchy }: Found): Usage => {
+export const usageOf = memoized((found: Found): Usage => {
+  const { path, list, hierarchy } = found;
+  const isByClass = goesByExactClass(found);
   const { members, variants: all, above } = tablesOf(hierarchy);
   const lines = new Map(list.entries.toReversed().map(({ word, line }) => [word, line]));
   // A branch that takes its subtypes stands for them all, and counts once.
   const entryFor = (variant: string): string => {
-    const words = [lastName(variant), ...(takesSubtypes(list) ? above.get(variant)! : [])];
+    const words = [lastName(variant), ...(isByClass ? [] : above.get(variant)!)];
     return members.get(words.find((word) => lines.has(word)) ?? "")?.name ?? variant;
   };
   const variants = [...new Set(all.map(entryFor))];
@@ -63,23 +71,35 @@ export const usageOf = memoized(({ path, list, hierarchy }: Found): Usage => {
     groups: [],
     throws: list.throws,
     isOpen: hierarchy.kind === "open",
+    use: useOf(list, hierarchy),
+    words: wordsOf(path, list, hierarchy),
   };
 });
 
-/** `instanceof Horn` and `visit(Horn horn)` take a `FogHorn` too. `Horn.class` as a key may not. */
-function takesSubtypes({ form }: List): boolean {
-  return form === "tests" || hasMethods(form);
+/**
+ * `instanceof Horn` and `visit(Horn horn)` take a `FogHorn` too. So does `Horn.class`, unless the list already names
+ * some class beside its parent.
+ */
+function goesByExactClass({ list, hierarchy }: Found): boolean {
+  if (hierarchy.kind === "enum" || list.form === "tests" || hasMethods(list.form)) return false;
+  const { members, above } = tablesOf(hierarchy);
+  const words = new Set([...list.nearby, ...wordsIn(list.entries)]);
+  return list.entries.some(({ word }) => [...above.get(members.get(word)!.name)!].some((it) => words.has(it)));
+}
+
+/** Whether we know what the list is about: its names are Java's, or it goes by the name of the type. */
+export function isTied(found: Found): boolean {
+  const { words } = usageOf(found);
+  return !words || words.ownName === "declares";
 }
 
 /** Of some variants, those that neither the list nor the code around it provides for. */
-export function lacking({ path, list, hierarchy }: Found, variants: readonly string[]): string[] {
+export function lacking(found: Found, variants: readonly string[]): string[] {
+  const { path, list, hierarchy } = found;
   const { members, above } = tablesOf(hierarchy);
   const words = new Set([...list.nearby, ...wordsIn(list.entries)]);
-  // A class goes with its parent, unless the list already names some class beside its parent.
-  const goesByExactClass =
-    !takesSubtypes(list) &&
-    list.entries.some(({ word }) => [...above.get(members.get(word)!.name)!].some((it) => words.has(it)));
-  const covers = (word: string): boolean => words.has(word) && (!goesByExactClass || members.get(word)!.isAbstract);
+  const isByClass = goesByExactClass(found);
+  const covers = (word: string): boolean => words.has(word) && (!isByClass || members.get(word)!.isAbstract);
   const isVisible = ({ isPrivate, path: home }: Member): boolean => !isPrivate || home === path;
   return variants.filter(
     (variant) =>
@@ -87,11 +107,4 @@ export function lacking({ path, list, hierarchy }: Found, variants: readonly str
       !words.has(lastName(variant)) &&
       ![...above.get(variant)!].some(covers),
   );
-}
-
-/** Whether all that a list names has a supertype which a variant lacks: a list of literals need not name `Lambda`. */
-export function isAboutBranch(found: Found, variant: string): boolean {
-  const { above } = tablesOf(found.hierarchy);
-  const [first, ...others] = [...usageOf(found).named.keys()].map((name) => above.get(name)!);
-  return [...(first ?? [])].some((word) => !above.get(variant)!.has(word) && others.every((it) => it.has(word)));
 }

@@ -56,11 +56,11 @@ export function reaching(assessment: Assessment, verb: string): string {
 const LONGEST_LIST = 5;
 
 /** "`A`, `B` and `C`" */
-export function listed(names: readonly string[]): string {
+export function listed(names: readonly string[], joint: "and" | "or" = "and"): string {
   const items = names.slice(0, names.length > LONGEST_LIST ? LONGEST_LIST - 1 : undefined).map((name) => `\`${name}\``);
   if (items.length < names.length) items.push(`${names.length - items.length} more`);
   const last = items.pop() ?? "";
-  return items.length > 0 ? `${items.join(", ")} and ${last}` : last;
+  return items.length > 0 ? `${items.join(", ")} ${joint} ${last}` : last;
 }
 
 export const GUESS_NOTE = "The types involved could not all be worked out, so this is a guess from the labels.";

@@ -1,16 +1,15 @@
 import { createHash } from "node:crypto";
 import { lastName } from "../changes/keys.js";
 import type { Change, Finding, Level, Place, SourceLine } from "../contract/result.js";
-import { isTied } from "../lists/likely.js";
 import { quotable } from "../lists/quotable.js";
 import { wordsIn } from "../lists/read/list.js";
 import { summaryOf } from "../lists/summary.js";
-import { usageOf, type Found, type Gap } from "../lists/usage.js";
+import { isTied, usageOf, type Found, type Gap } from "../lists/usage.js";
 import type { Candidate } from "../triage/candidate.js";
 import { listed } from "./draft.js";
 
 /** A list lacks a variant. */
-export function unlistedVariant({ found, lacks }: Gap, changes: readonly Change[] = []): Candidate {
+export function unlistedVariant({ found, lacks, excuse }: Gap, changes: readonly Change[] = []): Candidate {
   const { path, list, hierarchy } = found;
   const missing = lacks.map(lastName);
   const finding: Candidate["finding"] = {
@@ -18,20 +17,21 @@ export function unlistedVariant({ found, lacks }: Gap, changes: readonly Change[
     level: levelOf(found),
     type: hierarchy.name,
     missing,
-    message: `${subjectOf(found)} does not name ${listed(missing)}.`,
+    message: `${subjectOf(found)} does not name ${listed(missing, "or")}.`,
     causes: changes.filter(({ variant }) => lacks.includes(variant!)),
     list: summaryOf(found, lacks),
   };
   const evidence = list.enforcedBy && [{ kind: "enforced", text: ENFORCED, path, line: list.enforcedBy.line }];
-  return { finding, usage: usageOf(found), lacks, evidence };
+  return { finding, usage: usageOf(found), lacks, evidence, quiet: excuse };
 }
 
-/** Where only its words tie a list to the type, the message claims no more. */
+/** Where only its words tie a list to the type, or its names were not looked up, the message claims no more. */
 function subjectOf(found: Found): string {
   const { list, hierarchy } = found;
   const type = `\`${lastName(hierarchy.name)}\``;
   const what = list.form === "enum" || list.form === "visitor" ? list.form : "list";
-  return isTied(found) || list.enforcedBy ? `This ${what} of ${type} variants` : `This ${what} follows ${type}, but`;
+  const isSure = list.enforcedBy ?? (isTied(found) && (found.isResolved ?? list.form === "words"));
+  return isSure ? `This ${what} of ${type} variants` : `This ${what} follows ${type}, but`;
 }
 
 export function levelOf({ list }: Found): Level {

@@ -5,10 +5,11 @@ import { isSubtype } from "../../types/subtyping.js";
 import { classType } from "../../types/type.js";
 import { variantName } from "../../types/variants.js";
 import { keyOf } from "../changes/keys.js";
-import type { SiteSummary } from "../contract/result.js";
+import type { Outcome, SiteSummary } from "../contract/result.js";
 import type { Usage } from "../triage/candidate.js";
 import type { Assessment } from "./assess.js";
 import { partitionsOf, takes } from "./coverage.js";
+import { holdersOf } from "./holders.js";
 import { flatten, type LabelTest } from "./labels.js";
 import { catchAllLine, methodOf, placeOfSite } from "./typed-site.js";
 
@@ -32,13 +33,29 @@ export function usageOf(assessment: Assessment, type: ClassSymbol): Usage {
   return {
     kind: site.kind,
     name: methodOf(assessment),
+    memberLine: site.body.span.line,
     type: keyOf(type),
     variants: variants.map(variantName),
     named,
     groups: [...groups.values()],
     throws: outcome.kind === "throws",
+    use: saysYesOrNo(assessment, groups.size <= 1 && named.size < variants.length / 2) ? "membership" : "lookup",
+    holders: holdersOf(type),
     ...placeOfSite(assessment),
   };
+}
+
+/**
+ * Whether a site only sorts the variants into two heaps: by `true` and `false`, or by one answer for a few of them. One
+ * that throws for the rest has no second heap.
+ *
+ *     case LINEN, SILK -> true; default -> false;
+ *     case PLAYING, PAUSED -> player.position(); default -> NO_TIME;
+ */
+function saysYesOrNo({ site, outcome }: Assessment, picksAFew: boolean): boolean {
+  const isYesOrNo = (it: Outcome): boolean => "code" in it && (it.code === "true" || it.code === "false");
+  const effects = site.arms.flatMap(({ body, effect }: Arm) => (body.length > 0 ? [effect] : []));
+  return outcome.kind !== "throws" && outcome.kind !== "compile-error" && (picksAFew || effects.every(isYesOrNo));
 }
 
 /** Arms that run one body, as `case A: case B:` and `a instanceof A || a instanceof B` do, get one number. */

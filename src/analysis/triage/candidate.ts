@@ -6,6 +6,8 @@ export interface Usage extends Place {
   kind: "switch" | "chain" | "list";
   /** `Postage.cents` */
   name: string;
+  /** For a site, where its method starts. */
+  memberLine?: number;
   type: Key;
   /** All that the type has at head, in the order of their declaration. */
   variants: string[];
@@ -17,6 +19,36 @@ export interface Usage extends Place {
   throws: boolean;
   /** The type is neither sealed nor an enum, so its variants have no order. */
   isOpen?: boolean;
+  use: Use;
+  /** For a site over a sealed type, the variants with a component or a field of that type: the nodes of a tree. */
+  holders?: ReadonlySet<string>;
+  /** Set for a list that only spells the names, in strings, in an enum of its own, or outside Java. */
+  words?: Words;
+}
+
+/**
+ * What a place does with the variants.
+ *
+ *     lookup        Map.of(LINEN, 400, SILK, 900)      has an answer for each
+ *     factory       case "gas" -> new GasOven()        has them as its answers
+ *     copy          enum FabricDto { LINEN, SILK }     declares them again
+ *     membership    EnumSet.of(LINEN, SILK)            sorts them into in and out
+ */
+export type Use = "lookup" | "factory" | "copy" | "membership";
+
+/** What there is to go by where no compiler says what the names mean. */
+export interface Words {
+  /** The type's name `declares` or qualifies the list, or is only `spelled` beside it, as in `berth.upper-bunk`. */
+  ownName?: "declares" | "spelled";
+  /** The name of another type, which declares the list, or qualifies its entries as in `Van.FISH`. */
+  otherName?: { name: string; isQualifier: boolean };
+  /** Whether it spells the variants as Java does, letter for letter. */
+  isExact: boolean;
+  /** How many of its items are no variants. */
+  strangers: number;
+  isComment: boolean;
+  /** The lines of its entries, by which a pasted copy is known. */
+  text: string;
 }
 
 /** A finding that triage has yet to weigh. */

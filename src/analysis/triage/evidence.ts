@@ -4,53 +4,58 @@ import type { Change, Evidence } from "../contract/result.js";
 import type { Usage } from "./candidate.js";
 import type { Peers, Signs } from "./signs.js";
 
-const code = (name: string): string => `\`${lastName(name)}\``;
+export const code = (name: string): string => `\`${lastName(name)}\``;
 const placeOf = ({ path, line }: Usage | Change): Pick<Evidence, "path" | "line"> => ({ path, line });
+
+export function subjectOf({ kind }: Usage): string {
+  return `The ${kind}`;
+}
 
 /** Why a place is worth a look, strongest first. */
 export function evidenceFor(signs: Signs, peers: Peers): Evidence[] {
-  const { usage, share, twin, sibling, companion, gained } = signs;
-  const isMost = share >= 0.5;
+  const { usage, share, twin, sibling, companion, child, gained } = signs;
+  const [subject, isMost] = [subjectOf(usage), share >= 0.5];
   const evidence = [
+    child !== undefined && share < 1 && walkOf(usage, child),
     isMost && shareOf(signs),
     twin && twinOf(twin, usage, peers),
     sibling && share < 1 && siblingOf(sibling, signs),
-    companion && share < 1 && companion.name !== sibling?.name && companionOf(companion),
-    gained.length > 0 && { kind: "partly-updated", text: `It does name ${gainedOf(gained)}.` },
-    usage.throws && { kind: "throws", text: "Throws for a variant that it does not name." },
+    companion && share < 1 && companion.name !== sibling?.name && companionOf(companion, usage),
+    gained.length > 0 && { kind: "partly-updated", text: `${subject} does name ${gainedOf(gained)}.` },
+    usage.throws && { kind: "throws", text: `${subject} throws for a variant that it does not name.` },
   ].filter((it) => !!it);
   return isMost || evidence.length > Number(usage.throws) ? evidence : [shareOf(signs), ...evidence];
 }
 
-/** Why a notice is quiet. */
-export function evidenceAgainst(signs: Signs): Evidence[] {
-  const unlike = { kind: "no-twin", text: "It is unlike the places that name the variant." };
-  return signs.hasPeers ? [shareOf(signs), unlike] : [shareOf(signs)];
-}
-
-export function shareOf({ named, others, share }: Signs, noun = "others"): Evidence {
+export function shareOf({ usage, named, others, share }: Signs, noun = "other variants"): Evidence {
   const all = others === 1 ? "the only other variant" : others === 2 ? `both ${noun}` : `all ${others} ${noun}`;
   const some = `${share < 1 / 3 ? "only " : ""}${named.length} of the ${others} ${noun}`;
-  return { kind: "share", text: `Names ${share === 1 ? all : named.length > 0 ? some : `none of the ${noun}`}.` };
+  const count = share === 1 ? all : named.length > 0 ? some : `none of the ${noun}`;
+  return { kind: "share", text: `${subjectOf(usage)} names ${count}.` };
+}
+
+function walkOf(usage: Usage, child: string): Evidence {
+  const text = `${subjectOf(usage)} names every other variant that has children, and ${code(child)} has children too.`;
+  return { kind: "walk", text };
 }
 
 function twinOf({ usage, variant, likeness }: NonNullable<Signs["twin"]>, own: Usage, peers: Peers): Evidence {
   const what = usage.kind === "list" || own.kind === "list" ? "variants" : "cases";
   const same = `${likeness === 1 ? "the same" : "much the same"} ${what}`;
-  const place = usage.name === own.name ? `another \`${usage.name}\`` : `\`${usage.name}\``;
-  const text = peers.isEdited(usage.path)
-    ? `You added ${code(variant)} to ${place}, which had ${same}.`
-    : `${code(variant)} is in ${place}, which otherwise has ${same}.`;
-  return { kind: "twin", text, ...placeOf(usage) };
+  const isNamesake = usage.name === own.name;
+  const place = `${isNamesake ? (usage.path === own.path ? "another list in " : "another ") : ""}\`${usage.name}\``;
+  const news = peers.isEdited(usage.path) ? `You added ${code(variant)} to` : `${code(variant)} is in`;
+  return { kind: "twin", text: `${news} ${place}, which otherwise has ${same}.`, ...placeOf(usage) };
 }
 
-function siblingOf({ name, variant }: NonNullable<Signs["sibling"]>, { share }: Signs): Evidence {
-  const verb = share < 0.5 ? "Singles out" : "Names";
-  return { kind: "sibling", text: `${verb} ${code(name)}, whose name is the closest to ${code(variant)}.` };
+function siblingOf({ name, variant }: NonNullable<Signs["sibling"]>, { usage, share }: Signs): Evidence {
+  const verb = share < 0.5 ? "singles out" : "names";
+  const text = `${subjectOf(usage)} ${verb} ${code(name)}, whose name is the closest to ${code(variant)}.`;
+  return { kind: "sibling", text };
 }
 
-function companionOf({ name, variant, usage }: NonNullable<Signs["companion"]>): Evidence {
-  const text = `Names ${code(name)}, which shares a case with ${code(variant)} in \`${usage.name}\`.`;
+function companionOf({ name, variant, usage }: NonNullable<Signs["companion"]>, own: Usage): Evidence {
+  const text = `${subjectOf(own)} names ${code(name)}, which shares a case with ${code(variant)} in \`${usage.name}\`.`;
   return { kind: "companion", text, ...placeOf(usage) };
 }
 

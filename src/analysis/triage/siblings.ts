@@ -1,5 +1,6 @@
 import { keptPer } from "../../types/memo.js";
 import { lastName } from "../changes/keys.js";
+import { overlap } from "../changes/matching.js";
 import type { Usage } from "./candidate.js";
 
 /** The old variants whose names are most like a new one's. */
@@ -28,7 +29,7 @@ function findSiblings(variant: string, { variants, isOpen }: Usage, added: Reado
     wordsOf(name).filter((word) => (counts.get(word) ?? 0) <= Math.max(2, old.length / 2));
 
   const own = tellingWords(variant);
-  const likeness = old.map((name) => jaccard(own, tellingWords(name)));
+  const likeness = old.map((name) => (own.length > 0 ? overlap(own, tellingWords(name)) : 0));
   const best = likeness.reduce((a, b) => Math.max(a, b), ALIKE);
   const names = old.filter((_, index) => likeness[index] === best);
   const neighbours = isOpen ? [] : neighboursOf(variant, variants, added);
@@ -45,14 +46,7 @@ export function neighboursOf(variant: string, variants: readonly string[], added
 }
 
 /** `HTTPClientError` and `HTTP_CLIENT_ERROR` have the same three. */
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   const words = lastName(name).split(/[_$]|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u);
   return [...new Set(words.filter(Boolean).map((word) => word.toLowerCase()))];
-}
-
-/** What two sets share, as a part of what either has. */
-export function jaccard(left: readonly string[], right: readonly string[]): number {
-  const inRight = new Set(right);
-  const shared = left.filter((item) => inRight.has(item)).length;
-  return shared && shared / (left.length + right.length - shared);
 }

@@ -1,0 +1,88 @@
+/** What the lists of a change, and its new classes, were at base. */
+import { posix } from "node:path";
+import type { ClassSymbol } from "../../types/program.js";
+import { memberNames } from "../changes/counterparts.js";
+import { lastName } from "../changes/keys.js";
+import { bestPairs, overlap, within } from "../changes/matching.js";
+import { nameLikeness } from "../changes/renames.js";
+import type { Sides } from "../changes/sides.js";
+import type { Snapshot } from "../contract/snapshot.js";
+import { vocabulariesOf, type Quest } from "../lists/quest.js";
+import { wordsIn, type List } from "../lists/read/list.js";
+import { readLists } from "../lists/search.js";
+import { usageOf, type Found } from "../lists/usage.js";
+import type { Analysis } from "../sources/analysis.js";
+import type { Past } from "./unlisted.js";
+
+type Trees = Record<"base" | "head", Snapshot>;
+
+export function pastOf(analysis: Analysis, trees: Trees, sides: Sides, quests: readonly Quest[]): Past {
+  const successors = successorsIn(sides);
+  return {
+    versionsOf: (lists) => versionsAtBase(analysis, trees, quests, lists),
+    excuseFor(found, variant) {
+      // Java code that named the old class has been edited, as it must compile. Words may still have the old name.
+      const old = found.hierarchy.kind === "open" && !usageOf(found).words ? successors.get(variant) : undefined;
+      const text = `\`${lastName(variant)}\` seems to be \`${old}\` under a new name, which the list left out too.`;
+      return old === undefined ? undefined : { kind: "renamed", text };
+    },
+  };
+}
+
+/** A list that moves with its file, or within it, is the same list. */
+async function versionsAtBase(
+  analysis: Analysis,
+  { base, head }: Trees,
+  quests: readonly Quest[],
+  lists: readonly Found[],
+): Promise<Map<Found, List[]>> {
+  if (lists.length === 0) return new Map();
+  const blobs = new Set(base.files.values());
+  const deleted = [...base.files.keys()].filter((path) => !head.files.has(path));
+  const isUnedited = ({ path }: Found): boolean => blobs.has(head.files.get(path)!);
+  const originsOf = ({ path }: Found): string[] => {
+    if (base.files.has(path)) return [path];
+    const namesakes = deleted.filter((other) => posix.basename(other) === posix.basename(path));
+    const isAlike = (other: string): boolean =>
+      posix.dirname(other) === posix.dirname(path) && posix.extname(other) === posix.extname(path);
+    return namesakes.length > 0 ? namesakes : deleted.filter(isAlike);
+  };
+  const paths = [...new Set(lists.filter((found) => !isUnedited(found)).flatMap(originsOf))];
+  const readings = await readLists(analysis, base, vocabulariesOf(quests), paths);
+
+  const versionsOf = (found: Found): List[] => {
+    if (isUnedited(found)) return [found.list];
+    const index = quests.findIndex(({ hierarchy }) => hierarchy === found.hierarchy);
+    const before = originsOf(found).flatMap((path) => readings.get(path)?.[index]!.lists ?? []);
+    return before.filter((old) => isSameList(old, found.list));
+  };
+  return new Map(lists.map((found) => [found, versionsOf(found)]));
+}
+
+/** Under the same name, half of the entries in common will do. Under another, it takes nearly all. */
+function isSameList(old: List, current: List): boolean {
+  const likeness = overlap([...wordsIn(old.entries)], [...wordsIn(current.entries)]);
+  return likeness >= (old.name === current.name ? 0.5 : 0.9);
+}
+
+/**
+ * For a new class, the simple name of one that the change removes from its package, with much the same name and
+ * members. That is too little to call it a rename and rewrite labels, and enough not to call it news.
+ *
+ *     - class ToyCookOven extends Oven { int degrees() … }
+ *     + class ToyBakeOven extends Oven { int degrees() … }
+ */
+function successorsIn(sides: Sides): Map<string, string> {
+  const isSubtype = ({ declaration }: ClassSymbol): boolean => declaration.supertypes.length > 0;
+  const gone = sides.before.filter((it) => isSubtype(it) && !sides.atHead(it));
+  const come = gone.length > 0 ? sides.after.filter((it) => isSubtype(it) && !sides.atBase(it)) : [];
+  const pairs = within<ClassSymbol>(
+    ({ unit }) => unit.file.package,
+    (left, right) =>
+      bestPairs(left, right, ({ declaration: old }, { declaration: current }) => {
+        const [name, members] = [nameLikeness(old.name, current.name), overlap(memberNames(old), memberNames(current))];
+        return name >= 0.6 && members >= 0.6 ? name + members : 0;
+      }),
+  )(gone, come, new Map());
+  return new Map([...pairs].map(([old, current]) => [current.name, old.declaration.name]));
+}

@@ -1,0 +1,103 @@
+/** What a list does with its variants, and what it goes by, as far as the lines of its entries tell. */
+import { posix } from "node:path";
+import { lastName } from "../changes/keys.js";
+import { plainSpelling } from "../changes/renames.js";
+import { isJava } from "../contract/snapshot.js";
+import { isProse } from "../triage/alive.js";
+import type { Use, Words } from "../triage/candidate.js";
+import type { Hierarchy } from "./hierarchy.js";
+import { wordsIn, type List } from "./read/list.js";
+
+export function useOf(list: List, { kind }: Hierarchy): Use {
+  switch (list.form) {
+    case "enum":
+      return "copy";
+    case "results":
+      return "factory";
+    case "visitor":
+      return "lookup";
+    case "overloads":
+    case "methods":
+      return "membership";
+    case "tests":
+      // `a == LINEN || a == SILK` is one question, and a ladder of `if`s has an answer for each.
+      return linesOf(list).filter((line) => /\b(if|case)\b|\s\?\s/.test(line)).length > 1 ? "lookup" : "membership";
+    case "items":
+    case "words":
+      if (list.form === "words" && (isDeclaration(list) || isConstraint(list))) return "copy";
+      // Classes side by side are a registry, as in `@JsonSubTypes` or a service file.
+      return kind === "enum" && (isBare(list) || fillsLocals(list)) ? "membership" : "lookup";
+  }
+}
+
+function linesOf({ entries }: List): string[] {
+  return [...new Map(entries.map(({ line, text }) => [line, text.trim()])).values()];
+}
+
+/** `enum Fabric {` or `type Fabric =`, in any language. */
+function isDeclaration({ form, name, declaredType }: List): boolean {
+  return form === "enum" || name === declaredType;
+}
+
+/** The values that a schema allows: `CHECK (fabric IN (…))` or `"enum": […]`. */
+export function isConstraint({ text }: List): boolean {
+  return /\bCHECK\b|\b(enum|ENUM|enumeration)\b/.test(text);
+}
+
+/** Whether nothing but punctuation stands between the names: `of(LINEN, SILK)`, and not `of(LINEN, 400, SILK, 900)`. */
+function isBare(list: List): boolean {
+  const spellings = [...wordsIn(list.entries)].map(plainSpelling);
+  const code = linesOf(list).map((line) => line.replace(/\s(\/\/|#|--)\s.*/, ""));
+  const names = code.join(" ").match(/[\p{L}\p{N}][\p{L}\p{N}_$.-]*/gu) ?? [];
+  const isEntry = names
+    .filter((name) => name !== "or" && name !== "and")
+    .map((name) => plainSpelling(name.replaceAll("-", "")))
+    .map((name) => spellings.some((spelling) => name.includes(spelling)));
+  // What stands before the first entry may spell a variant too, as in `CHART_TYPES = of(CHART, PIE)`.
+  const run = isEntry.slice(0, isEntry.lastIndexOf(true) + 1);
+  return run.length - (run.lastIndexOf(false) + 1) === spellings.length;
+}
+
+/** A method that starts with `int bass = panel.get(BASS); int gain = panel.get(GAIN);` reads what it needs. */
+function fillsLocals({ form, text, line, entries }: List): boolean {
+  const declaresLocal = /^\s*(final\s+)?(?!private|protected|public|static|return)[\w.]+(<.*>)?\s+\w+\s*=/;
+  const isOnePerStatement = entries.every((entry) => entry.line === line || /=|;\s*$/.test(entry.text));
+  return form === "items" && declaresLocal.test(text) && isOnePerStatement && entries.length > 1;
+}
+
+/** Undefined where the entries are names in Java code. */
+export function wordsOf(path: string, list: List, hierarchy: Hierarchy): Words | undefined {
+  const { form, entries, declaredType, isExact, size } = list;
+  if (entries[0]!.names) return undefined;
+  const type = lastName(hierarchy.name);
+  // `State.PAUSED` may stand for the nested `State.Type`, and `MealDto` is named after `Meal`.
+  const ownNames = hierarchy.name.split(".").filter((name) => /^\p{Lu}/u.test(name));
+  const isOwn = (name: string): boolean =>
+    ownNames.includes(name) ||
+    ownNames.every((it) => name.includes(it)) ||
+    type.includes(name) ||
+    name.startsWith(type);
+  const around = plainSpelling(`${posix.basename(path)} ${list.text} ${entries[0]!.text}`.replaceAll("-", ""));
+  return {
+    // Java has many nested enums called `Type`, so there the name alone settles nothing.
+    ownName:
+      declaredType === type && form === "words"
+        ? "declares"
+        : around.includes(plainSpelling(type))
+          ? "spelled"
+          : undefined,
+    otherName:
+      declaredType === undefined || isOwn(declaredType)
+        ? undefined
+        : { name: declaredType, isQualifier: !isDeclaration(list) },
+    isExact,
+    strangers: size - wordsIn(entries).size,
+    isComment: !isJava(path) && !isProse(path) && entries.every(isInComment),
+    text: linesOf(list).join("\n"),
+  };
+}
+
+function isInComment({ word, text }: List["entries"][number]): boolean {
+  const opener = text.search(/(^|\s)(\/\/|\/?\*+|#+|--|<!--)\s/);
+  return opener >= 0 && plainSpelling(text.slice(opener).replaceAll("-", "")).includes(plainSpelling(word));
+}

@@ -1,0 +1,124 @@
+/** The four questions that a notice about a site or a list must pass. docs/evidence.md explains them. */
+import { lastName } from "../changes/keys.js";
+import type { Evidence } from "../contract/result.js";
+import { isJava } from "../contract/snapshot.js";
+import { isTestCode } from "../contract/test-code.js";
+import { isProse, originalOf, recordKindOf } from "./alive.js";
+import { code, shareOf, subjectOf } from "./evidence.js";
+import { wordsOf } from "./siblings.js";
+import { isPlaceholder, type Peers, type Signs } from "./signs.js";
+
+/** It gives the reason for a no, and nothing for a yes. */
+type Question = (signs: Signs, peers: Peers) => Evidence | undefined;
+
+const QUESTIONS: Question[] = [isAboutThisType, isAlive, isNewAndAbsent, mustAnswer];
+
+/** The first no. */
+export function objectionTo(signs: Signs, peers: Peers): Evidence | undefined {
+  for (const question of QUESTIONS) {
+    const objection = question(signs, peers);
+    if (objection) return objection;
+  }
+  return undefined;
+}
+
+const no = (kind: string, text: string): Evidence => ({ kind, text });
+
+/** `"json", "xml", "csv"` are anybody's words. Eight words in common are hardly chance, in any letter case. */
+const MANY_WORDS = 8;
+
+/** Java's names say so themselves. Words need the type's name, or must be more than chance would bring together. */
+function isAboutThisType({ usage, named, share, twin }: Signs): Evidence | undefined {
+  if (!usage.words || usage.words.ownName === "declares") return undefined;
+  const { ownName, otherName, isExact, strangers } = usage.words;
+  const areMany = named.flatMap(wordsOf).length >= MANY_WORDS;
+
+  // `enum Survey { QUEUED, MAILING, FAILED }` has a life of its own. One with nothing but our constants is a copy.
+  if (otherName && (otherName.isQualifier || (strangers > 0 && named.length < MANY_WORDS)))
+    return no("other-type", `The list belongs to \`${otherName.name}\`, which has some of the same words.`);
+
+  const isTelling = isExact ? named.length > 2 || !isJava(usage.path) : named.length > 2 && (areMany || !!ownName);
+  const isNearlyAll =
+    share >= (isExact ? 3 / 4 : 9 / 10) || (isExact && share >= 1 / 2 && (twin?.likeness ?? 0) >= 0.7);
+  if (isTelling && isNearlyAll) return undefined;
+  return no("chance", "The list only has some of the same words, which may be chance.");
+}
+
+const RECORDS = {
+  dated: "The page is a plan or a record of its day.",
+  waiver: "The file is a ledger of accepted differences, which quotes the code as it was.",
+  frozen: "The file belongs to one released version.",
+};
+
+/** Whether someone keeps the place up by hand today. */
+function isAlive({ usage, wasComplete }: Signs, { files }: Peers): Evidence | undefined {
+  const { path, words } = usage;
+  if (!words || isJava(path)) return undefined;
+  const record = recordKindOf(path);
+  if (record) return no("record", RECORDS[record]);
+  const original = originalOf(path, (it) => !!files?.has(it));
+  if (original !== undefined)
+    return { ...no("translation", "The file is a translation, and follows its original."), path: original, line: 1 };
+  if (words.isComment) return no("comment", "The list is a comment, which no program reads.");
+  return isProse(path) && !wasComplete ? no("behind", "The page did not name all the variants before.") : undefined;
+}
+
+/**
+ * The rules bring the signs that take a look at other code: a later migration, a module that cannot see the variant, a
+ * method that handles it. What is left is a subset that the author has had in hand.
+ */
+function isNewAndAbsent({ usage, wasComplete, gained: [gained] }: Signs): Evidence | undefined {
+  if (usage.kind !== "list" || gained === undefined || wasComplete) return undefined;
+  return no("chosen", `The list has gained ${code(gained)} in this change, so its author has chosen.`);
+}
+
+function mustAnswer(signs: Signs): Evidence | undefined {
+  const { usage, lacks, named, wasComplete, twin, sibling, child } = signs;
+  const isTest = isTestCode(usage.path);
+  if (isTest && usage.throws)
+    return no("test-code", "This is test code that throws, so a test that brings the variant here fails by itself.");
+  if (isTest && !namesMost(signs)) return no("test-code", "This is test code, which picks the variants that it needs.");
+  if (usage.use !== "copy" && !usage.throws && lacks.length > 0 && lacks.every(isPlaceholder))
+    return no(
+      "placeholder",
+      `\`${lastName(lacks[0]!)}\` stands for none of the others, which is what a default is for.`,
+    );
+  if (child !== undefined) return undefined;
+  // `of(NAME, URL)` and `if (isOpen) return OPEN; else return SHUT;` are pairs, even if there was no third.
+  const picks = usage.use === "membership" || usage.use === "factory";
+  if (usage.kind === "list" && picks && named.length < 3 && !usage.throws)
+    return no("pair", "The list is only a pair, which need not grow with the type.");
+
+  // Any class implements some interface, so a few of them side by side, or a like name, say little.
+  const hasKin = !usage.isOpen && sibling?.isClose === true;
+  switch (usage.use) {
+    case "membership":
+      return wasComplete || hasKin || twin?.likeness === 1
+        ? undefined
+        : no(
+            "membership",
+            `${subjectOf(usage)} sorts the variants into in and out, and nothing says that this one is in.`,
+          );
+    case "factory":
+      return namesMost(signs) ? undefined : picksSome(signs);
+    case "lookup":
+    case "copy":
+      return namesMost(signs) || (!usage.isOpen && isLarge(signs) && (hasKin || twin)) ? undefined : picksSome(signs);
+  }
+}
+
+function isLarge({ usage, share, twin }: Signs): boolean {
+  return usage.kind !== "list" || share >= 1 / 3 || twin?.likeness === 1;
+}
+
+function picksSome(signs: Signs): Evidence {
+  return signs.hasPeers
+    ? no("no-twin", `${subjectOf(signs.usage)} is unlike the places that name the variant.`)
+    : shareOf(signs);
+}
+
+/** An author who updated other places has looked around, so then it takes more to doubt one that was left. */
+function namesMost({ usage, share, named, hasPeers }: Signs): boolean {
+  if (usage.kind === "list") return share >= 2 / 3 || (!usage.isOpen && share >= 1 / 2 && named.length >= 10);
+  return share >= (hasPeers ? 2 / 3 : named.length >= 5 ? 1 / 3 : 1 / 2);
+}
