@@ -44,7 +44,7 @@ class Postage {
 
 class Customs {
     boolean needsDeclaration(Parcel parcel) {
-        if (parcel instanceof Parcel.Box) return true;
+        if (parcel instanceof Parcel.Box box) return box.kilos() > 2;
         if (parcel instanceof Parcel.Tube) return true;
         return false;
     }
