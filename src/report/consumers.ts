@@ -37,7 +37,7 @@ export function levelAtHome(finding: Finding): Level {
   return isInConsumer(finding) ? finding.levelAtHome : finding.level;
 }
 
-/** "1 error, and 3 notices in 2 consumers". `own` is what to say of the repository's own findings, if anything. */
+/** "1 error, plus 3 notices in 2 consumers". `own` is what to say of the repository's own findings, if anything. */
 export function tallyEverywhere(
   findings: readonly Finding[],
   own = ownOf(findings).length > 0 ? tally(ownOf(findings)) : "",
@@ -45,7 +45,7 @@ export function tallyEverywhere(
   const consumers = byConsumer(findings).length;
   const where = consumers > 1 ? count(consumers, "consumer") : "a consumer";
   const theirs = consumers > 0 && `${tally(findings.filter(isInConsumer))} in ${where}`;
-  return [own, theirs].filter(Boolean).join(", and ") || tally([]);
+  return [own, theirs].filter(Boolean).join(", plus ") || tally([]);
 }
 
 export function notesEverywhere({
