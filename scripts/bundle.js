@@ -21,6 +21,8 @@ await build({
   format: "cjs",
   entryPoints: ["dist/pool/child.js"],
   outfile: "dist/pool/child.cjs",
+  // CommonJS has no `import.meta`, and iconv-lite is loaded from there.
+  define: { "import.meta.url": "__filename" },
   minifyWhitespace: true,
   lineLimit: 200,
 });

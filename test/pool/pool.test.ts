@@ -36,6 +36,11 @@ test("a process gives the same answer as this one", async () => {
   expect(await pool.parser()(small)).toEqual(await parseInProcess(small));
 });
 
+test("the built parser takes a file that is not UTF-8", async () => {
+  const { file } = await poolWith({}).pool.parser()(jobOf(Buffer.from("enum E { größe }", "latin1")));
+  expect(file.declarations[0].constants.map((it) => it.name)).toEqual(["größe"]);
+});
+
 test.each(["größe", "имя", "名前", "𝒳y", "€uro", "ｗｉｄｅ", "x\u0301", "a٣"])(
   "the built parser takes the name %s",
   async (name) => {
