@@ -52,6 +52,11 @@ describe("the option `older`", () => {
     expect(findings[0].evidence[0]).toEqual({ kind: "young", text: expect.stringContaining("restores the ordinals") });
   });
 
+  test("a new name does not make an ordinal young", async () => {
+    const older = snapshotOf({ [SWELL]: swell("CALM, ROUGH, TALL") });
+    expect(verdicts(await compare("CALM, ROUGH, WILD, HIGH", older, "Swell swell;"))).toBe("shown");
+  });
+
   test("is asked for only when there is a finding, and may fail", async () => {
     const older = jest.fn(() => Promise.reject(new Error("offline")));
     expect(verdicts(await compare("HIGH, ROUGH, CALM", older))).toBe("");

@@ -1,12 +1,13 @@
 import { lastName } from "../changes/keys.js";
 import { DAYS_TO_RELEASE } from "../contract/older.js";
 import type { Change, Evidence } from "../contract/result.js";
+import { releasedFates } from "../stored/age.js";
 import type { Breach, Damage } from "../stored/damage.js";
 import { constantsOf, type Fate, type Shift } from "../stored/shift.js";
+import { updateFor } from "../stored/update.js";
 import { listed, type Draft } from "./draft.js";
 
-/** How many constants a sentence or a statement spells out. */
-const EXAMPLES = 3;
+/** Past these, more evidence of the same kind tells nothing new. `impact` lists them all. */
 const MOST_COLUMNS = 5;
 
 /**
@@ -14,10 +15,8 @@ const MOST_COLUMNS = 5;
  * base, if they are known.
  */
 export function storedValue({ shift, breaches }: Damage, causes: Change[], older?: readonly string[]): Draft {
-  const isReleased = (breach: Breach, { name, now }: Fate): boolean =>
-    !older || (older.includes(name) && !(breach.mapping.by === "ordinal" && older.indexOf(name) === now?.ordinal));
   const released = breaches
-    .map((breach) => ({ ...breach, fates: breach.fates.filter((fate) => isReleased(breach, fate)) }))
+    .map((breach) => ({ ...breach, fates: older ? releasedFates(shift, breach, older) : breach.fates }))
     .filter(({ fates }) => fates.length > 0);
   const open = released.filter(({ updatedBy }) => updatedBy === undefined);
   const told = [open, released, breaches].find((it) => it.length > 0)!;
@@ -33,10 +32,10 @@ export function storedValue({ shift, breaches }: Damage, causes: Change[], older
     type: current,
     causes,
     missing: [...new Set(breaches.flatMap(namesIn))],
-    message: () => messageOf(shift, first, told.length - 1),
+    message: () => messageOf(shift, first, told.filter(({ mapping }) => mapping.by === first.mapping.by).length - 1),
     evidence: [
       rowsOf(shift, told[0]!),
-      updateFor(first),
+      { kind: "help", text: `A migration could start from \`${updateFor(first)}\`.` },
       ...told.slice(1, MOST_COLUMNS).map((it) => rowsOf(shift, it)),
     ],
     handled: open.length > 0 ? undefined : released[0] ? tableUpdated(released[0]) : youthOf(first, older!),
@@ -83,31 +82,6 @@ function rowsOf({ current }: Shift, breach: Breach): Evidence {
       : `In ${fieldOf(breach)}${isByDefault ? ", an ordinal by default" : ""}, \`${ordinal}\` was \`${name}\`, and ` +
         (now === undefined ? "will fail to load." : `is now \`${now}\`.`);
   return { kind: "stored", text, path, line };
-}
-
-function updateFor({ mapping: { by, tables, column }, fates }: Breach): Evidence {
-  const [table, own] = [identifier(tables[0]), identifier(column)];
-  const value = ({ name, ordinal }: Pick<Fate, "name" | "ordinal">): string =>
-    by === "name" ? `'${name}'` : `${ordinal}`;
-  const next = ({ now }: Fate): string => (now ? value(now) : "…");
-  const [first, last] = [fates[0]!, fates.at(-1)!];
-  const step = (first.now?.ordinal ?? NaN) - first.ordinal;
-  const isOneStep = fates.every(
-    ({ ordinal, now }, at) => ordinal === first.ordinal + at && now?.ordinal === ordinal + step,
-  );
-  const arms = fates.slice(0, EXAMPLES).map((fate) => `WHEN ${value(fate)} THEN ${next(fate)}`);
-  const set =
-    fates.length === 1
-      ? `${next(first)} WHERE ${own} = ${value(first)}`
-      : by === "ordinal" && isOneStep
-        ? `${own} ${step < 0 ? "-" : "+"} ${Math.abs(step)} WHERE ${own} BETWEEN ${first.ordinal} AND ${last.ordinal}`
-        : `CASE ${own} ${arms.join(" ")}${fates.length > EXAMPLES ? " …" : ""} ELSE ${own} END`;
-  return { kind: "help", text: `A migration could start from \`UPDATE ${table} SET ${own} = ${set}\`.` };
-}
-
-/** Any other text of the repository stays out of a statement that people will paste. */
-function identifier(name = ""): string {
-  return /^[\p{L}\p{N}_.]+$/u.test(name) ? name : "…";
 }
 
 function fieldOf({ mapping: { entity, field } }: Breach): string {

@@ -7,7 +7,20 @@ import { isJava, type Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
 import { searchFiles, type Derivation } from "../sources/search.js";
 import { openProgram } from "../sources/tree.js";
-import { constantsOf } from "./shift.js";
+import type { Breach } from "./damage.js";
+import { constantsOf, type Fate, type Shift } from "./shift.js";
+
+/** Those that break a row of 30 days before base, when the enum had the constants `older`. */
+export function releasedFates({ old }: Shift, { mapping, fates }: Breach, older: readonly string[]): Fate[] {
+  if (mapping.by === "name") return fates.filter(({ name }) => older.includes(name));
+  const atBase = new Set(constantsOf(old));
+  return fates.filter(({ name, ordinal, now }) => {
+    // A constant that has only been renamed since is as old as its place.
+    const isRenamed = ordinal < older.length && !atBase.has(older[ordinal]!);
+    const then = older.includes(name) ? older.indexOf(name) : isRenamed ? ordinal : undefined;
+    return then !== undefined && then !== now?.ordinal;
+  });
+}
 
 /** For each of some enums at base, its constants in order. Empty if it did not exist, and undefined if that is unknown. */
 export async function olderConstants(

@@ -71,9 +71,7 @@ function isPersistent(owner: ClassSymbol, property: Property, isByGetter: boolea
   const { name, field, getter, onField, onGetter } = property;
   if (!isByGetter) return !field!.modifiers.includes("transient");
   const isDeclared = (prefix: string): boolean =>
-    findMethods(owner, prefix + name.replace(/^./, (it) => it.toUpperCase())).some(
-      ({ declaration }) => !declaration.modifiers.includes("private"),
-    );
+    findMethods(owner, prefix + name.replace(/^./, (it) => it.toUpperCase())).length > 0;
   // A getter with neither a field nor a setter computes its value. Lombok may write the getter of a field.
   if (getter) return onGetter.length > 0 || field !== undefined || isDeclared("set");
   return onField.length > 0 || isDeclared("get");
@@ -98,9 +96,8 @@ function propertiesOf({ unit, declaration }: ClassSymbol, ignoresAnnotations = f
   });
 }
 
-/** Pruning drops a private method that has no annotation, so none counts. */
-function isGetter({ name, parameters, modifiers, annotations }: Method): boolean {
-  return /^get./.test(name) && parameters.length === 0 && (!modifiers.includes("private") || annotations.length > 0);
+function isGetter({ name, parameters }: Method): boolean {
+  return /^get./.test(name) && parameters.length === 0;
 }
 
 /** `getSwell` is for `swell`, and `getURL` for `URL`. */

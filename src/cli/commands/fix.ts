@@ -1,6 +1,7 @@
 import { applyFixes, diff, verifyFixes, type Options } from "../../analysis/index.js";
 import type { Finding } from "../../analysis/contract/result.js";
 import { reaches } from "../../analysis/contract/verdict.js";
+import { olderSnapshot } from "../../git/index.js";
 import { renderPatch } from "../../report/patch.js";
 import { shownOf } from "../../report/shown.js";
 import { renderFixReport, renderPatchForTerminal, type Attempt } from "../../report/text/fix.js";
@@ -23,7 +24,8 @@ export async function fixCommand(options: FixOptions): Promise<Status> {
   const editor = fileEditor(repository.folder, head);
   const { dryRun = false, all = false } = options;
   const { result, attempts } = await withEngine(async (engine) => {
-    const result = await diff(base, editor.snapshot, { ...engine, config });
+    const older: Options["older"] = () => olderSnapshot(repository, base.id);
+    const result = await diff(base, editor.snapshot, { ...engine, config, older });
     // A notice's catch-all may be intended, and a case that throws would then break working code.
     const wanted = result.findings.filter(({ level, fix }) => reaches(level, "warning") || (all && fix));
     return { result, attempts: await fixFindings(wanted, editor, engine, dryRun) };
