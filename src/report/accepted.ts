@@ -13,11 +13,14 @@ export function acceptedOf({ accepted = [] }: Result, config: Visibility): Accep
   return accepted.filter((finding) => isShown(finding, config));
 }
 
-/** The tally of the `shown` findings, the accepted ones and those in consumers: "1 notice, 2 warnings accepted". */
+/** The tally of the `shown` findings, the accepted ones and those in consumers: "1 notice (2 warnings accepted)". */
 export function totals(shown: readonly Finding[], result: Result, config: Visibility): string {
   const accepted = acceptedOf(result, config);
-  const own = [shown.length > 0 && tally(shown), accepted.length > 0 && `${tally(accepted)} accepted`];
-  return tallyEverywhere(shownInConsumers(result, config), own.filter(Boolean).join(", "));
+  const [open, waived] = [
+    shown.length > 0 ? tally(shown) : "",
+    accepted.length > 0 ? `${tally(accepted)} accepted` : "",
+  ];
+  return tallyEverywhere(shownInConsumers(result, config), open && waived ? `${open} (${waived})` : open || waived);
 }
 
 /** " without `Parcel.Pallet`" */

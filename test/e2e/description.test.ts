@@ -33,7 +33,7 @@ test("the line that a failing check offers passes it, lasts across a push, and c
   const [, offered] = /`(sealwatch-accept: .*?)`/.exec(lastLine(pull.check));
   expect(pull.comments[0].body).toContain(offered);
   await edit(pull, `Adds pallets.\r\n\r\n${offered.replace("REASON", "free until they are priced")}\r\n`);
-  expect(verdict(pull.check)).toBe("success: 1 notice, 1 warning accepted");
+  expect(verdict(pull.check)).toBe("success: 1 notice (1 warning accepted)");
   expect(pull.check.output.summary).toMatch(/### Accepted.*\n\n- `Postage.cents` in .*: free until they are priced\n/);
   expect(annotated(pull.check)).toEqual(["notice Customs.java:5"]);
   expect(pull.comments.map(({ body }) => body).join()).not.toContain("Postage");
@@ -55,7 +55,7 @@ test("it costs no request, and neither does an edit that leaves the lines alone"
 
 test("an error stays", async () => {
   const { check } = await reviewed(addPallet, shop, { body: "sealwatch-accept: Pallet later" });
-  expect(verdict(check)).toBe("failure: 1 error, 1 warning and 1 notice accepted");
+  expect(verdict(check)).toBe("failure: 1 error (1 warning and 1 notice accepted)");
   expect(check.output.summary).toContain("does not cover the error in `Labels.title`");
   expect(lastLine(check)).toMatch(/^To pass, mend the error/);
 });
@@ -63,7 +63,7 @@ test("an error stays", async () => {
 test("an incomplete result stays, and says what to do next", async () => {
   const broken = { ...addPallet, [LABELS]: shop[LABELS].replace("};", "]") };
   const { check } = await reviewed(broken, shop, { body: `${FREE}\nsealwatch-accept: Labels.java generated` });
-  expect(verdict(check)).toMatch(/^failure: .*1 warning accepted, 1 place skipped/);
+  expect(verdict(check)).toMatch(/^failure: .*1 warning accepted\)?, 1 place skipped/);
   expect(lastLine(check)).toMatch(/^For a complete result/);
 });
 
@@ -79,7 +79,7 @@ test("the button accepts the rest, and a later line does not undo the click", as
   const pull = await reviewed(addPalletWithLabel, { ...shop, [RETURNS]: returns });
   await app.send(actionEvent(pull.repository, pull.check, "accept", "maintainer"));
   await edit(pull, FREE);
-  expect(verdict(pull.check)).toMatch(/^success: 1 warning and 1 notice, 1 warning accepted.* by maintainer$/);
+  expect(verdict(pull.check)).toMatch(/^success: 1 warning and 1 notice \(1 warning accepted\).* by maintainer$/);
 });
 
 test("a read that lags behind the edit does not keep the old verdict", async () => {

@@ -22,6 +22,7 @@ describe("a line", () => {
     "- [x] sealwatch-accept: `Postage.cents`: free for now",
     "1. sealwatch-accept: Postage.cents() — free for now <!-- really -->",
     "`sealwatch-accept: Postage.cents free for now`",
+    "Escapes `<!--` in labels.\nsealwatch-accept: Postage.cents free for now",
     "```\ncode\n```\n```inline```\nsealwatch-accept: Postage.cents free for now",
   ])("counts in %j", (description) => {
     expect(judged(description)).toMatchObject({ findings: [], accepted: [{ reason: "free for now" }] });

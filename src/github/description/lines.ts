@@ -11,8 +11,8 @@ export interface AcceptLine {
   isFenced: boolean;
 }
 
-/** A reviewer must see what is accepted, and templates keep their examples in comments. */
-const HTML_COMMENT = /<!--.*?(?:-->|$)/gs;
+/** A reviewer must see what is accepted, and templates keep their examples in comments. Code opens none. */
+const CODE_OR_COMMENT = /(`[^`\n]*`)|<!--.*?(?:-->|$)/gs;
 const FENCE = /^(?:`{3,}(?=[^`]*$)|~{3,})/;
 /** A list item counts, unless it is a task that is not ticked. */
 const BULLET = /^(?:[-*+]|\d+[.)])\s+(?:\[x\]\s+)?/i;
@@ -23,7 +23,7 @@ const SUBJECT = /^(?:`([^`]+)`|(\S*))(.*)/s;
 export function acceptLinesOf(description: string | null | undefined): AcceptLine[] {
   const lines = new Map<string, AcceptLine>();
   let openFence: string | undefined;
-  for (const raw of (description ?? "").replace(HTML_COMMENT, "").split(/\r\n?|\n/)) {
+  for (const raw of (description ?? "").replace(CODE_OR_COMMENT, "$1").split(/\r\n?|\n/)) {
     const text = raw.trim().replace(BULLET, "");
     const fence = FENCE.exec(text)?.[0];
     if (!openFence) openFence = fence;
