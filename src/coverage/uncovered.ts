@@ -27,8 +27,14 @@ export interface Space<Leaf> {
 
 export type Pattern<Leaf> =
   | { kind: "any" }
-  | { kind: "whole"; accepts(leaf: Leaf): boolean }
-  | { kind: "record"; accepts(leaf: Leaf): boolean; components: Pattern<Leaf>[] };
+  | ({ kind: "whole" } & LeafSet<Leaf>)
+  | ({ kind: "record"; components: Pattern<Leaf>[] } & LeafSet<Leaf>);
+
+interface LeafSet<Leaf> {
+  accepts(leaf: Leaf): boolean;
+  /** The leaves that are worth asking about, if there is a quick way to tell. */
+  among?(leaves: Leaf[]): readonly Leaf[];
+}
 
 /** Uncovered values: those of a leaf, narrowed by `components` if there are any. Null stands for any value. */
 export type Witness<Leaf> = { leaf: Leaf; components: Witness<Leaf>[] } | null;
@@ -81,11 +87,11 @@ function split<Leaf>(leaves: Leaf[], columns: Space<Leaf>[], rows: Row<Leaf>[], 
   const [column, ...others] = columns as [Space<Leaf>, ...Space<Leaf>[]];
   // Leaves that keep the same rows have the same answer. In a wide hierarchy that is most of them.
   const answers = new Map<string, Witness<Leaf>[][]>();
-  const everyRow = [...rows.keys()];
+  const rowsOf = rowsByLeaf(leaves, rows);
 
   return leaves.map((leaf) => {
     spend(rows.length);
-    const indices = everyRow.filter((index) => accepts(rows[index]![0]!, leaf));
+    const indices = rowsOf.get(leaf) ?? [];
     const kept = indices.map((index) => rows[index]!);
     const isTakenApart = kept.some(([head]) => head!.kind === "record");
     const parts = isTakenApart ? column.componentsOf(leaf) : [];
@@ -128,8 +134,15 @@ function same<Leaf>(left: Witness<Leaf>[], right: Witness<Leaf>[]): boolean {
   );
 }
 
-function accepts<Leaf>(pattern: Pattern<Leaf>, leaf: Leaf): boolean {
-  return pattern.kind === "any" || pattern.accepts(leaf);
+/** The indices of the rows whose first pattern accepts each leaf. */
+function rowsByLeaf<Leaf>(leaves: Leaf[], rows: Row<Leaf>[]): Map<Leaf, number[]> {
+  const indices = new Map<Leaf, number[]>();
+  for (const [index, row] of rows.entries()) {
+    const head = row[0]!;
+    const accepted = head.kind === "any" ? leaves : (head.among?.(leaves) ?? leaves).filter((it) => head.accepts(it));
+    for (const leaf of accepted) if (!indices.get(leaf)?.push(index)) indices.set(leaf, [index]);
+  }
+  return indices;
 }
 
 function isAny<Leaf>(pattern: Pattern<Leaf>): boolean {

@@ -67,7 +67,7 @@ export function extendsDirectly(symbol: ClassSymbol, parent: ClassSymbol): boole
 /** The `permits` clause, or without one the direct subtypes in the same file (JLS 8.1.6, 9.1.4). */
 export const permittedTypes = memoized((sealed: ClassSymbol): NamedType[] => {
   const { unit, declaration } = sealed;
-  if (declaration.permits) return declaration.permits.map((name) => resolveType(unit, name)).filter(isNamedType);
+  if (declaration.permits) return askOfAll(declaration.permits, (name) => resolveType(unit, name)).filter(isNamedType);
   const candidates = unit.file.declarations.filter(
     (type) => hasCanonicalName(type) && type.supertypes.some(({ names }) => names.at(-1) === declaration.name),
   );
@@ -77,8 +77,32 @@ export const permittedTypes = memoized((sealed: ClassSymbol): NamedType[] => {
 
 /** The types right below a sealed type: those that it permits, and that do extend it. */
 export function subtypesOf(symbol: ClassSymbol): NamedType[] {
-  if (!isSealed(symbol) || !isClosed(symbol)) return [];
-  return permittedTypes(symbol).filter((type) => type.kind === "foreign" || extendsDirectly(type.symbol, symbol));
+  return isSealed(symbol) && isClosed(symbol) ? subtypesOfSealed(symbol) : [];
+}
+
+const subtypesOfSealed = memoized((sealed: ClassSymbol): NamedType[] =>
+  askOfAll(permittedTypes(sealed), (type) =>
+    type.kind === "foreign" || extendsDirectly(type.symbol, sealed) ? type : [],
+  ).flat(),
+);
+
+/**
+ * Goes on past an item whose file has yet to be loaded, and throws at the end. So the files of `permits A, B, C` load
+ * together, and the question is not asked again for each of them.
+ */
+function askOfAll<Item, Answer>(items: readonly Item[], question: (item: Item) => Answer): Answer[] {
+  const answers: Answer[] = [];
+  const errors: unknown[] = [];
+  for (const item of items) {
+    try {
+      answers.push(question(item));
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  // Files load in order, so the last is the one to wait for.
+  if (errors.length > 0) throw errors.at(-1);
+  return answers;
 }
 
 /** The topmost sealed types above a class, or the class itself. */

@@ -14,14 +14,12 @@ export interface Member<Declaration> {
 }
 
 export function findMemberType(symbol: ClassSymbol, name: string): ClassSymbol | undefined {
-  const found = findMember(symbol, (owner) =>
-    [...owner.declaration.members, ...builderClasses(owner)].find((type) => type.name === name),
-  );
+  const found = findMember(symbol, (owner) => memberTypesOf(owner).get(name));
   return found && symbolOf(found.owner.unit, found.declaration);
 }
 
 export function findField(symbol: ClassSymbol, name: string): Member<Field> | undefined {
-  return findMember(symbol, (owner) => fieldsOf(owner).find((field) => field.name === name));
+  return findMember(symbol, (owner) => fieldsOf(owner).get(name));
 }
 
 /** A declaration hides those above it, even where it is not itself inherited. */
@@ -67,11 +65,26 @@ function isInherited({ owner, declaration: { modifiers } }: Member<Modifiers>, h
   return !modifiers.includes("private") && owner.unit.file.package === heir.unit.file.package;
 }
 
-const fieldsOf = memoized(({ declaration }: ClassSymbol): Field[] => {
+/** Of two with one name, the first counts. */
+function byName<Named extends { name: string }>(all: Named[]): Map<string, Named> {
+  return new Map(all.toReversed().map((it) => [it.name, it]));
+}
+
+const memberTypesOf = memoized((symbol: ClassSymbol) =>
+  byName([...symbol.declaration.members, ...builderClasses(symbol)]),
+);
+
+const constantsOf = memoized(({ declaration }: ClassSymbol) => byName(declaration.constants));
+
+export function hasConstant(symbol: ClassSymbol, name: string): boolean {
+  return constantsOf(symbol).has(name);
+}
+
+const fieldsOf = memoized(({ declaration }: ClassSymbol): Map<string, Field> => {
   const modifiers = ["public", "static", "final"];
   const type = self(declaration);
   const constants = declaration.constants.map(({ name }) => ({ name, type, modifiers, annotations: [] }));
-  return [...declaration.fields, ...declaration.components, ...constants];
+  return byName<Field>([...declaration.fields, ...declaration.components, ...constants]);
 });
 
 const methodsOf = memoized((symbol: ClassSymbol): Method[] => {

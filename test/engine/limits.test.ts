@@ -82,3 +82,18 @@ test("overloads nested in each other's lambdas come to an end", async () => {
   const { findings, skipped } = await diff(...addingPallet({ "shop/Deep.java": source }));
   expect([...findings, ...skipped]).toMatchObject([{ path: "shop/Deep.java", line: 5 }]);
 });
+
+test("the files that a sealed type permits are asked for together", async () => {
+  const names = Array.from({ length: 30 }, (_, index) => `P${index}`);
+  const tree = (permitted) => ({
+    "Parcel.java": `sealed interface Parcel permits ${permitted} {}`,
+    "Use.java": `class Use { int of(Parcel it) { return switch (it) { ${names.map((it) => `case ${it} p -> 1;`).join("")} }; } }`,
+    ...Object.fromEntries(permitted.map((it) => [`${it}.java`, `record ${it}() implements Parcel {}`])),
+  });
+  const [base, head] = [snapshotOf(tree(names)), snapshotOf(tree([...names, "Pallet"]))];
+  let readings = 0;
+  const counting = (snapshot) => ({ ...snapshot, read: (paths) => (readings++, snapshot.read(paths)) });
+  const { findings } = await diff(counting(base), counting(head));
+  expect(findings).toMatchObject([{ level: "error", missing: ["Pallet"] }]);
+  expect(readings).toBeLessThan(20);
+});

@@ -84,10 +84,10 @@ function isWatched(analysis: Analysis, old: ClassSymbol, current: ClassSymbol): 
 /** Whether subtypes in untouched files may have become illegal: a seal came or went, or a permit was withdrawn. */
 function mayStrandSubtypes(old: ClassSymbol, current: ClassSymbol, sides: Sides): boolean {
   if (isSealed(old) !== isSealed(current)) return true;
-  const permitted = symbolsOf(subtypesOf(current));
+  const permitted = new Set(symbolsOf(subtypesOf(current)));
   return symbolsOf(subtypesOf(old)).some((subtype) => {
     const survivor = sides.atHead(subtype);
-    return survivor !== undefined && !permitted.includes(survivor);
+    return survivor !== undefined && !permitted.has(survivor);
   });
 }
 

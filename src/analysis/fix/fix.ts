@@ -9,7 +9,7 @@ import { OBJECT, partsOf, upperBounds } from "../../types/type.js";
 import { variantName } from "../../types/variants.js";
 import { lastName } from "../changes/keys.js";
 import type { Fix } from "../contract/result.js";
-import { leavesOf, takes, type Gap, type Leaf } from "../sites/coverage.js";
+import { leavesOf, takenBy, type Gap, type Leaf } from "../sites/coverage.js";
 import type { Assessment } from "../sites/assess.js";
 import type { TypedSite } from "../sites/typed-site.js";
 import { placeImport } from "./imports.js";
@@ -71,7 +71,7 @@ function placed(typed: Assessment, gaps: Gap[], cases: NewCase[], source: Lines)
       return placeInChain(site, cases, source);
     case "switch": {
       const siblings = typed.variants().filter(({ parent }) => gaps.some(({ leaf }) => leaf.parent === parent));
-      const peers = typed.cases.filter(({ test }) => siblings.some((leaf) => takes(test, leaf) === "yes"));
+      const peers = typed.cases.filter(({ test }) => takenBy(test, siblings).length > 0);
       return placeInSwitch(site, cases, source, {
         catchAll: catchAll?.arm,
         peers: (peers.length > 0 ? peers : typed.cases).map(({ arm }) => arm),

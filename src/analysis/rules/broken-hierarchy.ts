@@ -10,6 +10,7 @@ import {
   subtypesOf,
   symbolsOf,
 } from "../../types/hierarchy.js";
+import { memoized } from "../../types/memo.js";
 import { moduleInfoOf } from "../../types/modules.js";
 import { unitAt, type ClassSymbol } from "../../types/program.js";
 import type { Type } from "../../types/type.js";
@@ -81,6 +82,8 @@ function faultsOf(symbol: ClassSymbol): Fault[] {
   return [...sealedParents(symbol).flatMap((parent) => faultsAsSubtype(symbol, parent)), ...faultsOfOwn(symbol)];
 }
 
+const permittedClasses = memoized((sealed: ClassSymbol) => new Set(symbolsOf(permittedTypes(sealed))));
+
 function faultsAsSubtype(symbol: ClassSymbol, parent: ClassSymbol): Fault[] {
   const fault = (kind: string, sentence: string): Fault[] => [{ kind, other: parent, type: parent, sentence }];
   const [own, sealed] = [quoted(symbol), quoted(parent)];
@@ -88,7 +91,7 @@ function faultsAsSubtype(symbol: ClassSymbol, parent: ClassSymbol): Fault[] {
     const what = symbol.declaration.name ? "A local class" : "An anonymous class";
     return fault("local", `${what} cannot be a subtype of the sealed type ${sealed}.`);
   }
-  if (!permittedTypes(parent).some((type) => couldBe(type, symbol))) {
+  if (!permittedClasses(parent).has(symbol) && !permittedTypes(parent).some((type) => couldBe(type, symbol))) {
     const cure = parent.declaration.permits
       ? "Add it to the `permits` clause."
       : "Give it a `permits` clause, or declare both in one file.";

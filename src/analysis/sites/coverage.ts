@@ -18,6 +18,7 @@ import {
 import { componentTypes, variantsOf, type Variant } from "../../types/variants.js";
 import { typesHolding } from "./guess.js";
 import { flatten, type LabelTest } from "./labels.js";
+import { candidatesFor } from "./leaves.js";
 import type { TypedSite } from "./typed-site.js";
 
 /** A variant at one position of a site: at the top, or as a record's component. */
@@ -62,7 +63,9 @@ export function coverageOf(typed: TypedSite, supposition: Supposition): Coverage
       const isLive = (leaf: Leaf): boolean => !leaf.isDoubtful || !decide("maybe");
       return {
         partitions: () =>
-          (partitions ??= partitionsOf(column, isTop, supposition).map((leaves) => leaves.filter(isLive))),
+          (partitions ??= partitionsOf(column, isTop, supposition).map((leaves) =>
+            leaves.every(isLive) ? leaves : leaves.filter(isLive),
+          )),
         componentsOf(leaf) {
           if (!components.has(leaf))
             components.set(
@@ -122,14 +125,20 @@ function isPatternFor(test: LabelTest, record: ClassSymbol): test is LabelTest &
 
 function patternOf(test: LabelTest, decide: (answer: Answer) => boolean): Pattern<Leaf> {
   if (test.kind === "any") return test;
-  if (test.kind === "constant") return { kind: "whole", accepts: (leaf) => takes(test, leaf) === "yes" };
+  const among = (leaves: Leaf[]): readonly Leaf[] => candidatesFor(test, leaves);
+  if (test.kind === "constant") return { kind: "whole", among, accepts: (leaf) => takes(test, leaf) === "yes" };
   const answers = new Map<Leaf, Answer>();
   const accepts = (leaf: Leaf): boolean => {
     if (!answers.has(leaf)) answers.set(leaf, takes(test, leaf));
     return decide(answers.get(leaf)!);
   };
-  if (test.kind !== "record" || !fitsItsRecord(test)) return { kind: "whole", accepts };
-  return { kind: "record", accepts, components: test.components.map((component) => patternOf(component, decide)) };
+  if (test.kind !== "record" || !fitsItsRecord(test)) return { kind: "whole", among, accepts };
+  return {
+    kind: "record",
+    among,
+    accepts,
+    components: test.components.map((component) => patternOf(component, decide)),
+  };
 }
 
 export function fitsItsRecord({ type, components }: LabelTest & { kind: "record" }): boolean {
@@ -152,6 +161,11 @@ export function takes(test: LabelTest, leaf: Leaf): Answer {
   // A type from outside may be sealed, or a primitive converted, so that patterns cover it between them.
   const isOurs = (bound: Type): boolean => bound === OBJECT || (bound.kind === "class" && !bound.symbol.unit.isStub);
   return answer === "no" && !leaf.root && !upperBounds(leaf.type).every(isOurs) ? "maybe" : answer;
+}
+
+/** The leaves that a test surely takes. */
+export function takenBy(test: LabelTest, leaves: readonly Leaf[]): Leaf[] {
+  return candidatesFor(test, leaves).filter((leaf) => takes(test, leaf) === "yes");
 }
 
 function isOfType(leaf: Leaf, type: Type): Answer {

@@ -3,6 +3,7 @@ import type { Arm, Site } from "../../syntax/sites/site.js";
 import { namesOf } from "../../syntax/names.js";
 import { isConstant } from "../../types/constants.js";
 import { symbolsOf } from "../../types/hierarchy.js";
+import { hasConstant } from "../../types/members.js";
 import { resolveType } from "../../types/names.js";
 import type { ClassSymbol, Unit } from "../../types/program.js";
 import { classType, upperBounds, type Type } from "../../types/type.js";
@@ -80,7 +81,7 @@ function enumNamedBy(unit: Unit, { value }: Label & { kind: "constant" }): Class
   const meaning = meaningOf(unit, value);
   if (meaning.kind === "field") {
     const { owner, declaration } = meaning.field;
-    return owner.declaration.constants.some(({ name }) => name === declaration.name) ? owner : undefined;
+    return hasConstant(owner, declaration.name) ? owner : undefined;
   }
   const qualifier =
     value.kind === "select" && meaning.kind === "unresolved" ? meaningOf(unit, value.target) : undefined;

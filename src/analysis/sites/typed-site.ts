@@ -5,6 +5,7 @@ import { labelText } from "../../syntax/names.js";
 import { isConstant } from "../../types/constants.js";
 import { typeOf } from "../../types/expressions.js";
 import { ancestorsOf, isClosed, symbolsOf } from "../../types/hierarchy.js";
+import { hasConstant } from "../../types/members.js";
 import { seemsToDependOn } from "../../types/nearest.js";
 import { ownerOf, symbolOf, type ClassSymbol, type Unit } from "../../types/program.js";
 import { isAccessible } from "../../types/spelling.js";
@@ -92,9 +93,9 @@ function isShadowedByJar(
   suspects: (names: string[]) => ClassSymbol[],
 ): boolean {
   if (!selected || !isEnum(selected) || selected.unit === unit) return false;
-  const { name, constants } = selected.declaration;
+  const { name } = selected.declaration;
   const names = cases.map(({ test }) => labelText(test.label));
-  if (names.every((it) => it.includes(".") || constants.some((constant) => constant.name === it))) return false;
+  if (names.every((it) => it.includes(".") || hasConstant(selected, it))) return false;
   if (unit.file.imports.some((it) => it.names.at(-1) === name) || suspects(names).includes(selected)) return false;
   for (let owner: ClassSymbol | undefined = symbolOf(unit, site.body.owner); owner; owner = ownerOf(owner)) {
     if (ancestorsOf(owner).foreign.length > 0) return true;

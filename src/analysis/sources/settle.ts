@@ -10,6 +10,8 @@ export class Pending extends Error {
     Error.stackTraceLimit = 0;
     super("a file has yet to be loaded");
     Error.stackTraceLimit = stackTraceLimit;
+    // Of several, only one is waited for. The others' failures are met again when the question is.
+    loading.catch(() => {});
   }
 }
 

@@ -1,6 +1,7 @@
 /** The ways in which a label can name a variant that is gone. */
 import { labelText } from "../../../syntax/names.js";
 import { ancestorsOf, descendantsOf, isClosed, isSealed, sealedParents, symbolsOf } from "../../../types/hierarchy.js";
+import { hasConstant } from "../../../types/members.js";
 import { resolveName } from "../../../types/names.js";
 import type { ClassSymbol } from "../../../types/program.js";
 import { areDisjoint } from "../../../types/subtyping.js";
@@ -50,7 +51,7 @@ function gone(test: LabelTest, type: ClassSymbol, cause: KeyedChange | undefined
 
 export function goneConstant(test: LabelTest & { kind: "constant" }, changes: readonly KeyedChange[]): Staleness[] {
   const { symbol } = test.type;
-  if (symbol.declaration.constants.some(({ name }) => name === test.name)) return [];
+  if (hasConstant(symbol, test.name)) return [];
   const own = changes.filter(({ typeKey }) => typeKey === keyOf(symbol));
   const cause = departure(own, (name) => lastName(name) === test.name);
   return [gone(test, symbol, cause)];
