@@ -1,5 +1,6 @@
 /** An assessment as plain data, for triage and for reports. */
 import type { Arm } from "../../syntax/sites/site.js";
+import { memoized } from "../../types/memo.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { isSubtype } from "../../types/subtyping.js";
 import { classType } from "../../types/type.js";
@@ -8,10 +9,13 @@ import { keyOf } from "../changes/keys.js";
 import type { Outcome, SiteSummary } from "../contract/result.js";
 import type { Usage } from "../triage/candidate.js";
 import type { Assessment } from "./assess.js";
-import { partitionsOf, takes } from "./coverage.js";
+import { partitionsOf, takenBy, type Leaf } from "./coverage.js";
 import { holdersOf } from "./holders.js";
 import { flatten, type LabelTest } from "./labels.js";
 import { catchAllLine, methodOf, placeOfSite } from "./typed-site.js";
+
+/** The sites over one type share these. */
+const namesOf = memoized((variants: Leaf[]) => variants.map(variantName));
 
 /** How a site uses the variants of its selector's type, or of a type inside its record patterns. */
 export function usageOf(assessment: Assessment, type: ClassSymbol): Usage {
@@ -24,7 +28,7 @@ export function usageOf(assessment: Assessment, type: ClassSymbol): Usage {
   const groups = new Map<number, string[]>();
   for (const { test: outermost, arm } of cases) {
     for (const test of (type === selected ? [outermost] : flatten(outermost)).filter(isPartial)) {
-      const names = variants.filter((leaf) => takes(test, leaf) === "yes").map(variantName);
+      const names = takenBy(test, variants).map(variantName);
       for (const name of names) if (!named.has(name)) named.set(name, test.label.span.line);
       const group = groupOf.get(arm)!;
       if (!groups.get(group)?.push(...names)) groups.set(group, names);
@@ -35,7 +39,7 @@ export function usageOf(assessment: Assessment, type: ClassSymbol): Usage {
     name: methodOf(assessment),
     memberLine: site.body.span.line,
     type: keyOf(type),
-    variants: variants.map(variantName),
+    variants: namesOf(variants),
     named,
     groups: [...groups.values()],
     throws: outcome.kind === "throws",
