@@ -1,5 +1,4 @@
 /** The memory of a program and of the parsers that it starts, from Linux's /proc. */
-import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 
@@ -8,9 +7,8 @@ export function residentMegabytes(pid) {
   return sum(family(pid).map((each) => megabytesOf(each, "VmRSS")));
 }
 
-/** Runs a command, and adds up the most that each process held. Watching takes time, so this run is not timed. */
-export async function peakMegabytes(cwd, program, ...args) {
-  const child = spawn(program, args, { cwd, stdio: "ignore" });
+/** Watches a program to its end, and adds up the most that each process held. */
+export async function peakMegabytes(child) {
   const peaks = new Map();
   while (child.exitCode === null && child.signalCode === null) {
     for (const pid of family(child.pid)) peaks.set(pid, megabytesOf(pid, "VmHWM") || (peaks.get(pid) ?? 0));

@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** The release that the current build is measured against. */
-export const RELEASE = "04988b3";
+export const RELEASE = "5f85970";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -14,6 +14,8 @@ export function buildRelease(folder) {
   mkdirSync(home);
   execFileSync("git", ["archive", "--output", join(home, "release.tar"), RELEASE], { cwd: ROOT });
   execFileSync("tar", ["xf", "release.tar"], { cwd: home });
-  execFileSync("npm", ["ci", "--loglevel=error", "--no-audit", "--no-fund"], { cwd: home });
+  // Its build saves bytecode, which only the same Node takes.
+  const env = { ...process.env, PATH: dirname(process.execPath) + delimiter + process.env.PATH };
+  execFileSync("npm", ["ci", "--loglevel=error", "--no-audit", "--no-fund"], { cwd: home, env });
   return home;
 }

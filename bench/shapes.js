@@ -69,6 +69,9 @@ function guardedCalls(count) {
   return addingPallet(`${calls}\nprivate void sort(Kind kind) { ${SWITCH} }`, 1);
 }
 
+/** What any change costs that adds a variant. */
+export const SMALLEST = guardedSwitches(1);
+
 /** Each is run at its size, and at a tenth of it. */
 export const SHAPES = [
   { name: "sealed subtypes in one file", size: 2000, make: subtypesInOneFile },

@@ -12,14 +12,14 @@ const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const POLL_MS = 40;
 
 /** Runs the built `sealwatch serve`, to which the stand-in then sends its webhooks, or `sealwatch worker`. */
-export async function startApp(github, variables = {}, command = "serve") {
+export async function startApp(github, variables = {}, command = "serve", main = MAIN) {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   // An empty folder and no inherited variables, so that nobody's own .env points it at the real GitHub.
   const cwd = mkdtempSync(join(tmpdir(), "sealwatch-app-"));
   const hosting = { NODE_ENV: "production", HOST: "127.0.0.1", PORT: String(port), SEALWATCH_SWEEP_SECONDS: "0" };
   const env = { PATH: process.env.PATH, ...github.env, ...hosting, ...variables };
-  const child = spawn(process.execPath, [MAIN, command], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(process.execPath, [main, command], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
   const exited = once(child, "close").then(() => rmSync(cwd, { recursive: true, force: true }));
   let log = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (log += chunk));
