@@ -85,7 +85,7 @@ export async function findUnlisted(
     if (hierarchy.kind !== "open" || short.some((found) => isDue(found, unresolved)))
       usages.push(...(await resolved(analysis, tree.program, witnesses)).map(usageOf));
     const suspects = new Set(
-      short.filter((found) => found.list.enforcedBy ?? analysis.options.resolvedOnly ?? isDue(found, peers)),
+      short.filter((found) => !!found.list.enforcedBy || !!analysis.options.resolvedOnly || isDue(found, peers)),
     );
     const sure = await resolved(analysis, tree.program, [...suspects]);
     const enforced = sure.flatMap((found) => (found.list.enforcedBy ? { found, lacks: lacking(found, variants) } : []));

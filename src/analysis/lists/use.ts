@@ -1,12 +1,12 @@
 /** What a list does with its variants, and what it goes by, as far as the lines of its entries tell. */
 import { posix } from "node:path";
 import { lastName } from "../changes/keys.js";
-import { plainSpelling } from "../changes/renames.js";
 import { isJava } from "../contract/snapshot.js";
 import { isProse } from "../triage/alive.js";
 import type { Use, Words } from "../triage/candidate.js";
 import type { Hierarchy } from "./hierarchy.js";
-import { wordsIn, type List } from "./read/list.js";
+import { letters } from "./quotable.js";
+import { wordsIn, type Entry, type List } from "./read/list.js";
 
 export function useOf(list: List, { kind }: Hierarchy): Use {
   switch (list.form) {
@@ -46,23 +46,26 @@ export function isConstraint({ text }: List): boolean {
 
 /** Whether nothing but punctuation stands between the names: `of(LINEN, SILK)`, and not `of(LINEN, 400, SILK, 900)`. */
 function isBare(list: List): boolean {
-  const spellings = [...wordsIn(list.entries)].map(plainSpelling);
+  const spellings = [...wordsIn(list.entries)].map(letters);
   const code = linesOf(list).map((line) => line.replace(/\s(\/\/|#|--)\s.*/, ""));
   const names = code.join(" ").match(/[\p{L}\p{N}][\p{L}\p{N}_$.-]*/gu) ?? [];
   const isEntry = names
     .filter((name) => name !== "or" && name !== "and")
-    .map((name) => plainSpelling(name.replaceAll("-", "")))
-    .map((name) => spellings.some((spelling) => name.includes(spelling)));
-  // What stands before the first entry may spell a variant too, as in `CHART_TYPES = of(CHART, PIE)`.
+    .map((name) => letters(name).split("."))
+    .map((parts) => parts.some((part) => spellings.some((spelling) => part.endsWith(spelling))));
   const run = isEntry.slice(0, isEntry.lastIndexOf(true) + 1);
-  return run.length - (run.lastIndexOf(false) + 1) === spellings.length;
+  const length = run.length - (run.lastIndexOf(false) + 1);
+  // `LINEN=Linen` spells each name twice, and the second is a value.
+  return length >= spellings.length && length < 2 * spellings.length;
 }
 
+const DECLARES_LOCAL = /^\s*(final\s+)?(?!private|protected|public|static|return)[\w.]+(<.*>)?\s+\w+\s*=/;
+
 /** A method that starts with `int bass = panel.get(BASS); int gain = panel.get(GAIN);` reads what it needs. */
-function fillsLocals({ form, text, line, entries }: List): boolean {
-  const declaresLocal = /^\s*(final\s+)?(?!private|protected|public|static|return)[\w.]+(<.*>)?\s+\w+\s*=/;
-  const isOnePerStatement = entries.every((entry) => entry.line === line || /=|;\s*$/.test(entry.text));
-  return form === "items" && declaresLocal.test(text) && isOnePerStatement && entries.length > 1;
+function fillsLocals(list: List): boolean {
+  return (
+    list.form === "items" && linesOf(list).filter((it) => DECLARES_LOCAL.test(it)).length > list.entries.length / 2
+  );
 }
 
 /** Undefined where the entries are names in Java code. */
@@ -77,15 +80,11 @@ export function wordsOf(path: string, list: List, hierarchy: Hierarchy): Words |
     ownNames.every((it) => name.includes(it)) ||
     type.includes(name) ||
     name.startsWith(type);
-  const around = plainSpelling(`${posix.basename(path)} ${list.text} ${entries[0]!.text}`.replaceAll("-", ""));
+  const around = letters(`${posix.basename(path)} ${list.text} ${entries[0]!.text}`);
   return {
     // Java has many nested enums called `Type`, so there the name alone settles nothing.
     ownName:
-      declaredType === type && form === "words"
-        ? "declares"
-        : around.includes(plainSpelling(type))
-          ? "spelled"
-          : undefined,
+      declaredType === type && form === "words" ? "declares" : around.includes(letters(type)) ? "spelled" : undefined,
     otherName:
       declaredType === undefined || isOwn(declaredType)
         ? undefined
@@ -97,7 +96,7 @@ export function wordsOf(path: string, list: List, hierarchy: Hierarchy): Words |
   };
 }
 
-function isInComment({ word, text }: List["entries"][number]): boolean {
-  const opener = text.search(/(^|\s)(\/\/|\/?\*+|#+|--|<!--)\s/);
-  return opener >= 0 && plainSpelling(text.slice(opener).replaceAll("-", "")).includes(plainSpelling(word));
+function isInComment({ word, text }: Entry): boolean {
+  const opener = text.search(/(^|\s)(\/\/|\/\*+|#+|--|<!--)\s|^\s*\*\s/);
+  return opener >= 0 && letters(text.slice(opener)).includes(letters(word));
 }

@@ -1,4 +1,4 @@
-/** Every rule, and the one place that asks the configuration whether it is on. */
+/** Every rule. One that the configuration switches off finds nothing. */
 import type { Rule } from "../contract/result.js";
 import type { Analysis } from "../sources/analysis.js";
 import { brokenHierarchy } from "./broken-hierarchy.js";

@@ -5,21 +5,23 @@ export function isProse(path: string): boolean {
   return /\.(mdx?|markdown|rst|adoc|asciidoc|textile|apt|wiki)$|(^|\/)docs?\/.*\.(txt|html?)$/i.test(path);
 }
 
-/** Pages that say what was thought or planned on some day. */
+/** Pages that say what was thought or planned on some day. `format/spec.md` and `query-plans.md` are none. */
 const DATED =
-  /(^|[-_./])(archived?|archives|adrs?|decisions|rfcs?|proposals?|designs?|plans?|specs?|blogs?|posts|articles|meetings?|versioned_docs|20\d\d-\d\d)(?=[-_./])/i;
+  /(^|\/)_?(archived?|archives|adrs?|decisions|rfcs?|proposals?|designs?|plans|specs|blogs?|posts|articles|meetings?)([-_]\w+)?\/|20\d\d-\d\d/i;
 /** The ledgers of checking tools, which quote the code as it was when a difference was accepted. */
-const WAIVERS = /revapi|japicmp|clirr|suppressions?|baseline|waivers?|(spot|find)bugs/i;
+const WAIVERS = /revapi|japicmp|clirr|suppressions|baseline|waivers|(spot|find)bugs/i;
+/** An old migration is not edited either, but what it defines is still in force. */
+const MIGRATION = /migrat|changelog|liquibase/i;
 /** `v1_4/bom.proto`, `schema/1.2/order.xsd` or `version-2.3/`. A plain `v1/` is often the version in use. */
 const RELEASE_FOLDER = /(^|\/)(v|version-)?\d+[._]\d+[\w.]*\//i;
 const DOCUMENT = /\.(proto|thrift|avsc|xsd|wsdl|json|ya?ml)$/i;
 
 /** What kind of record of the past a file that is not Java is, if any. */
 export function recordKindOf(path: string): "dated" | "waiver" | "frozen" | undefined {
+  if (MIGRATION.test(path) && !isProse(path)) return undefined;
   if (isProse(path) && DATED.test(path)) return "dated";
   if (/\.(json|xml|ya?ml|txt)$/.test(path) && WAIVERS.test(posix.basename(path))) return "waiver";
-  const isDocument = (isProse(path) || DOCUMENT.test(path)) && !/migrat|changelog|liquibase/i.test(path);
-  return isDocument && RELEASE_FOLDER.test(path) ? "frozen" : undefined;
+  return (isProse(path) || DOCUMENT.test(path)) && RELEASE_FOLDER.test(path) ? "frozen" : undefined;
 }
 
 /** `_de`, `.pt-BR`, `-zh-rCN` or `/ja`, at the end of a folder's or a file's name. */

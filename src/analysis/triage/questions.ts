@@ -84,14 +84,17 @@ function mustAnswer(signs: Signs): Evidence | undefined {
       `\`${lastName(lacks[0]!)}\` stands for none of the others, which is what a default is for.`,
     );
   if (child !== undefined) return undefined;
+  // A walk that leaves the leaves to its default only asks whether there are children.
+  const use =
+    named.length > 1 && !usage.throws && named.every((it) => usage.holders?.has(it)) ? "membership" : usage.use;
   // `of(NAME, URL)` and `if (isOpen) return OPEN; else return SHUT;` are pairs, even if there was no third.
-  const picks = usage.use === "membership" || usage.use === "factory";
+  const picks = use === "membership" || use === "factory";
   if (usage.kind === "list" && picks && named.length < 3 && !usage.throws)
     return no("pair", "The list is only a pair, which need not grow with the type.");
 
   // Any class implements some interface, so a few of them side by side, or a like name, say little.
   const hasKin = !usage.isOpen && sibling?.isClose === true;
-  switch (usage.use) {
+  switch (use) {
     case "membership":
       return wasComplete || hasKin || twin?.likeness === 1
         ? undefined
