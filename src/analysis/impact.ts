@@ -62,14 +62,15 @@ async function backlogOf(analysis: Analysis, head: Head, { type, constant }: Nam
   const peers = { added: new Set([variant]), usages: sites.usages, isEdited: () => false };
   const lists = await listsLacking(analysis, head, quests, peers);
   const line = type.declaration.constants.find(({ name }) => name === constant)?.span.line;
+  const findings = triage([...sites.candidates, ...lists.candidates], lists.peers);
   return {
     kind: "backlog",
     head: head.snapshot.id,
-    type: closed?.name ?? lists.candidates[0]?.finding.type ?? owner.name,
+    type: closed?.name ?? findings[0]?.type ?? owner.name,
     variant,
     ...placeOf(type),
     ...(line !== undefined && { line }),
-    findings: triage([...sites.candidates, ...lists.candidates], lists.peers),
+    findings,
     skipped: analysis.skipped(),
   };
 }

@@ -6,6 +6,7 @@ import { lastName } from "../changes/keys.js";
 import { bestPairs, overlap, within } from "../changes/matching.js";
 import { nameLikeness } from "../changes/renames.js";
 import type { Sides } from "../changes/sides.js";
+import type { Evidence } from "../contract/result.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { vocabulariesOf, type Quest } from "../lists/quest.js";
 import { wordsIn, type List } from "../lists/read/list.js";
@@ -18,15 +19,31 @@ type Trees = Record<"base" | "head", Snapshot>;
 
 export function pastOf(analysis: Analysis, trees: Trees, sides: Sides, quests: readonly Quest[]): Past {
   const successors = successorsIn(sides);
+  const added = quests.flatMap(({ variants }) => variants);
   return {
     versionsOf: (lists) => versionsAtBase(analysis, trees, quests, lists),
-    excuseFor(found, variant) {
-      // Java code that named the old class has been edited, as it must compile. Words may still have the old name.
-      const old = found.hierarchy.kind === "open" && !usageOf(found).words ? successors.get(variant) : undefined;
-      const text = `\`${lastName(variant)}\` seems to be \`${old}\` under a new name, which the list left out too.`;
-      return old === undefined ? undefined : { kind: "renamed", text };
-    },
+    excuseFor: (found, variant, before) => onlyRenamed(found, variant, successors) ?? extended(found, before, added),
   };
+}
+
+/** Java code that named the old class has been edited, as it must compile. Words may still have the old name. */
+function onlyRenamed(found: Found, variant: string, successors: ReadonlyMap<string, string>): Evidence | undefined {
+  const old = found.hierarchy.kind === "open" && !usageOf(found).words ? successors.get(variant) : undefined;
+  const text = `\`${lastName(variant)}\` seems to be \`${old}\` under a new name, which the list left out too.`;
+  return old === undefined ? undefined : { kind: "renamed", text };
+}
+
+/**
+ * The change gives a Java list more items, none of which spells a new variant:
+ *
+ *       GROUP(GroupStep::new),
+ *     + JOIN(in -> read(in)),
+ */
+function extended(found: Found, before: readonly List[], added: readonly string[]): Evidence | undefined {
+  const { form, size } = found.list;
+  const hasGrown = before.length > 0 && before.every((old) => old.size < size);
+  if (form === "words" || !hasGrown || added.some((it) => usageOf(found).named.has(it))) return undefined;
+  return { kind: "handled", text: "The change adds to the list, so it may have the variant under another name." };
 }
 
 /** A list that moves with its file, or within it, is the same list. */

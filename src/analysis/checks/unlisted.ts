@@ -2,8 +2,8 @@
 import { lastName } from "../changes/keys.js";
 import type { Evidence, Place } from "../contract/result.js";
 import { withSureComments } from "../lists/enforced.js";
-import { excuseFor, excuseInProgram, idiomsAmong, type Elsewhere } from "../lists/excuses.js";
-import { isNumbered, lastMigrations, withoutMigrated } from "../lists/migrations.js";
+import { excuseInProgram, excusesAmong, linesNaming, type Excuses } from "../lists/excuses.js";
+import { withoutMigrated } from "../lists/migrations.js";
 import type { Head } from "../lists/named.js";
 import { vocabulariesOf, type Quest } from "../lists/quest.js";
 import type { Reading } from "../lists/read/file.js";
@@ -30,7 +30,7 @@ export interface Past {
   /** For each of some lists, what it may have been at base. That is nothing for a new one. */
   versionsOf(lists: readonly Found[]): Promise<Map<Found, List[]>>;
   /** A sign that a variant is no news to a list. */
-  excuseFor(found: Found, variant: string): Evidence | undefined;
+  excuseFor(found: Found, variant: string, before: readonly List[]): Evidence | undefined;
 }
 
 /** The lists of one hierarchy that lack one of its new variants, and those that name one. A list may be both. */
@@ -49,52 +49,46 @@ export async function findUnlisted(
 ): Promise<{ gaps: Gap[]; peers: Peers }> {
   if (!isOn(analysis, "unlisted-variant") || quests.length === 0) return { gaps: [], peers: given };
   const readings = read ?? (await readLists(analysis, tree.snapshot, vocabulariesOf(quests)));
-  const sorted: Sorted[] = [];
+  const all: Sorted[] = [];
   for (const [index, quest] of quests.entries())
-    sorted.push(await sortLists(analysis, tree, quest, listsOf(quest.hierarchy, readings, index)));
-  const versions = await tree.past?.versionsOf(sorted.flatMap(({ short, updated }) => [...short, ...updated]));
+    all.push(await sortLists(analysis, tree, quest, listsOf(quest.hierarchy, readings, index)));
+  const versions = await tree.past?.versionsOf(all.flatMap(({ short, updated }) => [...short, ...updated]));
 
   const gaps: Gap[] = [];
   const usages = [...given.usages];
   const peers = { ...given, usages, files: tree.snapshot.files };
   for (const [index, { hierarchy, variants }] of quests.entries()) {
     // Whoever writes a new list knows the new variant.
-    const short = sorted[index]!.short.filter((found) => versions?.get(found)!.length !== 0);
-    const { updated } = sorted[index]!;
+    const short = all[index]!.short.filter((found) => versions?.get(found)!.length !== 0);
+    const { updated } = all[index]!;
     const witnesses = updated.filter((found) => isWitness(found, variants, versions?.get(found) ?? []));
-    const migrations = short.filter(({ path }) => isNumbered(path));
-    const last = lastMigrations(migrations.filter((it) => wouldShow(usageOf(it), lacking(it, variants)[0]!, peers)));
-    const idioms = idiomsAmong(short, witnesses, variants);
-    const elsewhere = new Map(
-      variants.map((variant): [string, Elsewhere] => {
-        const lists = updated.filter((found) => usageOf(found).named.has(variant));
-        const files = [...readings].flatMap(([path, it]) =>
-          it[index]!.words.includes(lastName(variant)) && tree.isRecent(path) ? path : [],
-        );
-        return [variant, { variant, lists, files, lastMigrations: last, idioms }];
-      }),
+    const recent = [...readings].flatMap(([path, it]) =>
+      tree.isRecent(path) ? { path, words: it[index]!.words } : [],
     );
+    const nearby = excusesAmong({ short, updated, witnesses, recent }, variants, peers);
     const excuseOf: Excuses = (found, variant) =>
-      tree.past?.excuseFor(found, variant) ?? excuseFor(found, elsewhere.get(variant)!);
-    const isDue = (found: Found, among: Peers): boolean =>
-      lacking(found, variants).some((it) => !excuseOf(found, it) && wouldShow(usageOf(found), it, among));
+      tree.past?.excuseFor(found, variant, versions!.get(found) ?? []) ?? nearby(found, variant);
 
     // To look up the names of a list is to parse its file, so that is done only for one that would be shown or cited.
+    const isDue = (found: Found, among: Peers): boolean =>
+      lacking(found, variants).some((it) => !excuseOf(found, it) && wouldShow(usageOf(found), it, among));
     // An open type has no sites, so its lists are cited only for other lists.
     const unresolved = { ...peers, usages: witnesses.map(usageOf) };
     if (hierarchy.kind !== "open" || short.some((found) => isDue(found, unresolved)))
       usages.push(...(await resolved(analysis, tree.program, witnesses)).map(usageOf));
-    const suspects = new Set(
-      short.filter((found) => !!found.list.enforcedBy || !!analysis.options.resolvedOnly || isDue(found, peers)),
-    );
+    const isSuspect = (found: Found): boolean =>
+      found.list.enforcedBy !== undefined || analysis.options.resolvedOnly === true || isDue(found, peers);
+    const suspects = new Set(short.filter(isSuspect));
     const sure = await resolved(analysis, tree.program, [...suspects]);
+
     const enforced = sure.flatMap((found) => (found.list.enforcedBy ? { found, lacks: lacking(found, variants) } : []));
-    const deeper: Excuses = (found, it) => excuseOf(found, it) ?? excuseInProgram(tree.program, found, it);
+    const closely = (found: Found): Gap[] => {
+      const known = { ...found, isResolved: true, alsoInFile: linesNaming(tree.program, found, variants) };
+      return gapOf(known, variants, (_, it) => excuseOf(found, it) ?? excuseInProgram(tree.program, found, it), peers);
+    };
     gaps.push(
       ...withoutMigrated(enforced, readings, index, tree.isRecent),
-      ...(await askEach(analysis, sure, (found) =>
-        found.list.enforcedBy ? [] : gapOf({ ...found, isResolved: true }, variants, deeper, peers),
-      )),
+      ...(await askEach(analysis, sure, (found) => (found.list.enforcedBy ? [] : closely(found)))),
       ...short.flatMap((found) => (suspects.has(found) ? [] : gapOf(found, variants, excuseOf, peers))),
     );
   }
@@ -137,8 +131,6 @@ function isWitness(found: Found, variants: readonly string[], before: readonly L
   if (variants.some((variant) => named.has(variant) && had.has(lastName(variant)))) return false;
   return isTied(found) || (words!.isExact && named.size >= all.length / 2);
 }
-
-type Excuses = (found: Found, variant: string) => Evidence | undefined;
 
 /** Of several new variants, a finding is about those that it would be shown for, or else those without an excuse. */
 function gapOf(found: Found, variants: readonly string[], excuseOf: Excuses, peers: Peers): Gap[] {

@@ -1,5 +1,7 @@
 /** Signs, from beyond a list itself, that it need not have a variant. Each makes a notice quiet. */
 import { posix } from "node:path";
+import { lineAt, linesOf } from "../../syntax/lines.js";
+import { codeTokensOf } from "../../syntax/tokens.js";
 import { isOutOfReach } from "../../types/dependencies.js";
 import { isSealed } from "../../types/hierarchy.js";
 import type { Program } from "../../types/program.js";
@@ -8,18 +10,29 @@ import { lastName } from "../changes/keys.js";
 import { groupedBy } from "../changes/matching.js";
 import type { Evidence } from "../contract/result.js";
 import { isJava } from "../contract/snapshot.js";
+import type { Peers } from "../triage/signs.js";
+import { wouldShow } from "../triage/triage.js";
 import type { Member } from "./hierarchy.js";
-import { isMigration, isNumbered } from "./migrations.js";
+import { isMigration, isNumbered, lastMigrations } from "./migrations.js";
 import { hasMethods } from "./read/list.js";
 import { isConstraint } from "./use.js";
-import { tablesOf, usageOf, type Found } from "./usage.js";
+import { lacking, tablesOf, usageOf, type Found } from "./usage.js";
+
+/** The lists of one hierarchy. */
+export interface Lists {
+  /** Those that lack a new variant, those that name one, and those of the latter that have gained it. */
+  short: readonly Found[];
+  updated: readonly Found[];
+  witnesses: readonly Found[];
+  /** The files that are recent enough to be about the new variants, with those that each spells outside Java. */
+  recent: readonly { path: string; words: readonly string[] }[];
+}
 
 /** What the rest of the tree holds of one variant. */
-export interface Elsewhere {
+interface Elsewhere {
   variant: string;
-  /** The lists that name it. */
+  /** The lists that name it, and the recent files that spell it. */
   lists: readonly Found[];
-  /** The files that are not Java, spell it, and are recent enough to be about it. */
   files: readonly string[];
   /** By folder, the last numbered migration that has a list of the type. */
   lastMigrations: ReadonlyMap<string, string>;
@@ -27,25 +40,31 @@ export interface Elsewhere {
   idioms: ReadonlySet<Found>;
 }
 
-type Excuse = (found: Found, elsewhere: Elsewhere) => Evidence | undefined;
+export type Excuses = (found: Found, variant: string) => Evidence | undefined;
 
-const EXCUSES: Excuse[] = [
-  migrated,
-  superseded,
-  registeredElsewhere,
-  handledBeside,
-  nothingToOverride,
-  aboutOneBranch,
-  anIdiom,
-];
+const EXCUSES = [migrated, superseded, registeredElsewhere, handledBeside, nothingToOverride, aboutOneBranch, anIdiom];
 
 /** From the lists and the words alone. */
-export function excuseFor(found: Found, elsewhere: Elsewhere): Evidence | undefined {
-  for (const excuse of EXCUSES) {
-    const evidence = excuse(found, elsewhere);
-    if (evidence) return evidence;
-  }
-  return undefined;
+export function excusesAmong({ short, updated, witnesses, recent }: Lists, added: string[], peers: Peers): Excuses {
+  const isDue = (found: Found): boolean => wouldShow(usageOf(found), lacking(found, added)[0]!, peers);
+  const common = {
+    lastMigrations: lastMigrations(short.filter((found) => isNumbered(found.path) && isDue(found))),
+    idioms: idiomsAmong(short, witnesses, added),
+  };
+  const elsewhere = new Map(
+    added.map((variant): [string, Elsewhere] => {
+      const lists = updated.filter((found) => usageOf(found).named.has(variant));
+      const files = recent.flatMap(({ path, words }) => (words.includes(lastName(variant)) ? path : []));
+      return [variant, { ...common, variant, lists, files }];
+    }),
+  );
+  return (found, variant) => {
+    for (const excuse of EXCUSES) {
+      const evidence = excuse(found, elsewhere.get(variant)!);
+      if (evidence) return evidence;
+    }
+    return undefined;
+  };
 }
 
 const code = (name: string): string => `\`${lastName(name)}\``;
@@ -118,7 +137,7 @@ function outsideOf(branch: string, variant: string): Evidence {
 const IDIOM = 6;
 
 /** Those of some lists that name such a subset, unless one of the `updated` lists had it and has moved on. */
-export function idiomsAmong(lists: readonly Found[], updated: readonly Found[], added: readonly string[]): Set<Found> {
+function idiomsAmong(lists: readonly Found[], updated: readonly Found[], added: readonly string[]): Set<Found> {
   const subsetOf = (found: Found): string =>
     [...usageOf(found).named.keys()].filter((it) => !added.includes(it)).join();
   const subsets = lists.filter((found) => usageOf(found).named.size + added.length < usageOf(found).variants.length);
@@ -149,4 +168,19 @@ export function excuseInProgram(program: Program, found: Found, variant: string)
   };
   const branch = branchesWithout(found, variant).find((word) => isKindOfItsOwn(members.get(word)));
   return branch === undefined ? undefined : outsideOf(branch, variant);
+}
+
+/** Where the code of a list's file names each of some variants, unless it declares them. It may throw `Pending`. */
+export function linesNaming(program: Program, found: Found, variants: readonly string[]): Map<string, number> {
+  const { members } = tablesOf(found.hierarchy);
+  const foreign = variants.filter((it) => members.get(lastName(it))!.path !== found.path);
+  const text = usageOf(found).words ? "" : program.sources.texts([found.path])[0]!;
+  const spelled = foreign.filter((it) => text.includes(lastName(it)));
+  const tokens = spelled.length > 0 ? codeTokensOf(text) : [];
+  return new Map(
+    spelled.flatMap((variant) => {
+      const token = tokens.findLast((it) => it.text === lastName(variant));
+      return token ? [[variant, lineAt(linesOf(text), token.start)]] : [];
+    }),
+  );
 }

@@ -18,6 +18,7 @@ export interface Found {
   identity: string;
   /** Whether its names have been looked up, and those of namesakes left out. That takes a parse. */
   isResolved?: boolean;
+  alsoInFile?: Usage["alsoInFile"];
 }
 
 /** A list, and the variants that it is to be reported for. */
@@ -71,6 +72,7 @@ export const usageOf = memoized((found: Found): Usage => {
     groups: [],
     throws: list.throws,
     isOpen: hierarchy.kind === "open",
+    alsoInFile: found.alsoInFile,
     use: useOf(list, hierarchy),
     words: wordsOf(path, list, hierarchy),
   };

@@ -22,6 +22,8 @@ export interface Usage extends Place {
   use: Use;
   /** For a site over a sealed type, the variants with a component or a field of that type: the nodes of a tree. */
   holders?: ReadonlySet<string>;
+  /** For a list in Java code, the new variants that other code of its file names, each with a line. */
+  alsoInFile?: ReadonlyMap<string, number>;
   /** Set for a list that only spells the names, in strings, in an enum of its own, or outside Java. */
   words?: Words;
 }

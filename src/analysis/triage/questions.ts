@@ -1,5 +1,4 @@
 /** The four questions that a notice about a site or a list must pass. docs/evidence.md explains them. */
-import { lastName } from "../changes/keys.js";
 import type { Evidence } from "../contract/result.js";
 import { isJava } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
@@ -65,11 +64,16 @@ function isAlive({ usage, wasComplete }: Signs, { files }: Peers): Evidence | un
 
 /**
  * The rules bring the signs that take a look at other code: a later migration, a module that cannot see the variant, a
- * method that handles it. What is left is a subset that the author has had in hand.
+ * method that handles it. What is left is a subset that the author has had in view.
  */
-function isNewAndAbsent({ usage, wasComplete, gained: [gained] }: Signs): Evidence | undefined {
-  if (usage.kind !== "list" || gained === undefined || wasComplete) return undefined;
-  return no("chosen", `The list has gained ${code(gained)} in this change, so its author has chosen.`);
+function isNewAndAbsent({ usage, lacks, wasComplete, twin, sibling, gained: [gained] }: Signs): Evidence | undefined {
+  if (usage.kind !== "list" || wasComplete) return undefined;
+  if (gained !== undefined) return no("chosen", `The list has gained ${code(gained)}, so its author has chosen.`);
+  const [line] = lacks.map((it) => usage.alsoInFile?.get(it));
+  if (line === undefined || twin || sibling?.isClose || !lacks.every((it) => usage.alsoInFile!.has(it)))
+    return undefined;
+  const text = `Other code of the file names ${code(lacks[0]!)}, and may deal with it there.`;
+  return { ...no("handled", text), path: usage.path, line };
 }
 
 function mustAnswer(signs: Signs): Evidence | undefined {
@@ -79,10 +83,7 @@ function mustAnswer(signs: Signs): Evidence | undefined {
     return no("test-code", "This is test code that throws, so a test that brings the variant here fails by itself.");
   if (isTest && !namesMost(signs)) return no("test-code", "This is test code, which picks the variants that it needs.");
   if (usage.use !== "copy" && !usage.throws && lacks.length > 0 && lacks.every(isPlaceholder))
-    return no(
-      "placeholder",
-      `\`${lastName(lacks[0]!)}\` stands for none of the others, which is what a default is for.`,
-    );
+    return no("placeholder", `${code(lacks[0]!)} stands for none of the others, which is what a default is for.`);
   if (child !== undefined) return undefined;
   // A walk that leaves the leaves to its default only asks whether there are children.
   const use =
