@@ -18,7 +18,7 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
   const grown = await grownBy(analysis, head, changed, survey.changes);
   const [{ sides, candidates, usages }, readings, stored] = await Promise.all([
     checkDiff(analysis, trees, survey),
-    readingsOf(analysis, head, grown),
+    readingsOf(analysis, trees, grown),
     checkStoredValues(analysis, trees, changed, survey),
   ]);
 

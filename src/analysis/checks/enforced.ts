@@ -12,15 +12,14 @@ import type { Candidate } from "../triage/candidate.js";
 import { applyRule, isOn } from "../rules/registry.js";
 import { findingAt } from "../rules/unlisted-variant.js";
 import { variantsIn, vocabularyOf } from "../lists/hierarchy.js";
-import { isMigration, withoutMigrated } from "../lists/migrations.js";
+import { gapIn } from "../lists/enforced.js";
 import { distinctNames, hierarchiesOf, typesMeant } from "../lists/named.js";
 import { ENFORCE } from "../lists/read/directives.js";
 import { enforcersIn } from "../lists/read/file.js";
 import type { Directive } from "../lists/read/list.js";
-import { resolved } from "../lists/resolve.js";
-import { otherPaths, readLists, searchTree } from "../lists/search.js";
+import { readLists, searchTree } from "../lists/search.js";
 import type { Analysis } from "../sources/analysis.js";
-import { lacking, listsOf } from "../lists/usage.js";
+import { listsOf } from "../lists/usage.js";
 
 /** `rank` is its place among the file's comments that name the same type. */
 type Comment = Directive & { path: string; rank: number };
@@ -46,9 +45,8 @@ export async function checkEnforced(analysis: Analysis, snapshot: Snapshot): Pro
   const hierarchies = await hierarchiesOf(analysis, snapshot, [
     ...new Set(meant.filter((it) => it.length === 1).flat()),
   ]);
-  const migrations = [...files.keys()].some(isMigration) ? otherPaths(analysis, snapshot).filter(isMigration) : [];
-  const vocabularies = hierarchies.map((hierarchy) => vocabularyOf(hierarchy, 0));
-  const readings = await readLists(analysis, snapshot, vocabularies, [...new Set([...files.keys(), ...migrations])]);
+  const vocabularies = hierarchies.map((hierarchy) => vocabularyOf(hierarchy, []));
+  const readings = await readLists(analysis, snapshot, vocabularies, [...files.keys()]);
   const lists = hierarchies.map((hierarchy, index) => listsOf(hierarchy, readings, index));
 
   const check = async (comment: Comment, types: ClassSymbol[]): Promise<Candidate[]> => {
@@ -57,10 +55,9 @@ export async function checkEnforced(analysis: Analysis, snapshot: Snapshot): Pro
       return analysis.isCutShort ? [] : [faultOf(comment, "warning", whyNotOne(comment, types))];
     if (isSwitchedOff(analysis, type)) return [];
     const index = hierarchies.findIndex(({ key }) => key === keyOf(type));
-    const below = lists[index]?.filter(
+    const found = lists[index]?.find(
       ({ path, list }) => path === comment.path && list.enforcedBy?.line === comment.line,
     );
-    const [found] = await resolved(analysis, program, below ?? []);
     if (!found)
       return [
         faultOf(
@@ -69,10 +66,8 @@ export async function checkEnforced(analysis: Analysis, snapshot: Snapshot): Pro
           `No list of \`${comment.type}\` variants follows this comment, so it enforces nothing.`,
         ),
       ];
-    const lacks = found.list.isIgnored ? [] : lacking(found, variantsIn(found.hierarchy));
-    return withoutMigrated([{ found, lacks }], readings, index, () => true).flatMap((gap) =>
-      applyRule(analysis, "unlisted-variant", gap),
-    );
+    const gaps = await gapIn(analysis, { snapshot, program }, found, variantsIn(found.hierarchy));
+    return gaps.flatMap((gap) => applyRule(analysis, "unlisted-variant", gap));
   };
   const candidates: Candidate[] = [];
   for (const [index, comment] of comments.entries()) candidates.push(...(await check(comment, meant[index]!)));

@@ -1,16 +1,15 @@
 /** Finds the lists that lack a variant, and the lists that have it, for triage to weigh against each other. */
 import { lastName } from "../changes/keys.js";
 import type { Evidence, Place } from "../contract/result.js";
-import { withSureComments } from "../lists/enforced.js";
+import { enforce } from "../lists/enforced.js";
 import { excuseInProgram, excusesAmong, linesNaming, type Excuses } from "../lists/excuses.js";
-import { withoutMigrated } from "../lists/migrations.js";
 import type { Head } from "../lists/named.js";
 import { vocabulariesOf, type Quest } from "../lists/quest.js";
 import type { Reading } from "../lists/read/file.js";
 import { wordsIn, type List } from "../lists/read/list.js";
 import { askEach, resolved } from "../lists/resolve.js";
 import { readLists } from "../lists/search.js";
-import { isTied, lacking, listsOf, usageOf, type Found, type Gap } from "../lists/usage.js";
+import { isTied, lacking, usageOf, type Found, type Gap } from "../lists/usage.js";
 import { isOn } from "../rules/registry.js";
 import type { Analysis } from "../sources/analysis.js";
 import type { Peers } from "../triage/signs.js";
@@ -50,11 +49,14 @@ export async function findUnlisted(
   if (!isOn(analysis, "unlisted-variant") || quests.length === 0) return { gaps: [], peers: given };
   const readings = read ?? (await readLists(analysis, tree.snapshot, vocabulariesOf(quests)));
   const all: Sorted[] = [];
-  for (const [index, quest] of quests.entries())
-    all.push(await sortLists(analysis, tree, quest, listsOf(quest.hierarchy, readings, index)));
+  const gaps: Gap[] = [];
+  for (const [index, quest] of quests.entries()) {
+    const enforced = await enforce(analysis, tree, quest, readings, index);
+    gaps.push(...enforced.gaps);
+    all.push(sortLists(tree, quest, enforced.lists));
+  }
   const versions = await tree.past?.versionsOf(all.flatMap(({ short, updated }) => [...short, ...updated]));
 
-  const gaps: Gap[] = [];
   const usages = [...given.usages];
   const peers = { ...given, usages, files: tree.snapshot.files };
   for (const [index, { hierarchy, variants }] of quests.entries()) {
@@ -77,28 +79,25 @@ export async function findUnlisted(
     if (hierarchy.kind !== "open" || short.some((found) => isDue(found, unresolved)))
       usages.push(...(await resolved(analysis, tree.program, witnesses)).map(usageOf));
     const isSuspect = (found: Found): boolean =>
-      found.list.enforcedBy !== undefined || analysis.options.resolvedOnly === true || isDue(found, peers);
+      analysis.options.resolvedOnly === true || isDue(found, peers);
     const suspects = new Set(short.filter(isSuspect));
     const sure = await resolved(analysis, tree.program, [...suspects]);
 
-    const enforced = sure.flatMap((found) => (found.list.enforcedBy ? { found, lacks: lacking(found, variants) } : []));
     const closely = (found: Found): Gap[] => {
       const known = { ...found, isResolved: true, alsoInFile: linesNaming(tree.program, found, variants) };
       return gapOf(known, variants, (_, it) => excuseOf(found, it) ?? excuseInProgram(tree.program, found, it), peers);
     };
     gaps.push(
-      ...withoutMigrated(enforced, readings, index, tree.isRecent),
-      ...(await askEach(analysis, sure, (found) => (found.list.enforcedBy ? [] : closely(found)))),
+      ...(await askEach(analysis, sure, closely)),
       ...short.flatMap((found) => (suspects.has(found) ? [] : gapOf(found, variants, excuseOf, peers))),
     );
   }
   return { gaps, peers };
 }
 
-async function sortLists(analysis: Analysis, tree: Tree, { variants }: Quest, all: Found[]): Promise<Sorted> {
+function sortLists(tree: Tree, { variants }: Quest, all: Found[]): Sorted {
   const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
-  const outsideSites = all.filter(({ path, list }) => !sites.has(`${path}:${list.line}`));
-  const lists = await withSureComments(analysis, tree, outsideSites);
+  const lists = all.filter(({ path, list }) => !sites.has(`${path}:${list.line}`));
   return {
     short: lists.filter(
       (found) => isList(found, variants) && !found.list.isIgnored && lacking(found, variants).length > 0,
@@ -116,8 +115,8 @@ async function sortLists(analysis: Analysis, tree: Tree, { variants }: Quest, al
  *     Map.of("a", new Saw(), "b", new Axe(), "c", new Plane())                 a list of tools, with its keys
  */
 function isList(found: Found, added: readonly string[]): boolean {
-  const { form, entries, size, enforcedBy } = found.list;
-  if (enforcedBy || form === "methods") return enforcedBy !== undefined;
+  const { form, entries, size } = found.list;
+  if (form === "methods") return false;
   if (isTied(found) && found.hierarchy.kind !== "open") return true;
   const { named, variants } = usageOf(found);
   const others = variants.filter((it) => !added.includes(it)).length;

@@ -7,6 +7,7 @@ import { vocabulariesOf, type Quest } from "./quest.js";
 import type { Reading } from "./read/file.js";
 import { readLists } from "./search.js";
 import type { Analysis } from "../sources/analysis.js";
+import { Unreadable } from "../sources/settle.js";
 
 /** The hierarchies that a change adds to. */
 export interface Grown {
@@ -32,11 +33,22 @@ export async function grownBy(
   return { closed, open, quests };
 }
 
-/** What the files hold of them. */
+/** What the files hold of them. If an edited file cannot be read, its old version tells whether it has an enforced list. */
 export async function readingsOf(
   analysis: Analysis,
-  head: Snapshot,
+  { base, head }: Record<"base" | "head", Snapshot>,
   { quests }: Grown,
 ): Promise<Map<string, Reading[]>> {
-  return quests.length > 0 ? readLists(analysis, head, vocabulariesOf(quests)) : new Map();
+  if (quests.length === 0) return new Map();
+  const vocabularies = vocabulariesOf(quests);
+  const unread = new Map<string, string>();
+  const readings = await readLists(analysis, head, vocabularies, undefined, (path, reason) => unread.set(path, reason));
+  const edited = [...unread.keys()].filter(
+    (path) => base.files.has(path) && base.files.get(path) !== head.files.get(path),
+  );
+  for (const [path, old] of await readLists(analysis, base, vocabularies, edited)) {
+    if (old.some(({ comments }) => comments.length > 0))
+      analysis.skip(new Unreadable(path, { line: 1, reason: unread.get(path)! }), { path, line: 1 });
+  }
+  return readings;
 }

@@ -78,7 +78,8 @@ export function nodesOf({ members }: Hierarchy): HierarchyNode[] {
 }
 
 /** It takes three variants to make a list, or both where there were only two. */
-export function vocabularyOf(hierarchy: Hierarchy, newVariants: number): Vocabulary {
-  const least = variantsIn(hierarchy).length - newVariants === 2 ? 2 : 3;
-  return { type: lastName(hierarchy.name), kind: hierarchy.kind, words: [...membersByWord(hierarchy).keys()], least };
+export function vocabularyOf(hierarchy: Hierarchy, newVariants: readonly string[]): Vocabulary {
+  const least = variantsIn(hierarchy).length - newVariants.length === 2 ? 2 : 3;
+  const [words, added] = [[...membersByWord(hierarchy).keys()], newVariants.map(lastName)];
+  return { type: lastName(hierarchy.name), kind: hierarchy.kind, words, added, least };
 }

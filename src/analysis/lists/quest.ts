@@ -8,5 +8,5 @@ export interface Quest {
 }
 
 export function vocabulariesOf(quests: readonly Quest[]): Vocabulary[] {
-  return quests.map(({ hierarchy, variants }) => vocabularyOf(hierarchy, variants.length));
+  return quests.map(({ hierarchy, variants }) => vocabularyOf(hierarchy, variants));
 }

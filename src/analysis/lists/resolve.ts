@@ -23,13 +23,13 @@ export function askEach<Item, Answer>(
 export function resolved(analysis: Analysis, program: Program, lists: readonly Found[]): Promise<Found[]> {
   return askEach(analysis, lists, (found) => {
     const entries = resolvedEntries(program, found).filter(({ names }) => names || !analysis.options.resolvedOnly);
-    const least = found.list.enforcedBy ? 1 : Math.min(3, wordsIn(found.list.entries).size);
+    const least = Math.min(3, wordsIn(found.list.entries).size);
     return wordsIn(entries).size < least ? [] : [{ ...found, list: { ...found.list, entries } }];
   });
 }
 
 /** A word outside Java code is taken as it stands. */
-function resolvedEntries(program: Program, { path, list, hierarchy }: Found): Entry[] {
+export function resolvedEntries(program: Program, { path, list, hierarchy }: Found): Entry[] {
   if (list.entries.every(({ names }) => !names)) return list.entries;
   const unit = unitAt(hierarchy.kind === "open" ? typesOnlyOf(program) : program, path);
   const scope = scopeIn(unit, list.owners);

@@ -44,13 +44,15 @@ const CUT_SHORT = "Some files could not be read, so a list that lacks a variant 
 export function startAnalysis(options: Options): Analysis {
   const config = { ...defaultConfig, ...options.config };
   const [included, excluded] = [matcher(config.include), matcher(config.exclude)];
+  // The default keeps Java templates out of `src/main/resources`, which is also where bundles and service files live.
+  const otherExcluded = matcher(config.exclude.filter((glob) => !defaultConfig.exclude.includes(glob)));
   const skipped = new Map<string, Skipped>();
 
   const analysis: Analysis = {
     config,
     options,
     store: createStore(options),
-    reportsOn: (path) => included(path) && !excluded(path),
+    reportsOn: (path) => included(path) && !(isJava(path) ? excluded : otherExcluded)(path),
     ignoresType: typeMatcher(config.ignoreTypes),
     skipped: () => [...skipped.values()].sort(byPlace),
     isCutShort: false,

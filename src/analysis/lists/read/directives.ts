@@ -1,12 +1,13 @@
 import { lineAt, lineStart, type Lines } from "../../../syntax/lines.js";
-import { sourceLine, wordsIn, type Directive, type List } from "./list.js";
+import { sourceLine, type Directive, type List } from "./list.js";
 
 export const ENFORCE = "sealwatch-enforce";
 
 const DIRECTIVE = /sealwatch-(ignore|enforce)(?![\w-])(?::?[ \t]+([\p{L}_$][\p{L}\p{N}_$.#/-]*))?/gu;
 
 /** What opens a comment in some language. JSON has none, so there a string stands in: `"$comment": "sealwatch-…"`. */
-const OPENER = /(?:\/\/[/!]?|\/?\*+|#+|<[!%#]--|--|[;%!']|\{[-#]|\(\*|\.\.|\bREM|: ?"|""")[ \t]*$/;
+const OPENER =
+  /(?:\/\/[/!]?|\*+|#+|--|(?<!\S)[;%!]|(?<=^[ \t]*)'|\.\.|\bREM|: *["'])[ \t]*$|(?:\/\*+|<[!%#]--|\{[-#]|\(\*|""")\s*$/;
 const LONGEST_OPENER = 40;
 
 /** The directives that open a comment. `isComment` overrules the looks, for a language whose comments we know. */
@@ -14,8 +15,9 @@ export function directivesIn(lines: Lines, isComment: (offset: number) => boolea
   const directives: Directive[] = [];
   for (const { index, 1: kind, 2: type = "" } of lines.text.matchAll(DIRECTIVE)) {
     const line = lineAt(lines, index);
-    const before = lines.text.slice(Math.max(lineStart(lines, line), index - LONGEST_OPENER), index);
-    const opener = OPENER.exec(before);
+    const from = Math.max(0, index - LONGEST_OPENER);
+    const before = lines.text.slice(Math.max(lineStart(lines, line), from), index);
+    const opener = OPENER.exec(before.trim() === "" ? lines.text.slice(from, index) : before);
     if (!opener || !isComment(index) || directives.at(-1)?.line === line) continue;
     const code = before.slice(0, opener.index);
     // Inline code in Markdown only quotes a directive.
@@ -24,6 +26,8 @@ export function directivesIn(lines: Lines, isComment: (offset: number) => boolea
       ...sourceLine(lines, line),
       kind: kind as Directive["kind"],
       type: type.replace(/[.-]+$/, ""),
+      offset: index,
+      opener: opener[0].trim(),
       target: /\w/.test(code) && !opener[0].startsWith(":") ? line : codeBelow(lines, line, opener[0].trim()),
     });
   }
@@ -42,27 +46,15 @@ function codeBelow(lines: Lines, line: number, opener: string): number {
   return line;
 }
 
-/** Marks the list that each directive speaks of: the one that starts on its line, or else the longest that it is over. */
-export function applyDirectives(lists: readonly List[], directives: readonly Directive[], type: string): void {
-  const below = new Map(directives.map(({ target }): [number, List[]] => [target, []]));
+/** Marks the lists that each ignore comment speaks of: those that start on its line, or else all that it is over. */
+export function applyIgnores(lists: readonly List[], directives: readonly Directive[]): void {
+  const below = new Map(
+    directives.flatMap(({ kind, target }): [number, List[]][] => (kind === "ignore" ? [[target, []]] : [])),
+  );
   for (const list of lists) for (const line of new Set(list.anchors)) below.get(line)?.push(list);
-  for (const directive of directives) {
-    const candidates = below.get(directive.target)!;
-    const direct = candidates.filter(({ line }) => line === directive.target);
-    const chosen = direct.length > 0 ? direct : candidates;
-    if (directive.kind === "ignore") for (const list of chosen) list.isIgnored = true;
-    else if (directive.type.split(/[.#]/).at(-1) === type) {
-      const [longest] = chosen.toSorted((a, b) => wordsIn(b.entries).size - wordsIn(a.entries).size);
-      if (!longest) continue;
-      longest.enforcedBy = directive;
-      // `concat(of(A, B, C), of(D, E, F))` is one list to its author. The sets among a map's values are not its keys.
-      const [first, last] = [longest.entries[0]!.line, longest.entries.at(-1)!.line];
-      const beside = candidates.filter(
-        ({ form, entries }) =>
-          form === longest.form && (entries[0]!.line > last || entries.at(-1)!.line < first || first === last),
-      );
-      longest.nearby = [...longest.nearby, ...wordsIn(beside.flatMap(({ entries }) => entries))];
-    }
+  for (const [target, candidates] of below) {
+    const direct = candidates.filter(({ line }) => line === target);
+    for (const list of direct.length > 0 ? direct : candidates) list.isIgnored = true;
   }
 }
 

@@ -2,7 +2,10 @@ import { decodeSource } from "../../../syntax/encoding.js";
 import { lastAtOrBelow, linesOf, type Lines } from "../../../syntax/lines.js";
 import { outlineOf } from "../../../syntax/outline/outline.js";
 import { isJava } from "../../contract/snapshot.js";
-import { applyDirectives, directivesIn, ENFORCE } from "./directives.js";
+import { applyIgnores, directivesIn, ENFORCE } from "./directives.js";
+import { enforcedInJava } from "./enforced/java.js";
+import { withEnforced } from "./enforced/merge.js";
+import { enforcedInText } from "./enforced/text.js";
 import { listsInJava } from "./java/lists.js";
 import { isSpelledInString } from "./java/mentions.js";
 import { javaSieve } from "./java/sieve.js";
@@ -16,12 +19,15 @@ export interface Reading {
   lists: List[];
   /** Outside Java, every word that it spells, in a list or not. */
   words: string[];
+  /** The `sealwatch-enforce` comments for its type. */
+  comments: Directive[];
 }
 
 /** How to read one language. */
 interface Reader {
   directives: Directive[];
-  lists(hits: Hit[], vocabulary: Vocabulary, small: boolean): List[];
+  lists(hits: Hit[], vocabulary: Vocabulary): List[];
+  enforced(comments: Directive[], vocabulary: Vocabulary): Map<Directive, List | undefined>;
 }
 
 /** A file with more lists of one type, or that names its variants more often, is a dump of data. */
@@ -47,17 +53,20 @@ export function listReader(
       const vocabulary = vocabularies[index]!;
       const hits = isJava(path) ? all.filter((hit) => isSpelledInString(hit, text)) : all;
       const words = isJava(path) ? [] : [...wordsIn(hits)];
-      if (wordsIn(hits).size < (isEnforcing ? 1 : vocabulary.least) || hits.length > MOST_HITS)
-        return { lists: [], words };
+      const mayHoldList = wordsIn(hits).size >= vocabulary.least && hits.length <= MOST_HITS;
+      if (!mayHoldList && !isEnforcing) return { lists: [], words, comments: [] };
       reader ??= readerOf(path, linesOf(text), places);
-      const lists = onePerLine(reader.lists(hits, vocabulary, isEnforcing));
-      applyDirectives(lists, reader.directives, vocabulary.type);
-      const isData = lists.length > MOST_LISTS;
-      const isList = (list: List): boolean =>
-        !enforcedOnly && !isData && wordsIn(list.entries).size >= vocabulary.least;
-      return { lists: lists.filter((list) => list.enforcedBy ?? isList(list)), words };
+      const likely = mayHoldList ? onePerLine(reader.lists(hits, vocabulary)) : [];
+      const comments = reader.directives.filter(
+        (it) => it.kind === "enforce" && it.type.split(/[.#]/).at(-1) === vocabulary.type,
+      );
+      const enforced = comments.length > 0 ? reader.enforced(comments, vocabulary) : new Map<Directive, List>();
+      const lists = withEnforced(likely, enforced);
+      applyIgnores(lists, reader.directives);
+      const takesAll = !enforcedOnly && lists.length <= MOST_LISTS;
+      return { lists: lists.filter((list) => takesAll || list.enforcedBy), words, comments: [...enforced.keys()] };
     });
-    return readings.some(({ lists, words }) => lists.length + words.length > 0) ? readings : undefined;
+    return readings.some((it) => it.lists.length + it.words.length + it.comments.length > 0) ? readings : undefined;
   };
 }
 
@@ -86,6 +95,7 @@ function readerOf(path: string, lines: Lines, places?: number[]): Reader {
     return {
       directives: directivesIn(lines, (offset) => lastAtOrBelow(fences, offset) % 2 !== 0),
       lists: (...given) => listsInText(indentation, ...given),
+      enforced: (...given) => enforcedInText(path, lines, ...given),
     };
   }
   const outline = outlineOf(lines.text, places);
@@ -93,6 +103,7 @@ function readerOf(path: string, lines: Lines, places?: number[]): Reader {
   return {
     directives: directivesIn(lines, (offset) => offset < (outline.comments[lastAtOrBelow(starts, offset)]?.end ?? 0)),
     lists: (...given) => listsInJava(outline, lines, ...given),
+    enforced: (...given) => enforcedInJava(outline, lines, ...given),
   };
 }
 

@@ -64,18 +64,12 @@ function groupsOf<Item extends Mention>(mentions: readonly Item[], least: number
   return groups;
 }
 
-/** The groups, and the mentions that are in none. For an enforced list any size will do, so `small` groups those too. */
+/** The groups, and the mentions that are in none. */
 export function partition<Item extends Mention>(
   mentions: readonly Item[],
   least: number,
-  small: boolean,
 ): { groups: Group<Item>[]; loose: Item[] } {
-  const outside = (groups: Group<Item>[]): Item[] => {
-    const taken = new Set(groups.flatMap((group) => group.mentions));
-    return mentions.filter((mention) => !taken.has(mention));
-  };
   const groups = groupsOf(mentions, least);
-  const loose = outside(groups);
-  for (let size = least - 1; small && size > 0; size--) groups.push(...groupsOf(outside(groups), size));
-  return { groups, loose };
+  const taken = new Set(groups.flatMap((group) => group.mentions));
+  return { groups, loose: mentions.filter((mention) => !taken.has(mention)) };
 }

@@ -6,6 +6,8 @@ export interface Vocabulary {
   type: string;
   kind: "enum" | "sealed" | "open";
   words: string[];
+  /** Those of the words that are looked for, as a change adds them. */
+  added?: string[];
   /** How many of the words make a list. */
   least: number;
 }
@@ -36,7 +38,7 @@ export interface List extends SourceLine {
   /** The Java types that it stands in, outermost first. */
   owners: string[];
   isIgnored?: boolean;
-  /** The `sealwatch-enforce` comment above it. */
+  /** The `sealwatch-enforce` comment above it. Its entries are then exact, and nothing is `nearby`. */
   enforcedBy?: Directive;
 }
 
@@ -51,7 +53,10 @@ export interface Directive extends SourceLine {
   kind: "ignore" | "enforce";
   /** What follows `sealwatch-enforce`. */
   type: string;
-  /** The line that it speaks of. */
+  /** Where it starts in the text, and what opens its comment. */
+  offset: number;
+  opener: string;
+  /** The first line of code from there on. */
   target: number;
 }
 

@@ -16,9 +16,9 @@ interface TextMention extends Mention {
 /** How much of a line, on either side of a word, says what the word is. */
 const SURROUNDINGS = 120;
 
-export function listsInText(tree: Indentation, hits: readonly Hit[], vocabulary: Vocabulary, small: boolean): List[] {
+export function listsInText(tree: Indentation, hits: readonly Hit[], vocabulary: Vocabulary): List[] {
   const mentions = mentionsIn(tree, hits, vocabulary);
-  const { groups, loose } = partition(mentions, vocabulary.least, small);
+  const { groups, loose } = partition(mentions, vocabulary.least);
   // A word outside any list counts for the lists on the lines beside it, and for those of the blocks around it.
   const nearby = new Map<number, Set<string>>();
   for (const { word, line } of loose) {
@@ -121,15 +121,14 @@ function listOf(group: Group<TextMention>, tree: Indentation, nearby: ReadonlyMa
   const [first, last] = [mentions[0]!.line, mentions.at(-1)!.line];
   const header = container.start < 0 ? undefined : lineAt(lines, container.start);
   const line = header !== undefined && first - header <= 2 ? header : first;
-  const title = texts[header ?? 0]!.trimStart().slice(0, SURROUNDINGS);
-  const declaredType = /\b(?:enum(?:\s+class)?|type|class|union)\s+([A-Z]\w*)/.exec(title)?.[1];
+  const { name, declaredType } = declaredIn(texts[header ?? 0]!);
   const around = [header ?? first, ...new Set(mentions.map((it) => it.line))].flatMap((it) => [
     ...(nearby.get(it) ?? []),
   ]);
   return {
     ...sourceLine(lines, line),
     form: "words",
-    name: declaredType ?? /\b(?:const|val|var|let|fun|def|function)\s+(\w+)/.exec(title)?.[1] ?? "",
+    name,
     entries: distinct(mentions.map(({ word, line }) => ({ word, ...sourceLine(lines, line) }))),
     nearby: [...new Set([...words, ...around])],
     size: Math.max(wordsIn(mentions).size, header !== undefined && header < first ? children[header]! : span),
@@ -138,5 +137,15 @@ function listOf(group: Group<TextMention>, tree: Indentation, nearby: ReadonlyMa
     throws: false,
     anchors: [...linesUpTo(header ?? first - 3, first), header ?? first, parent[header ?? first]!, last],
     owners: [],
+  };
+}
+
+/** What the line above a list declares. */
+export function declaredIn(line: string): Pick<List, "name" | "declaredType"> {
+  const title = line.trimStart().slice(0, SURROUNDINGS);
+  const declaredType = /\b(?:enum(?:\s+class)?|type|class|union)\s+([A-Z]\w*)/.exec(title)?.[1];
+  return {
+    name: declaredType ?? /\b(?:const|val|var|let|fun|def|function)\s+(\w+)/.exec(title)?.[1] ?? "",
+    declaredType,
   };
 }

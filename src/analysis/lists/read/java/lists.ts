@@ -8,16 +8,10 @@ import { distinct, sourceLine, wordsIn, type List, type Vocabulary } from "../li
 import type { Hit } from "../words.js";
 import { declaresConstant, mentionsIn, type JavaContainer, type JavaMention } from "./mentions.js";
 
-export function listsInJava(
-  outline: Outline,
-  lines: Lines,
-  hits: Hit[],
-  vocabulary: Vocabulary,
-  small: boolean,
-): List[] {
+export function listsInJava(outline: Outline, lines: Lines, hits: Hit[], vocabulary: Vocabulary): List[] {
   const { tokens } = outline;
   const mentions = mentionsIn(outline, lines.text, hits, vocabulary);
-  const { groups, loose } = partition(mentions, vocabulary.least, small);
+  const { groups, loose } = partition(mentions, vocabulary.least);
   const nearby = new Map<OutlineStatement, Set<string>>();
   for (const { at, word } of loose) {
     const member = statementOfMemberAt(tokens, at);
@@ -50,7 +44,7 @@ function formOfMethods(tokens: OutlineToken[], mentions: JavaMention[]): List["f
   return new Set(parameters.map((it) => tokens[it.open - 1]!.text)).size === 1 ? "overloads" : "methods";
 }
 
-function listOf(group: Group<JavaMention>, tokens: OutlineToken[], lines: Lines): Omit<List, "nearby"> {
+export function listOf(group: Group<JavaMention>, tokens: OutlineToken[], lines: Lines): Omit<List, "nearby"> {
   const { mentions } = group;
   const { form, head } = group.container as JavaContainer;
   const lineOf = (at: number): number => lineAt(lines, tokens[at]!.start);

@@ -10,7 +10,7 @@ interface JavaSieve extends Sieve {
 
 /**
  * For the Java texts that spell enough words for a list. In Java a word is spelled exactly, or is a whole string:
- * `Kind.UPPER_BUNK` or `"upper-bunk"`. The cue is any one word, which is all that an enforced list needs.
+ * `Kind.UPPER_BUNK` or `"upper-bunk"`.
  */
 export function javaSieve(vocabularies: readonly Vocabulary[]): JavaSieve {
   const words = [...new Set(vocabularies.flatMap((it) => it.words))].sort((a, b) => b.length - a.length);

@@ -1,0 +1,157 @@
+/**
+ * Tells the entries of a list from the other mentions of variants near it. The entries are those that stand alike. The
+ * variants that were there before show how: a new one never decides which mentions are the list.
+ *
+ *     [PENDING]: [PAID],                 the keys are the list, as they come first
+ *     [PAID]: [SHIPPED, REFUNDED],       so `REFUNDED` is only a value
+ *     [SHIPPED]: [],
+ */
+import { lastAtOrBelow } from "../../../../syntax/lines.js";
+import { append } from "../../../../types/layout.js";
+import { wordsIn } from "../list.js";
+import type { Position } from "./position.js";
+import type { Spelled } from "./spellings.js";
+
+export interface Mention extends Spelled, Position {
+  /** Its variant is one that the change adds. */
+  isNew: boolean;
+  /** In Java, the dotted name of the variant itself. */
+  names?: string[];
+}
+
+/** Whether a mention stands in the code that the comment speaks of. Its list may go on beyond that. */
+export type IsMeant = (mention: Mention) => boolean;
+
+/** Mentions that agree in something, in the order of the text. */
+type Part = Mention[];
+
+export function entriesAmong(mentions: Mention[], isMeant: IsMeant): Mention[] {
+  const parts = partsBy(mentions, (it) => `${spellingOf(it)} ${it.roles} ${it.kind}`).filter((it) => it.some(isMeant));
+  if (parts.length === 0) return [];
+  const { lead, twins } = leadOf(parts, isMeant);
+  // `if (s == A) … else if (isOneOf(s, B, C))` is one list in two shapes.
+  const rest = parts.filter((it) => isSequel(it) && spellingOf(it[0]!) === spellingOf(lead[0]!));
+  // In `Paid = "PAID"`, either side is the entry.
+  const named = twins.filter(
+    ([it]) => it!.names ?? (isPlain(it!) && !isPlain(lead[0]!) && lead[0]!.roles.endsWith("k")),
+  );
+  return [...joined(lead, rest), ...(lead[0]!.names ? [] : named)]
+    .flatMap((part) => spelledAlike(rowsOrColumn(ofOneOwner(part, isMeant), isMeant)))
+    .sort((a, b) => a.start - b.start);
+}
+
+/** `PENDING` and `Pending` count as alike here, as an acronym may stand among words: `Email`, `SMS`. */
+function spellingOf({ affixes, letters, names }: Mention): string {
+  return names ? "" : `${affixes} ${letters === "lower"}`;
+}
+
+function isPlain({ letters, affixes, names }: Mention): boolean {
+  return names !== undefined || (letters === "exact" && affixes === "*");
+}
+
+/** Among `PENDING` and `PAID`, the `Refunded` of a sentence is no entry. */
+function spelledAlike(entries: Mention[]): Mention[] {
+  const isExact = ({ letters }: Mention): boolean => letters === "exact";
+  return entries.every((it) => it.isNew || isExact(it)) ? entries.filter(isExact) : entries;
+}
+
+/** From the inside out, keeps what has the same key, receiver or tag as the list. */
+function ofOneOwner(mentions: Mention[], isMeant: IsMeant): Mention[] {
+  return mentions[0]!.owners.reduceRight((kept, _, depth) => {
+    const parts = partsBy(kept, ({ owners }) => owners[depth]);
+    if (parts.length === 1 || isOneEach(parts)) return kept;
+    const { lead } = leadOf(parts, isMeant);
+    // `{ open: [A, B], closed: [C, D] }` is a list in parts, and may gain a part.
+    const meant = parts.filter((it) => it.some(isMeant));
+    const whole = joined(lead, meant.filter(isSequel));
+    const added = whole.length > 1 ? meant.filter((it) => oldIn(it).size === 0) : [];
+    return [...whole, ...added].flat().sort((a, b) => a.start - b.start);
+  }, mentions);
+}
+
+/** Each entry has a key of its own: `waiting = "PENDING"`, `settled = "PAID"`. */
+function isOneEach(parts: Part[]): boolean {
+  const sizes = parts.map((part) => oldIn(part).size).filter((size) => size > 0);
+  const singles = sizes.filter((size) => size === 1).length;
+  return 2 * singles > sizes.length && sizes.every((size) => 2 * size <= oldIn(parts.flat()).size);
+}
+
+/** A list runs down one column of many rows, as in `put(A, B); put(B, C);`, or along its rows, as in `of(A, B, C)`. */
+function rowsOrColumn(mentions: Mention[], isMeant: IsMeant): Mention[] {
+  const [rows, columns] = [partsBy(mentions, (it) => `${it.row} ${it.call}`), partsBy(mentions, (it) => it.column)];
+  if (rows.length === 1) return mentions;
+  const [row, column] = [leadOf(rows, isMeant).lead, leadOf(columns, isMeant).lead];
+  if (isOnePerRow(column) && oldIn(column).size >= oldIn(row).size)
+    return joined(column, columns.filter(isSequel)).flat();
+  const goesOn = (it: Part): boolean => it[0]!.call === row[0]!.call || (it.some(isMeant) && isSequel(it));
+  return joined(row, rows.filter(goesOn)).flat();
+}
+
+/** It takes two variants, an old one among them, for something that stands otherwise to be more of the list. */
+function isSequel(part: Part): boolean {
+  return oldIn(part).size > 0 && wordsIn(part).size > 1;
+}
+
+function isOnePerRow(part: Part): boolean {
+  return new Set(part.flatMap(({ row, isNew }) => (isNew ? [] : row))).size >= oldIn(part).size;
+}
+
+/** A part, and those others that repeat none of its variants. One that does is another list. */
+function joined(lead: Part, others: Part[]): Part[] {
+  const [parts, taken] = [[lead], oldIn(lead)];
+  for (const other of others) {
+    const words = [...oldIn(other)];
+    if (other === lead || words.some((word) => taken.has(word))) continue;
+    parts.push(other);
+    for (const word of words) taken.add(word);
+  }
+  return parts;
+}
+
+/**
+ * The first part that is more than half as long as the longest. Its twins spell the same entries once more, as in
+ * `@Json("paid") PAID("Paid")`, and of them all the plainest leads.
+ */
+function leadOf(all: Part[], isMeant: IsMeant): { lead: Part; twins: Part[] } {
+  const meant = all.filter((part) => part.some(isMeant));
+  const parts = (meant.length > 0 ? meant : all).map((part) => ({ part, size: oldIn(part).size }));
+  const longest = parts.reduce((most, { size }) => Math.max(most, size), 0);
+  const startOf = ({ part }: { part: Part }): number => (part.find(isMeant) ?? part[0]!).start;
+  const long = parts
+    .filter(({ size }) => 2 * size > longest || size === longest)
+    .sort((a, b) => startOf(a) - startOf(b));
+  const first = long.find(({ part }) => part[0]!.kind !== "text") ?? long[0]!;
+  const starts = first.part.map(({ start }) => start);
+  const repeats = ({ word, start }: Mention): boolean => first.part[lastAtOrBelow(starts, start)]?.word === word;
+  const alike = long
+    .filter(({ part }) => part === first.part || 2 * part.filter(repeats).length > part.length)
+    .sort((a, b) => ornament(a.part[0]!) - ornament(b.part[0]!));
+  // In `Pending = "pending", Sent = "shipped"` it is the values that follow the type.
+  const {
+    part: [plainest],
+    size,
+  } = alike[0]!;
+  const isFuller = (it: (typeof alike)[number]): boolean =>
+    it.size > size && plainest!.letters !== "exact" && lettersOf(it.part[0]!) <= lettersOf(plainest!);
+  const { part: lead } = alike.find(isFuller) ?? alike[0]!;
+  return { lead, twins: alike.map(({ part }) => part).filter((part) => part !== lead) };
+}
+
+/** An outer mention is plainer than an inner one, then a key than a value, then `PAID` than `paid` than `Paid`. */
+function ornament(mention: Mention): number {
+  return 8 * mention.roles.length + 4 * Number(mention.roles.endsWith("v")) + lettersOf(mention);
+}
+
+function lettersOf({ letters }: Mention): number {
+  return ["exact", "lower", "other"].indexOf(letters);
+}
+
+function partsBy(mentions: Mention[], keyOf: (mention: Mention) => unknown): Part[] {
+  const parts = new Map<unknown, Part>();
+  for (const mention of mentions) append(parts, keyOf(mention), mention);
+  return [...parts.values()];
+}
+
+export function oldIn(part: Part): Set<string> {
+  return wordsIn(part.filter(({ isNew }) => !isNew));
+}
