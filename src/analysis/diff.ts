@@ -1,12 +1,13 @@
 import { editsBetween } from "./changes/edits.js";
+import type { Survey } from "./changes/survey.js";
 import { checkDiff, compareHierarchies } from "./checks/diff.js";
-import { listsOfDiff } from "./checks/lists.js";
+import { checkLists } from "./checks/lists.js";
 import { checkStoredValues } from "./checks/stored.js";
-import type { Result } from "./contract/result.js";
+import type { Change, Finding, Result } from "./contract/result.js";
 import type { Snapshot } from "./contract/snapshot.js";
 import { isShown } from "./contract/verdict.js";
 import { grownBy, readingsOf } from "./lists/diff.js";
-import { byPlace, startAnalysis } from "./sources/analysis.js";
+import { byPlace, startAnalysis, type Analysis } from "./sources/analysis.js";
 import type { Options } from "./sources/options.js";
 import { triage } from "./triage/triage.js";
 
@@ -14,34 +15,18 @@ import { triage } from "./triage/triage.js";
 export async function diff(base: Snapshot, head: Snapshot, options: Options = {}): Promise<Result> {
   const analysis = startAnalysis(options);
   const trees = { base, head, edits: await editsBetween(analysis, base, head) };
-  const { sides: changed, survey } = await compareHierarchies(analysis, trees);
-  const grown = await grownBy(analysis, head, changed, survey.changes);
-  const [{ sides, candidates, usages }, readings, stored] = await Promise.all([
+  const { sides, survey } = await compareHierarchies(analysis, trees);
+  const grown = await grownBy(analysis, head, sides, survey.changes);
+  // Searches that start together share one reading of the tree.
+  const [sites, readings, stored] = await Promise.all([
     checkDiff(analysis, trees, survey),
     readingsOf(analysis, trees, grown),
-    checkStoredValues(analysis, trees, changed, survey),
+    checkStoredValues(analysis, trees, sides, survey),
   ]);
+  const lists = await checkLists(analysis, trees, survey, { ...grown, readings }, sites);
+  const findings = triage([...sites.candidates, ...lists.candidates, ...stored], lists.peers);
 
-  const sites = [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])];
-  const lists = await listsOfDiff(
-    analysis,
-    { base, head },
-    { ...grown, readings },
-    { sides, sites },
-    {
-      added: new Set(survey.changes.flatMap(({ change }) => (change.kind === "variant-added" ? change.variant! : []))),
-      usages,
-      isEdited: (path) => base.files.has(path) && base.files.get(path) !== head.files.get(path),
-    },
-  );
-  const findings = triage([...candidates, ...lists.candidates, ...stored], lists.peers);
-
-  const causes = new Set(findings.flatMap((finding) => finding.causes));
-  const shownCauses = new Set(findings.flatMap((it) => (isShown(it, analysis.config) ? it.causes : [])));
-  const changes = [
-    ...survey.changes.flatMap(({ change, isIncidental }) => (!isIncidental || causes.has(change) ? change : [])),
-    ...lists.changes.filter((change) => shownCauses.has(change)),
-  ].sort(byPlace);
+  const changes = changesToReport(analysis, survey, lists.changes, findings);
   return {
     base: base.id,
     head: head.id,
@@ -50,4 +35,14 @@ export async function diff(base: Snapshot, head: Snapshot, options: Options = {}
     hierarchies: survey.hierarchies,
     ...analysis.conclude(head),
   };
+}
+
+/** An incidental change is news only if a finding comes of it, and a new subtype of an open type only if that is shown. */
+function changesToReport({ config }: Analysis, survey: Survey, subtypes: Change[], findings: Finding[]): Change[] {
+  const causes = new Set(findings.flatMap((finding) => finding.causes));
+  const shownCauses = new Set(findings.flatMap((it) => (isShown(it, config) ? it.causes : [])));
+  return [
+    ...survey.changes.flatMap(({ change, isIncidental }) => (!isIncidental || causes.has(change) ? change : [])),
+    ...subtypes.filter((change) => shownCauses.has(change)),
+  ].sort(byPlace);
 }

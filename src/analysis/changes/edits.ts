@@ -2,7 +2,7 @@
 import { digestOf, outlineOfFile, type Digest } from "../../syntax/digest.js";
 import { hashesOf, type HashedMember, type Hashes } from "../../syntax/hashes.js";
 import type { Focus } from "../../syntax/parse.js";
-import { sieveFor } from "../../syntax/sieve.js";
+import { prefilterFor } from "../../syntax/prefilter.js";
 import { changedPaths, type Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
 import { javaPaths, readFiles, type Derivation } from "../sources/search.js";
@@ -112,7 +112,7 @@ const MANY_DELETIONS = 500;
 
 const SEALED_TYPES: Derivation<string[]> = {
   cacheKey: () => "sealed",
-  sieve: sieveFor(["sealed"]),
+  prefilter: prefilterFor(["sealed"]),
   derive(path, bytes) {
     const { sealed } = DIGEST.derive(path, bytes)!;
     return sealed.length > 0 ? sealed : undefined;

@@ -1,6 +1,6 @@
 /** Holds each list under a `sealwatch-enforce` comment to all the variants of its type. */
 import { extname } from "node:path/posix";
-import { sieveFor } from "../../syntax/sieve.js";
+import { prefilterFor } from "../../syntax/prefilter.js";
 import { isClosed } from "../../types/hierarchy.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { keyOf } from "../changes/keys.js";
@@ -28,7 +28,7 @@ export async function checkEnforced(analysis: Analysis, snapshot: Snapshot): Pro
   if (!isOn(analysis, "unlisted-variant")) return [];
   const files = await searchTree(analysis, snapshot, {
     cacheKey: (path) => `enforcers ${extname(path)}`,
-    sieve: sieveFor([ENFORCE]),
+    prefilter: prefilterFor([ENFORCE]),
     derive: enforcersIn,
   });
   const comments = [...files].flatMap(([path, directives]) =>

@@ -78,8 +78,7 @@ export async function findUnlisted(
     const unresolved = { ...peers, usages: witnesses.map(usageOf) };
     if (hierarchy.kind !== "open" || short.some((found) => isDue(found, unresolved)))
       usages.push(...(await resolved(analysis, tree.program, witnesses)).map(usageOf));
-    const isSuspect = (found: Found): boolean =>
-      analysis.options.resolvedOnly === true || isDue(found, peers);
+    const isSuspect = (found: Found): boolean => analysis.options.resolvedOnly === true || isDue(found, peers);
     const suspects = new Set(short.filter(isSuspect));
     const sure = await resolved(analysis, tree.program, [...suspects]);
 

@@ -2,7 +2,7 @@
 import { decodeSource } from "../../syntax/encoding.js";
 import { constantsOf } from "../../syntax/outline/members.js";
 import { outlineOf } from "../../syntax/outline/outline.js";
-import { sieveFor } from "../../syntax/sieve.js";
+import { prefilterFor } from "../../syntax/prefilter.js";
 import { isClosed } from "../../types/hierarchy.js";
 import { resolveName } from "../../types/names.js";
 import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
@@ -41,7 +41,7 @@ export async function declaring(analysis: Analysis, head: Head, words: readonly 
   const key = `declares ${hashOf([...wanted].sort())}`;
   const found = await searchFiles(analysis, head.snapshot, wanted.size > 0 ? javaPaths(head.snapshot) : [], "search", {
     cacheKey: () => key,
-    sieve: sieveFor([...wanted]),
+    prefilter: prefilterFor([...wanted]),
     derive: (_, bytes) => namesIn(decodeSource(bytes)).some((it) => wanted.has(it)) || undefined,
   });
   return askEach(analysis, [...found.keys()], (path) =>

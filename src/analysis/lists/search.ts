@@ -7,7 +7,7 @@ import { hashOf } from "../sources/cache.js";
 import { javaPaths, searchFiles, type Derivation } from "../sources/search.js";
 import { ENFORCE } from "./read/directives.js";
 import { listReader, type Reading } from "./read/file.js";
-import { javaSieve } from "./read/java/sieve.js";
+import { javaPrefilter } from "./read/java/prefilter.js";
 import type { Vocabulary } from "./read/list.js";
 
 /** Goes through all the files that lists are reported in. The Java comes first, and only it is filtered. */
@@ -22,7 +22,7 @@ export async function searchTree<Value>(
   const others = paths.filter((path) => isOtherFile(path) && analysis.reportsOn(path)).sort();
   return new Map([
     ...[...java].filter(([path]) => analysis.reportsOn(path)),
-    ...(await searchFiles(analysis, snapshot, others, "search", { ...derivation, sieve: undefined }, onUnread)),
+    ...(await searchFiles(analysis, snapshot, others, "search", { ...derivation, prefilter: undefined }, onUnread)),
   ]);
 }
 
@@ -45,8 +45,13 @@ export function readLists(
     },
   };
   if (paths) return searchFiles(analysis, snapshot, paths, "changed", lists);
-  const sieve = javaSieve(vocabularies);
+  const prefilter = javaPrefilter(vocabularies);
   const passes = (text: string, path: string): boolean =>
-    text.includes(ENFORCE) || (!isTestCode(path) && sieve.passes(text, path));
-  return searchTree(analysis, snapshot, { ...lists, sieve: { cue: `${ENFORCE}|${sieve.cue}`, passes } }, onUnread);
+    text.includes(ENFORCE) || (!isTestCode(path) && prefilter.passes(text, path));
+  return searchTree(
+    analysis,
+    snapshot,
+    { ...lists, prefilter: { cue: `${ENFORCE}|${prefilter.cue}`, passes } },
+    onUnread,
+  );
 }

@@ -1,6 +1,6 @@
 /** The one loop over files. All that an analysis reads of a snapshot comes through here. */
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { cueOf, type Sieve } from "../../syntax/sieve.js";
+import { cueOf, type Prefilter } from "../../syntax/prefilter.js";
 import { append } from "../../types/layout.js";
 import { isJava, isSource, type Content, type Purpose, type Snapshot } from "../contract/snapshot.js";
 import { keptFiles } from "./kept.js";
@@ -11,7 +11,7 @@ export interface Request {
   paths: readonly string[];
   purpose: Purpose;
   /** A snapshot that can search may leave out the files that would not pass it. */
-  sieve?: Sieve;
+  prefilter?: Prefilter;
   /** Takes each file, and tells whether it may be asked for again. */
   use(content: Content): boolean;
   /** Ends the reading early. */
@@ -97,12 +97,12 @@ export function readerOf(snapshot: Snapshot, { signal, onProgress }: Options): R
 }
 
 async function requestsByPath(snapshot: Snapshot, requests: Request[]): Promise<Map<string, Request[]>> {
-  const sieves = requests.flatMap(({ sieve, paths }) => (sieve && paths.some(isJava) ? sieve : []));
-  const lacking = sieves.length > 0 ? await snapshot.lacking?.(cueOf(sieves)) : undefined;
+  const prefilters = requests.flatMap(({ prefilter, paths }) => (prefilter && paths.some(isJava) ? prefilter : []));
+  const lacking = prefilters.length > 0 ? await snapshot.lacking?.(cueOf(prefilters)) : undefined;
   const byPath = new Map<string, Request[]>();
   for (const request of requests) {
     for (const path of new Set(request.paths)) {
-      if (!request.sieve || !lacking?.has(path)) append(byPath, path, request);
+      if (!request.prefilter || !lacking?.has(path)) append(byPath, path, request);
     }
   }
   return byPath;

@@ -1,6 +1,6 @@
-/** Works something out from each of many files: from the cache, or else from the bytes, if they pass the sieve. */
+/** Works something out from each of many files: from the cache, or else from the bytes, if they pass the prefilter. */
 import { detached } from "../../syntax/detached.js";
-import { passesOf, type Sieve } from "../../syntax/sieve.js";
+import { passesOf, type Prefilter } from "../../syntax/prefilter.js";
 import { isJava, type Content, type Purpose, type Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "./analysis.js";
 import { cacheKeyOf } from "./cache.js";
@@ -10,7 +10,7 @@ export interface Derivation<Value> {
   /** With the blob id, this is the key in the cache. So it tells apart all that `derive` may tell apart. */
   cacheKey(path: string): string;
   /** A shortcut. It passes every file that `derive` has a value for. */
-  sieve?: Sieve;
+  prefilter?: Prefilter;
   /** Gives JSON data, or undefined for a file that holds nothing of interest. */
   derive(path: string, bytes: Uint8Array): Value | undefined;
 }
@@ -70,29 +70,24 @@ async function deriveInto<Value>(
   purpose: Purpose,
   derivation: Derivation<Value>,
 ): Promise<void> {
-  const sieve = shortcuts === false ? undefined : derivation.sieve;
+  const prefilter = shortcuts === false ? undefined : derivation.prefilter;
   const keyOf = (path: string): string => cacheKeyOf(snapshot, path, derivation.cacheKey(path));
   for (const path of paths) {
     const cached = cache?.get(keyOf(path));
     if (cached) outcomes.set(path, cached);
   }
 
-  // A snapshot may deliver the copies of a file in a row, with the same bytes.
-  let last: { path: string; bytes: Uint8Array; passes: boolean } | undefined;
   function use(content: Content): boolean {
     if ("refusal" in content) return (outcomes.set(content.path, content), false);
     const { path, bytes } = content;
-    if (last?.bytes === bytes && derivation.cacheKey(last.path) === derivation.cacheKey(path)) {
-      outcomes.set(path, outcomes.get(last.path)!);
-    } else {
-      last = { path, bytes, passes: !sieve || passesOf([sieve], path, bytes)[0]! };
-      const value = last.passes ? derivation.derive(path, bytes) : undefined;
-      outcomes.set(path, value === undefined ? NOTHING : detached({ value }));
-    }
-    cache?.set(keyOf(path), outcomes.get(path)!, 250 + 3 * JSON.stringify(outcomes.get(path)).length);
-    return last.passes;
+    const passes = !prefilter || passesOf([prefilter], path, bytes)[0]!;
+    const value = passes ? derivation.derive(path, bytes) : undefined;
+    const outcome = value === undefined ? NOTHING : detached({ value });
+    outcomes.set(path, outcome);
+    cache?.set(keyOf(path), outcome, 250 + 3 * JSON.stringify(outcome).length);
+    return passes;
   }
-  await store.reader(snapshot).read({ paths: paths.filter((path) => !outcomes.has(path)), purpose, sieve, use });
+  await store.reader(snapshot).read({ paths: paths.filter((path) => !outcomes.has(path)), purpose, prefilter, use });
 }
 
 function valuesOf<Value>(outcomes: ReadonlyMap<string, Outcome<Value>>, paths: readonly string[]): Map<string, Value> {

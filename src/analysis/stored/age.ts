@@ -1,5 +1,5 @@
 /** The constants that an enum had 30 days before base, which are those that a release may have stored. */
-import { passesOf, sieveFor } from "../../syntax/sieve.js";
+import { passesOf, prefilterFor } from "../../syntax/prefilter.js";
 import { unitAt, type ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
 import { overlap } from "../changes/matching.js";
@@ -88,10 +88,10 @@ async function filesWithConstants(
   paths: string[],
   type: ClassSymbol,
 ): Promise<string[] | undefined> {
-  const sieves = [sieveFor(["enum"]), sieveFor(constantsOf(type))];
+  const prefilters = [prefilterFor(["enum"]), prefilterFor(constantsOf(type))];
   const derivation: Derivation<true> = {
     cacheKey: () => `enum with ${constantsOf(type).join()}`,
-    derive: (path, bytes) => passesOf(sieves, path, bytes).every(Boolean) || undefined,
+    derive: (path, bytes) => passesOf(prefilters, path, bytes).every(Boolean) || undefined,
   };
   let isWhole = true;
   const found = await searchFiles(analysis, snapshot, paths, "search", derivation, () => (isWhole = false));

@@ -1,6 +1,6 @@
 /** The files of one tree that say what is stored. */
 import { decodeSource } from "../../syntax/encoding.js";
-import { sieveFor } from "../../syntax/sieve.js";
+import { prefilterFor } from "../../syntax/prefilter.js";
 import { layoutOf } from "../../types/layout.js";
 import { isJava, type Snapshot } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
@@ -27,7 +27,7 @@ const WORDS: Derivation<string[]> = {
 
 const WORDS_OF_ENTITIES: Derivation<string[]> = {
   cacheKey: () => "words of an entity",
-  sieve: sieveFor(PACKAGE_WORDS),
+  prefilter: prefilterFor(PACKAGE_WORDS),
   derive(_, bytes) {
     const text = decodeSource(bytes);
     return MAPS_SOMETHING.test(text) && PACKAGE_WORDS.some((word) => text.includes(`.${word}.`))

@@ -8,7 +8,7 @@ import { withEnforced } from "./enforced/merge.js";
 import { enforcedInText } from "./enforced/text.js";
 import { listsInJava } from "./java/lists.js";
 import { isSpelledInString } from "./java/mentions.js";
-import { javaSieve } from "./java/sieve.js";
+import { javaPrefilter } from "./java/prefilter.js";
 import { wordsIn, type Directive, type List, type Vocabulary } from "./list.js";
 import { indentationOf } from "./indentation.js";
 import { listsInText } from "./text.js";
@@ -40,7 +40,7 @@ export function listReader(
   shortcuts = true,
 ): (path: string, bytes: Uint8Array, enforcedOnly: boolean) => Reading[] | undefined {
   const findWords = wordFinder(vocabularies);
-  const sieve = javaSieve(vocabularies);
+  const prefilter = javaPrefilter(vocabularies);
   return (path, bytes, enforcedOnly) => {
     if (enforcedOnly && !mayEnforce(bytes)) return undefined;
     const text = decodeSource(bytes);
@@ -48,7 +48,7 @@ export function listReader(
     if (!isEnforcing && !isWrittenByHand(path, text)) return undefined;
     let reader: Reader | undefined;
     // A directive counts wherever it stands, so a file that may have one is read whole.
-    const places = shortcuts && isJava(path) && !text.includes("sealwatch-") ? sieve.placesIn?.(text) : undefined;
+    const places = shortcuts && isJava(path) && !text.includes("sealwatch-") ? prefilter.placesIn?.(text) : undefined;
     const readings = findWords(text, places).map((all, index): Reading => {
       const vocabulary = vocabularies[index]!;
       const hits = isJava(path) ? all.filter((hit) => isSpelledInString(hit, text)) : all;

@@ -3,7 +3,7 @@ import type { Lines } from "../../../../syntax/lines.js";
 import type { Brackets, Outline, OutlineToken } from "../../../../syntax/outline/model.js";
 import { tokenAt } from "../../../../syntax/outline/names.js";
 import { listOf } from "../java/lists.js";
-import { mentionsIn as javaMentionsIn, type JavaContainer, type JavaMention } from "../java/mentions.js";
+import { mentionsIn as javaMentionsIn, switchOf, type JavaContainer, type JavaMention } from "../java/mentions.js";
 import type { Directive, List, Vocabulary } from "../list.js";
 import type { Mention } from "./entries.js";
 import { JAVA } from "./language.js";
@@ -112,7 +112,7 @@ function containerOf(entries: JavaMention[], tokens: OutlineToken[]): JavaContai
     known.every((it) => it.containers.some((own) => own.start === start));
   const { containers = [] } = known[0] ?? {};
   const token = tokens[entries[0]!.at]!;
-  const head = isLabel(token) ? tokens[token.within.open]!.statement.first : entries[0]!.at;
+  const head = (isLabel(token) ? switchOf(tokens, token.statement) : undefined) ?? entries[0]!.at;
   return (
     containers.find(holdsAll) ??
     containers.at(-1) ?? { start: head, shape: "", rank: 0, form: isLabel(token) ? "tests" : "words", head }

@@ -163,7 +163,7 @@ function resultsAround(tokens: OutlineToken[], at: number): JavaContainer {
 }
 
 /** The `switch` keyword, if a statement stands right in its body. */
-function switchOf(tokens: OutlineToken[], { block }: OutlineStatement): number | undefined {
+export function switchOf(tokens: OutlineToken[], { block }: OutlineStatement): number | undefined {
   const keyword = (tokens[block.open - 1]?.pair?.open ?? NaN) - 1;
   return tokens[keyword]?.text === "switch" ? keyword : undefined;
 }

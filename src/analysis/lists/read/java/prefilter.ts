@@ -1,9 +1,9 @@
-import type { Sieve } from "../../../../syntax/sieve.js";
+import type { Prefilter } from "../../../../syntax/prefilter.js";
 import type { Vocabulary } from "../list.js";
 
 const QUOTED_WORD = /"[a-zA-Z][\w-]*(?=")/g;
 
-interface JavaSieve extends Sieve {
+interface JavaPrefilter extends Prefilter {
   /** Where the words may stand in a text, in ascending order. Absent if they may stand anywhere. */
   placesIn?(text: string): number[];
 }
@@ -12,7 +12,7 @@ interface JavaSieve extends Sieve {
  * For the Java texts that spell enough words for a list. In Java a word is spelled exactly, or is a whole string:
  * `Kind.UPPER_BUNK` or `"upper-bunk"`.
  */
-export function javaSieve(vocabularies: readonly Vocabulary[]): JavaSieve {
+export function javaPrefilter(vocabularies: readonly Vocabulary[]): JavaPrefilter {
   const words = [...new Set(vocabularies.flatMap((it) => it.words))].sort((a, b) => b.length - a.length);
   if (words.length === 0) return { cue: "(?!)", passes: () => false };
   if (!words.every((word) => /^[a-z]\w*$/i.test(word))) return { cue: "^", passes: () => true };

@@ -1,0 +1,46 @@
+/** A test that passes every file that a search could find something in, and few others. It is many times as fast. */
+export interface Prefilter {
+  /** A Perl regular expression. A file without a match need not pass. */
+  cue: string;
+  /** Takes the file's bytes as Latin-1, so that nothing needs decoding. */
+  passes(text: string, path: string): boolean;
+}
+
+const ASCII_ESCAPE = /\\u+00[0-7]/;
+
+/** For the files that any of the prefilters may pass. One in UTF-16, or with an escape of ASCII, may spell no word plainly. */
+export function cueOf(prefilters: readonly Prefilter[]): string {
+  return [String.raw`\x00`, ASCII_ESCAPE.source, ...prefilters.map(({ cue }) => cue)].join("|");
+}
+
+/** For the files that hold one of the words. */
+export function prefilterFor(words: readonly string[]): Prefilter {
+  const pattern = patternOf(words);
+  return { cue: pattern.source, passes: (text) => pattern.test(text.includes("\\u") ? withPlainAscii(text) : text) };
+}
+
+/** `unescape` for ASCII alone, as a table of a character set has thousands of other escapes. */
+function withPlainAscii(text: string): string {
+  if (!ASCII_ESCAPE.test(text)) return text;
+  return text.replace(/\\(?:\\|u+00([0-7][\da-fA-F]))/g, (written, digits?: string) =>
+    digits ? String.fromCharCode(parseInt(digits, 16)) : written,
+  );
+}
+
+function patternOf(words: readonly string[]): RegExp {
+  const whole = `(?:${words.filter((word) => /^\w+$/.test(word)).join("|") || "(?!)"})`;
+  const parts = words.filter((word) => /\W/.test(word)).map(plainPart);
+  return new RegExp([`\\b${whole}\\b`, ...parts].join("|"));
+}
+
+/** Which of the prefilters let a file through. UTF-16 spells no word in plain bytes, so it passes them all. */
+export function passesOf(prefilters: readonly Prefilter[], path: string, bytes: Uint8Array): boolean[] {
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1");
+  const isUtf16 = text.slice(0, 4).includes("\0");
+  return prefilters.map((prefilter) => isUtf16 || prefilter.passes(text, path));
+}
+
+/** How other characters than ASCII are stored depends on the encoding, so a word goes by its longest plain part. */
+function plainPart(word: string): string {
+  return word.split(/\W+/).reduce((one, other) => (other.length > one.length ? other : one));
+}
