@@ -59,9 +59,14 @@ export function variableNamed(scope: Scope, name: string): Variable | undefined 
   return undefined;
 }
 
-/** Setters, and the methods by which collections and iterators change. */
-export function isMutator(method: string): boolean {
-  return /^(set|add|remove|put|push|pop|poll|offer|take|next|previous|clear)(\p{Lu}|$)/u.test(method);
+export function variableOf(expression: Expression): Variable | undefined {
+  return expression.kind === "name" ? variableNamed(expression.scope, expression.name) : undefined;
+}
+
+/** A use of a variable. */
+export function useOf(variable: Variable): Expression {
+  const scope: Scope = { kind: "variables", variables: [variable], parent: undefined };
+  return { kind: "name", name: variable.name, line: 0, scope };
 }
 
 export function javaLang(name: string, ...typeArguments: TypeReference[]): NamedReference {

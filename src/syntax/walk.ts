@@ -88,6 +88,8 @@ function partsOf(statement: Statement): [(Expression | undefined)[], Statement[]
 export interface Visitor {
   /** `around` holds the statements that the list lies in, outermost first. */
   list?: (statements: Statement[], around: readonly Statement[]) => void;
+  /** Is told of statements and expressions alike, before the other two. */
+  node?: (node: Statement | Expression, parent: Statement | Expression | undefined) => unknown;
   statement?: (statement: Statement) => boolean | void;
   expression?: (expression: Expression, around: readonly Statement[]) => boolean | void;
 }
@@ -95,24 +97,53 @@ export interface Visitor {
 /** Goes into lambdas, but not into local or anonymous classes, whose code is in bodies of their own. */
 export function walk(statements: Statement[], visitor: Visitor): void {
   const around: Statement[] = [];
-  const visitExpression = (expression: Expression | undefined): void => {
-    if (!expression || visitor.expression?.(expression, around) === false) return;
-    operandsOf(expression).forEach(visitExpression);
-    if (expression.kind === "lambda") visitList(expression.body);
-    if (expression.kind === "choice") for (const { body } of expression.block?.cases ?? []) visitList(body);
+  const visitExpression = (expression: Expression | undefined, parent: Statement | Expression): void => {
+    if (!expression) return;
+    visitor.node?.(expression, parent);
+    if (visitor.expression?.(expression, around) === false) return;
+    for (const operand of operandsOf(expression)) visitExpression(operand, expression);
+    if (expression.kind === "lambda") visitList(expression.body, expression);
+    if (expression.kind === "choice") for (const { body } of expression.block?.cases ?? []) visitList(body, expression);
   };
-  const visitList = (list: Statement[]): void => {
+  const visitList = (list: Statement[], parent?: Statement | Expression): void => {
     visitor.list?.(list, around);
     for (const statement of list) {
+      visitor.node?.(statement, parent);
       if (visitor.statement?.(statement) === false) continue;
       const [expressions, lists] = partsOf(statement);
       around.push(statement);
-      expressions.forEach(visitExpression);
-      lists.forEach(visitList);
+      for (const expression of expressions) visitExpression(expression, statement);
+      for (const inner of lists) visitList(inner, statement);
       around.pop();
     }
   };
   visitList(statements);
+}
+
+/** All the expressions in a statement or an expression, those of its lambdas and switches too. */
+export function expressionsIn(node: Expression | Statement): Expression[] {
+  const found: Expression[] = [];
+  const statement = "completes" in node ? node : ({ kind: "expression", value: node } as Statement);
+  walk([statement], { expression: (it) => void found.push(it) });
+  return found;
+}
+
+const jumps = new WeakMap<Statement, string[]>();
+
+/** The jumps that may leave a statement: `return`, `throw`, `yield`, or `break` and `continue` with a space and a label. */
+export function jumpsOutOf(statement: Statement): string[] {
+  if (!jumps.has(statement)) {
+    const inner = new Set(partsOf(statement)[1].flat().flatMap(jumpsOutOf));
+    if (statement.kind === "return" || statement.kind === "throw" || statement.kind === "yield")
+      inner.add(statement.kind);
+    if (statement.kind === "break" || statement.kind === "continue") inner.add(`${statement.kind} ${statement.label}`);
+    if (statement.kind === "switch" || statement.kind === "loop") inner.delete("break ");
+    if (statement.kind === "loop") inner.delete("continue ");
+    if (statement.kind === "labeled")
+      for (const kind of ["break", "continue"]) inner.delete(`${kind} ${statement.label}`);
+    jumps.set(statement, [...inner]);
+  }
+  return jumps.get(statement)!;
 }
 
 /** The code of a class and of the classes that are its members. */

@@ -120,3 +120,9 @@ export function interned<Key, Value>(create: (unit: Unit, key: Key) => Value): (
   const kept = keptPer<Unit, Value, Key>();
   return (unit, key) => kept(unit, key, () => create(unit, key));
 }
+
+/** A call that throws, as for a file that has yet to be loaded, is made again the next time. */
+export function once<Value>(compute: () => Value): () => Value {
+  let known: [Value] | undefined;
+  return () => (known ??= [compute()])[0];
+}

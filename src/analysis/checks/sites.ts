@@ -1,7 +1,7 @@
 import type { Site } from "../../syntax/sites/site.js";
 import { ancestorsOf, descendantsOf, symbolsOf } from "../../types/hierarchy.js";
 import { projectOf } from "../../types/layout.js";
-import { memoized, resumable } from "../../types/memo.js";
+import { memoized, once, resumable } from "../../types/memo.js";
 import { unitAt, type ClassSymbol, type Program } from "../../types/program.js";
 import { UNKNOWN } from "../../types/type.js";
 import { symbolNamed } from "../changes/counterparts.js";
@@ -12,7 +12,7 @@ import type { Place } from "../contract/result.js";
 import type { Draft } from "../rules/draft.js";
 import type { SiteChange } from "../rules/site-change.js";
 import { firstFinding, type SiteRule } from "../rules/registry.js";
-import { assess, once, type Assessment } from "../sites/assess.js";
+import { assess, type Assessment } from "../sites/assess.js";
 import { namesAny, sitesIn } from "../sites/candidates.js";
 import type { Leaf } from "../sites/coverage.js";
 import { isUnedited, pairSites } from "../sites/identity.js";

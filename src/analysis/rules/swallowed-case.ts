@@ -1,6 +1,6 @@
 import type { Assessment } from "../sites/assess.js";
-import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
-import type { Excuse } from "../sites/reach/excuses.js";
+import { leavesOf, type Gap, type Gaps, type Leaf } from "../sites/coverage.js";
+import type { Doubt } from "../sites/reach/reach.js";
 import { draftAt, GUESS_NOTE, reaching, type Draft } from "./draft.js";
 import { causesOfGaps, isNewcomer, newGaps, typeAtStake, watched, type SiteChange } from "./site-change.js";
 
@@ -15,28 +15,30 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
   if (!base) return undefined;
 
   const [now, before] = [head.reaching(), base.selected && base.reaching()];
-  const sure = newGaps(swallowed(now.sure), before?.sure ?? [], change);
-  const found = sure.length > 0 ? sure : newGaps(swallowed(now.possible), before?.possible ?? [], change);
+  const fresh = (kind: keyof Gaps): Gap[] =>
+    newGaps(swallowed(head.uncovered()[kind]), before?.[kind] ?? [], change).filter((gap) => head.mayReach(gap));
+  const sure = fresh("sure");
+  const found = sure.length > 0 ? sure : fresh("possible");
   if (found.length === 0) return undefined;
-
-  // Of several new variants, the finding is about those with the least excuse.
-  const excuses = found.map((gap) => excuseIn(head, gap, unseenIn(gap)));
-  const excuse = excuses.includes(undefined)
-    ? undefined
-    : (excuses.find((it) => it!.kind === "filtered") ?? excuses[0]);
-  const gaps = found.filter((_, index) => excuses[index]?.kind === excuse?.kind);
 
   const isCertain = sure.length > 0 && head.certainty() === "known";
   const servesOthers = now.possible.some((gap) => newcomersIn(gap).length === 0);
   const servedOthers = before?.possible.length !== 0;
+  // Of several new variants, the finding is about those that are least in doubt.
+  const doubts = found.map((gap) => leastOf(unseenIn(gap).map((leaf) => head.doubtAbout(gap, leaf))));
+  const doubt = leastOf(doubts);
+  // A site that leaves other variants to its catch-all too needs less to be quiet.
+  const isHandled = (it: Doubt | undefined): boolean =>
+    it?.kind === "rejects" || (it?.kind === "tests" && servesOthers);
+  const gaps = found.filter((_, index) => !doubts[index] === !doubt && isHandled(doubts[index]) === isHandled(doubt));
+
   const note = (): string => {
     if (!isCertain) return GUESS_NOTE;
-    if (excuse)
-      return excuse.kind === "handled"
-        ? "It may be dealt with elsewhere."
-        : `That is, unless \`${excuse.by}\` keeps it away.`;
+    if (isHandled(doubt)) return "It may be dealt with elsewhere.";
+    if (doubt?.kind === "changes") return "That is, if a call has changed the value since it was tested or set.";
     if (servesOthers || servedOthers)
       return `That may be intended, as other variants ${servesOthers ? "do too" : "did before"}.`;
+    if (doubt) return `That is, unless ${doubt.by ? `\`${doubt.by}\`` : "another test for it"} keeps it away.`;
     return head.uncovered().possible.length > gaps.length
       ? "No variant reached it before."
       : "Every other variant has a case.";
@@ -46,16 +48,17 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
   return {
     ...draftAt(head),
     rule: "swallowed-case",
-    level: isCertain && !excuse && !servesOthers && !servedOthers ? "warning" : "notice",
+    level: isCertain && !doubt && !servesOthers && !servedOthers ? "warning" : "notice",
     type: typeAtStake(gaps, change),
     gaps,
     causes: causesOfGaps(gaps, changes),
-    handled: excuse?.kind === "handled" ? excuse.evidence : undefined,
+    handled: isHandled(doubt) ? doubt!.evidence : undefined,
     message: (missing) => `${missing} ${reaching(head, verb)}. ${sentence}`,
   };
 }
 
-function excuseIn(head: Assessment, gap: Gap, leaves: Leaf[]): Excuse | undefined {
-  const excuses = leaves.map((leaf) => head.excuseFor(gap, leaf));
-  return excuses.includes(undefined) ? undefined : excuses[0];
+const DEGREES = [undefined, "asks", "changes", "tests", "rejects"];
+
+function leastOf(doubts: (Doubt | undefined)[]): Doubt | undefined {
+  return doubts.reduce((least, it) => (DEGREES.indexOf(it?.kind) < DEGREES.indexOf(least?.kind) ? it : least));
 }

@@ -1,3 +1,4 @@
+import { once } from "../../types/memo.js";
 import { variantKey, type Key } from "../changes/keys.js";
 import type { Outcome } from "../contract/result.js";
 import {
@@ -12,9 +13,7 @@ import {
 } from "./coverage.js";
 import { isIgnored } from "./ignored.js";
 import { flatten, keyOfTest } from "./labels.js";
-import { reachOf, type Reach } from "./reach/reach.js";
-import { callsPassingOn, excuseFor, type Excuse } from "./reach/excuses.js";
-import { subjectOf } from "./reach/subject.js";
+import { reachOf, type Doubt, type Reach } from "./reach/reach.js";
 import type { TypedSite } from "./typed-site.js";
 
 /**
@@ -29,16 +28,18 @@ export interface Assessment extends TypedSite {
   variants(): Leaf[];
   /** The values that no case takes. This is what javac sees. */
   uncovered(): Gaps;
-  /** Those of them that can arrive at the site, and so reach its catch-all. */
+  /** Those of them that the tests on the way let come to the site, and so reach its catch-all. */
   reaching(): Gaps;
+  /** Whether there is no proof that a gap's values stay away. A call may have changed the subject since its test. */
+  mayReach(gap: Gap): boolean;
   /** `known` if every type was worked out. Otherwise, how far the labels bear out the types that were assumed. */
   certainty(): TypedSite["basis"];
   /** Whether some label takes a variant. A site that tests only for subtypes of a `non-sealed` one is about those. */
   tellsVariantsApart(): boolean;
   /** Whether a label names this variant, guarded or not, or a test behind the catch-all picks it out. */
   names(leaf: Leaf): boolean;
-  /** A sign that a variant is dealt with after all, in a gap that holds it. */
-  excuseFor(gap: Gap, leaf: Leaf): Excuse | undefined;
+  /** Why a variant may not come to the catch-all after all, or be dealt with, in a gap that holds it. */
+  doubtAbout(gap: Gap, leaf: Leaf): Doubt | undefined;
   /** Whether the catch-all hands the subject to other code, which may handle it. */
   passesOn(): boolean;
 }
@@ -60,7 +61,7 @@ export function assess(typed: TypedSite, supposition: Supposition = {}): Assessm
   const namedKeys = once(
     (): Set<Key> => new Set([...cases, ...totalCases].flatMap(({ test }) => flatten(test).flatMap(keyOfTest))),
   );
-  const arriving = (gaps: Gap[]): Gap[] => gaps.filter(({ leaf }) => reach().arriving & reach().domain.of([leaf]));
+  const arriving = (gaps: Gap[]): Gap[] => gaps.filter(({ leaf }) => reach().arrives(leaf));
 
   return {
     unit,
@@ -78,15 +79,9 @@ export function assess(typed: TypedSite, supposition: Supposition = {}): Assessm
     reaching: once(() => ({ sure: arriving(coverage().sure), possible: arriving(coverage().possible) })),
     certainty: () => (basis === "known" && coverage().usedLabels ? "narrowest" : basis),
     tellsVariantsApart: () => cases.some(({ test }) => variants().some((leaf) => takes(test, leaf) !== "no")),
-    names: (leaf) =>
-      !leaf.isImagined && (namedKeys().has(variantKey(leaf)) || (reach().pickedOut & reach().domain.of([leaf])) !== 0n),
-    excuseFor: (gap, leaf) => excuseFor({ typed, reach: reach(), outcome }, leaf, reach().domain.of([gap.leaf])),
-    passesOn: () => callsPassingOn(typed, subjectOf(site.selector, site.body)).length > 0,
+    names: (leaf) => !leaf.isImagined && (namedKeys().has(variantKey(leaf)) || reach().isPickedOut(leaf)),
+    mayReach: ({ leaf }) => reach().mayArrive(leaf),
+    doubtAbout: (gap, leaf) => reach().doubtAbout(leaf, gap.leaf),
+    passesOn: () => reach().passesOn(),
   };
-}
-
-/** A call that throws, as for a file that has yet to be loaded, is made again the next time. */
-export function once<Value>(compute: () => Value): () => Value {
-  let known: [Value] | undefined;
-  return () => (known ??= [compute()])[0];
 }

@@ -1,12 +1,11 @@
 /** Which site at head is which at base, across edits, moves and renames. */
 import type { Expression } from "../../syntax/model.js";
-import { labelText, referenceText, wordsOf } from "../../syntax/names.js";
+import { labelText, referenceText, variableOf, wordsOf } from "../../syntax/names.js";
 import { operandsOf } from "../../syntax/walk.js";
 import { sourceRoot } from "../../types/layout.js";
 import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "../changes/matching.js";
 import { plainSpelling } from "../changes/renames.js";
 import { labelsOf } from "./labels.js";
-import { variableOf } from "./reach/subject.js";
 import type { SiteAt } from "./typed-site.js";
 
 interface Traits {

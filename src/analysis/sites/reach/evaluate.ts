@@ -1,140 +1,130 @@
-/** What expressions do to the values of a trace. */
-import type { Call, Expression } from "../../../syntax/model.js";
-import type { If } from "../../../syntax/statements.js";
+/** What expressions do to the facts of a trace. */
+import type { Expression, Label } from "../../../syntax/model.js";
+import { useOf, variableOf } from "../../../syntax/names.js";
 import { operandsOf } from "../../../syntax/walk.js";
-import { useOf, variableOf } from "./subject.js";
-import { arrive, joining, noteTest, runApart, runClass, runSwitch, type TracedTest, type Tracer } from "./trace.js";
-import type { Match, Values } from "./values.js";
+import { forgetting, join, narrowed, type Facts } from "./facts.js";
+import { codeOf, isStable, onlyReads, takesText } from "./members.js";
+import { optionsOf, partsOf, pathOf, withParts, type Path } from "./paths.js";
+import { joining, note, runClass, runLater, runSwitch, type Trace, type Tracer } from "./trace.js";
+import { union, type Domain, type Values } from "./values.js";
 
-/** Returns the values afterwards. */
-export function evaluate(tracer: Tracer, expression: Expression | undefined, before: Values): Values {
+/** Returns the facts afterwards. */
+export function evaluate(tracer: Tracer, expression: Expression | undefined, before: Facts): Facts {
   if (!expression) return before;
-  // The result of `check(state != NONE)` goes where we cannot follow, although `&&` still keeps values from its right.
-  if (expression.kind === "and" || expression.kind === "or")
-    return union(divide(tracer, expression, before, undefined));
-  const values = arrive(tracer, expression, before);
+  const done = (facts: Facts): Facts => note(tracer, expression, facts);
+  if (expression.kind === "and" || expression.kind === "or") return done(join(...split(tracer, expression, before)));
   if (expression.kind === "choice" && expression.block) {
     const { block } = expression;
-    return joining(tracer, ["yield"], () => runSwitch(tracer, block, values) & 0n);
+    return done(joining(tracer, ["yield"], () => void runSwitch(tracer, block, before)));
   }
   if (expression.kind === "choice" && expression.condition) {
-    const ways = split(tracer, expression.condition, values);
-    return union(expression.options.map((option, index) => evaluate(tracer, option, ways[index]!)));
+    const ways = split(tracer, expression.condition, before);
+    return done(join(...expression.options.map((option, index) => evaluate(tracer, option, ways[index]))));
   }
-  const after = operandsOf(expression).reduce((it, operand) => evaluate(tracer, operand, it), values);
-  if (expression.kind === "lambda") {
-    const own = expression.parameters.reduce((it, parameter) => assign(tracer, useOf(parameter), undefined, it), after);
-    runApart(tracer, expression.body, own);
-  }
-  if (expression.kind === "call" && after !== 0n && tracer.mutates(expression)) {
-    tracer.resets.push(expression.line);
-    return (tracer.assigned = tracer.domain.all);
-  }
+  const after = operandsOf(expression).reduce((it, operand) => evaluate(tracer, operand, it), before);
+  if (expression.kind === "assignment") return done(assign(tracer, expression.target, expression.value, after));
+  if (expression.kind === "lambda") runLater(tracer, expression.body, after);
   if (expression.kind === "new" && expression.body) runClass(tracer, expression.body, after);
-  return expression.kind === "assignment" ? assign(tracer, expression.target, expression.value, after) : after;
+  done(after);
+  return isAtRisk(tracer, after) && couldReach(tracer, expression) ? afterAnyCall(tracer, after) : after;
 }
 
-/** The values for which a condition may be true, and those for which it may be false. */
-export function split(tracer: Tracer, condition: Expression, values: Values, statement?: If): [Values, Values] {
-  return divide(tracer, condition, values, { statement });
-}
-
-/** `decides` is absent for a condition whose result is only stored or passed on. */
-function divide(
-  tracer: Tracer,
-  condition: Expression,
-  before: Values,
-  decides: Pick<TracedTest, "statement"> | undefined,
-): [Values, Values] {
-  const values = arrive(tracer, condition, before);
-  if (condition.kind === "not") return divide(tracer, condition.operand, values, decides).reverse() as [Values, Values];
+/** The facts where a condition is true, and where it is false. */
+export function split(tracer: Tracer, condition: Expression, before: Facts): [Facts, Facts] {
+  if (condition.kind === "not") return split(tracer, condition.operand, before).reverse() as [Facts, Facts];
   if (condition.kind === "and" || condition.kind === "or") {
-    let [open, settled] = [values, 0n];
+    let [open, settled]: Facts[] = [before, undefined];
     for (const operand of condition.operands) {
-      const [yes, no] = divide(tracer, operand, open, decides);
-      [open, settled] = condition.kind === "and" ? [yes, settled | no] : [no, settled | yes];
+      const [yes, no] = split(tracer, operand, open);
+      [open, settled] = condition.kind === "and" ? [yes, join(settled, no)] : [no, join(settled, yes)];
     }
     return condition.kind === "and" ? [open, settled] : [settled, open];
   }
-  const after = evaluate(tracer, condition, values);
-  if (tracer.assumed?.condition === condition) return tracer.assumed.result ? [after, 0n] : [0n, after];
-  const test = testOf(tracer, condition);
-  if (!test) {
-    const calls = [condition, ...operandsOf(condition).filter(comparesOrder)].filter((it) => it.kind === "call");
-    const call = decides && calls.find((it) => operandsOf(it).some((operand) => tracer.subject.is(operand)));
-    if (call) tracer.predicates.set(condition, call);
-    return [after, after];
+  const test = tracer.domain.testOf(condition, (it) => tracer.aliases.has(pathOf(it)));
+  const after = evaluate(tracer, test?.operand ?? condition, before);
+  const yes = test ? narrow(tracer, test.operand, test.possible, after) : after;
+  return [
+    condition.kind === "instanceof" ? bind(tracer, condition.pattern, condition.operand, yes) : yes,
+    test ? narrow(tracer, test.operand, ~test.sure, after) : after,
+  ];
+}
+
+export function narrow(tracer: Tracer, tested: Expression, passing: Values, facts: Facts): Facts {
+  return isFollowed(tracer, tested) ? narrowed(facts, pathOf(tested), passing, tracer.domain.all) : facts;
+}
+
+/** A test of `next()` says nothing about the next `next()`. */
+function isFollowed({ aliases, domain }: Tracer, expression: Expression): boolean {
+  if (!aliases.has(pathOf(expression))) return false;
+  return withParts(expression).every((it) => it.kind !== "call" || onlyReads(domain.unit, it));
+}
+
+export function bind(tracer: Tracer, label: Label, matched: Expression, facts: Facts): Facts {
+  return "binding" in label && label.binding ? assign(tracer, useOf(label.binding), matched, facts) : facts;
+}
+
+/** The facts after a variable is given a value, which is absent if it could be anything. */
+export function assign(tracer: Tracer, target: Expression, value: Expression | undefined, before: Facts): Facts {
+  const { aliases, domain, parts } = tracer;
+  const path = pathOf(target);
+  if (variableOf(target) && !parts.has(path)) return before;
+  // `other.state = …` may be our `state`, and any field may be the one that a getter returns.
+  const nameOf = (it: Expression): string => ("name" in it ? it.name : it.kind);
+  const mayBeTarget = (it: Expression): boolean =>
+    !variableOf(target) && !variableOf(it) && (it.kind === "call" || nameOf(it) === nameOf(target));
+  const hasChanged = (it: Path): boolean =>
+    withParts(aliases.get(it)!).some((part) => pathOf(part) === path) ||
+    (isUnproved(tracer, it) && withParts(aliases.get(it)!).some(mayBeTarget));
+
+  let after = forgetting(before, hasChanged);
+  if (after && value && aliases.has(path)) {
+    const original = isFollowed(tracer, value) ? (before!.get(pathOf(value))?.original ?? pathOf(value)) : undefined;
+    const values = valuesAt(tracer.trace, domain, value, before);
+    after = new Map(after).set(path, { values, original: original && !hasChanged(original) ? original : undefined });
   }
-  const { match, ...named } = test;
-  if (decides) noteTest(tracer, condition, { ...named, ...decides, reaching: after, passing: match.possible });
-  return [after & match.possible, after & ~match.sure];
+  tracer.thrown = join(tracer.thrown, after);
+  return after;
 }
 
-/** `state.ordinal()`, `state.compareTo(SHUT)` and `EnumSet.range(OPEN, SHUT)` go by the order of the constants. */
-export function comparesOrder(expression: Expression): boolean {
-  return expression.kind === "call" && ["ordinal", "compareTo", "range"].includes(expression.name);
+/** What an expression can be, by some facts or by those that the trace has for it. */
+export function valuesAt(trace: Trace, domain: Domain, expression: Expression, facts = trace.get(expression)): Values {
+  const options = expression.kind === "choice" ? optionsOf(expression) : [];
+  if (options.length > 0) return union(options.map((it) => valuesAt(trace, domain, it)));
+  return domain.valuesOf(expression) ?? facts?.get(pathOf(expression))?.values ?? domain.all;
 }
 
-type Tested = { match: Match } & Pick<TracedTest, "label" | "line">;
-
-/** `p instanceof Box`, `s == OPEN`, `OPEN.equals(s)`, `Objects.equals(s, OPEN)` and `EnumSet.of(OPEN, SHUT).contains(s)`. */
-function testOf(tracer: Tracer, condition: Expression): Tested | undefined {
-  const { subject, domain } = tracer;
-  if (condition.kind === "instanceof") {
-    const label = condition.pattern;
-    const match = subject.is(condition.operand) ? domain.matchOf(label) : undefined;
-    return match && { match, label, line: label.span.line };
-  }
-  const constants = comparedWithSubject(tracer, condition);
-  const values = constants.map((it) => domain.constantOf(it));
-  if (constants.length === 0 || values.includes(undefined)) return undefined;
-  const all = union(values as Values[]);
-  return { match: { sure: all, possible: all }, line: "line" in constants[0]! ? (constants[0].line ?? 0) : 0 };
+function isUnproved({ trustsCalls, aliases, domain }: Tracer, path: Path): boolean {
+  return !trustsCalls && !isStable(domain.unit, aliases.get(path)!);
 }
 
-function comparedWithSubject({ subject }: Tracer, condition: Expression): Expression[] {
-  const isCall = (it: Expression | undefined, ...names: string[]): it is Call =>
-    it?.kind === "call" && names.includes(it.name);
-  if (isCall(condition, "contains") && isCall(condition.target, "of", "asList")) {
-    return condition.arguments.some((it) => subject.is(it)) ? condition.target.arguments : [];
-  }
-  const pair =
-    condition.kind === "equals" ? operandsOf(condition) : isCall(condition, "equals") ? condition.arguments : [];
-  const others = pair.filter((it) => !subject.is(it));
-  return pair.length === 2 && others.length === 1 ? others : [];
-}
-
-/** The values after a variable is given a value, which is absent if it could be anything. */
-export function assign(tracer: Tracer, target: Expression, value: Expression | undefined, before: Values): Values {
-  const { subject, domain } = tracer;
-  const isSubject = subject.is(target);
-  if (before === 0n || !(isSubject || subject.comesFrom(target))) return before;
-  let values = value && isSubject ? valuesOf(tracer, value, before) : domain.all;
-  // Any call may set a field again. So `if (state == NONE) state = OPEN;` tells only that `NONE` is gone.
-  if (!variableOf(target)) values |= before === domain.all ? before : domain.all & ~before;
-  if (values === domain.all && "line" in target && target.line) tracer.resets.push(target.line);
-  tracer.assigned |= values;
-  return values;
-}
-
-function valuesOf(tracer: Tracer, value: Expression, current: Values): Values {
-  const { subject, domain, valuesAt, followed } = tracer;
-  if (value.kind === "choice" && value.options.length > 0)
-    return union(value.options.map((it) => valuesOf(tracer, it, current)));
-  const known = knownValuesOf(tracer, value);
-  if (known !== undefined) followed.add(value);
-  return known ?? (subject.is(value) ? (valuesAt.get(value) ?? current) : domain.all);
-}
-
-/** For a constant or a `new`. */
-function knownValuesOf({ domain }: Tracer, value: Expression): Values | undefined {
-  if (value.kind !== "new") return domain.constantOf(value);
+/** Whether a call could make some of the facts untrue. */
+export function isAtRisk(tracer: Tracer, facts: Facts): boolean {
   return (
-    domain.matchOf({ kind: "type", type: value.type, span: { start: 0, end: 0, line: value.line } })?.possible ||
-    undefined
+    !tracer.trustsCalls &&
+    [...(facts ?? [])].some(([path, { original }]) => isUnproved(tracer, original ?? path) || isUnproved(tracer, path))
   );
 }
 
-function union(sets: Values[]): Values {
-  return sets.reduce((all, values) => all | values, 0n);
+export function afterAnyCall(tracer: Tracer, facts: Facts): Facts {
+  const after = forgetting(facts, (path) => isUnproved(tracer, path));
+  tracer.thrown = join(tracer.thrown, after);
+  return after;
+}
+
+/**
+ * Any call may come back to a field, through a listener if not directly. One that only reads does not, nor does a
+ * library's that is given a text and nothing of the subject's owner:
+ *
+ *     log.debug("Pricing {}", item.getId());
+ */
+export function couldReach(
+  { domain: { unit }, aliases }: Pick<Tracer, "domain" | "aliases">,
+  call: Expression,
+): boolean {
+  if (call.kind !== "call") return call.kind === "new";
+  const owners = new Set([...aliases.values()].flatMap(partsOf).flatMap(withParts).map(pathOf));
+  const leadsBack = (it: Expression): boolean =>
+    owners.has(pathOf(it)) || ["lambda", "method-reference", "new"].includes(it.kind);
+  const isMessage = takesText(call) && codeOf(unit, call).length === 0 && !partsOf(call).some(leadsBack);
+  return !isMessage && !onlyReads(unit, call);
 }

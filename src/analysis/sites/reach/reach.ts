@@ -1,93 +1,79 @@
-import type { Expression, Label } from "../../../syntax/model.js";
-import type { Site } from "../../../syntax/sites/site.js";
-import type { Body, Statement, SwitchBlock } from "../../../syntax/statements.js";
-import { bodiesAround, operandsOf, walk } from "../../../syntax/walk.js";
+/**
+ * Whether a variant comes to a site. Silence needs proof that it cannot, which is the job of `flow.ts`. A warning needs
+ * there to be no sign that it is kept away, which is that of `signs/`. All that lies between is a doubt, and a notice.
+ */
+import { once } from "../../../types/memo.js";
+import { variantName } from "../../../types/variants.js";
+import { lastName } from "../../changes/keys.js";
+import type { Evidence } from "../../contract/result.js";
 import type { Leaf } from "../coverage.js";
-import { catchAllStatements, type TypedSite } from "../typed-site.js";
-import { valuesAtEntry } from "./entry.js";
-import { mutatorsOf } from "./mutation.js";
-import { subjectOf, type Subject } from "./subject.js";
-import { trace, type TraceRequest, type TracedTest, type Trace } from "./trace.js";
-import { domainOf, NULL, type Domain, type Values } from "./values.js";
+import { methodOf, type TypedSite } from "../typed-site.js";
+import { callsPassingOn, pickedOut, takerOf, testBeside } from "./catch-all.js";
+import { flowOf } from "./flow.js";
+import type { Code } from "./members.js";
+import type { Sign } from "./signs/sign.js";
+import { subjectOf } from "./signs/subject.js";
+import { signAt } from "./signs/way.js";
+import { domainOf, NULL, type Values } from "./values.js";
 
-/** How the variants flow through the method of a site. */
 export interface Reach {
-  subject: Subject;
-  domain: Domain;
-  trace: Trace;
-  /** The variants that can arrive at the site. */
-  arriving: Values;
-  /** Those of them that have a case. */
-  covered: Values;
-  /** Those that a test behind the catch-all picks out, as in `default -> parcel instanceof Pallet ? 9000 : 0`. */
-  pickedOut: Values;
-  /** The method's tests of the subject, but for the site's own and those that every variant passes. */
-  otherTests: TracedTest[];
-  /** Whether a condition decides if some variants come to the site. */
-  dependsOn(condition: Expression, values: Values): boolean;
+  /** Whether the tests on the way let a variant come to the site. */
+  arrives(leaf: Leaf): boolean;
+  /** Whether there is no proof that it stays away. */
+  mayArrive(leaf: Leaf): boolean;
+  isPickedOut(leaf: Leaf): boolean;
+  /** `outer` is the value of the subject that holds the variant: itself, or the record that it is a component of. */
+  doubtAbout(leaf: Leaf, outer: Leaf): Doubt | undefined;
+  passesOn(): boolean;
+}
+
+export interface Doubt {
+  /** That of its sign, or `changes` if a test keeps the variant away and a call may have changed the subject since. */
+  kind: Sign["kind"] | "changes";
+  by?: string;
+  /** Where the variant is named. */
+  evidence?: Evidence;
 }
 
 export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Leaf[]): Reach {
   const { site } = typed;
-  const [subject, domain] = [subjectOf(site.selector, site.body), domainOf(typed, leaves)];
-  const atEntry = valuesAtEntry(typed, subject, domain);
-  const mutates = mutatorsOf(typed.unit, site.selector, subject);
-  const entering = (body: Body, values: Values): Values => (body === site.body ? values & atEntry : values);
-  const ask = (more: Partial<TraceRequest>): Trace =>
-    trace(bodiesAround(site.body).at(-1)!, { subject, domain, entering, mutates, ...more });
-  const node = startOf(site);
+  const domain = domainOf(typed, leaves);
+  const flow = flowOf(site.body, site.selector, domain);
+  const arrives = (leaf: Leaf): boolean => (flow.expectedAt(site.selector) & domain.of([leaf])) !== 0n;
+  const picked = once(() => pickedOut(typed, subjectOf(flow)));
+  const covered = once(() => flow.expectedAt(site.selector) & ~domain.of(uncovered) & ~NULL);
 
-  const ownLabels = new Set<object>(
-    site.arms.flatMap(({ labels }) => labels.map((it) => (it.kind === "constant" ? it.value : it))),
-  );
-  const whole = ask({});
-  const otherTests = new Map(
-    [...whole.tests].filter(([key, { label, line, passing }]) => {
-      const parts = key.kind === "equals" ? operandsOf(key) : [key.kind === "constant" ? key.value : label];
-      const isOfEarlierValue = whole.resets.some((reset) => reset >= line && reset <= site.span.line);
-      return !isOfEarlierValue && !parts.some((it) => it && ownLabels.has(it)) && (passing | NULL) !== domain.all;
-    }),
-  );
-  const arriving = whole.valuesAt.get(node) ?? domain.all;
-  const behind = nodesBehindCatchAll(typed).flatMap((it) => otherTests.get(it) ?? []);
-  return {
-    subject,
-    domain,
-    trace: whole,
-    arriving,
-    covered: arriving & ~domain.of(uncovered) & ~NULL,
-    pickedOut: behind.reduce((all, { reaching, passing }) => all | (reaching & passing), 0n),
-    otherTests: [...otherTests.values()],
-    dependsOn: (condition, values) =>
-      [true, false].some(
-        (result) => !((ask({ assumed: { condition, result } }).valuesAt.get(node) ?? values) & values),
-      ),
+  const handled = (text: string, code?: Code, line = site.span.line): Evidence => {
+    return { kind: "handled", text, path: (code?.owner.unit ?? typed.unit).path, line: code?.line ?? line };
   };
-}
+  const doubtAbout = (leaf: Leaf, outer: Leaf): Doubt | undefined => {
+    if (!arrives(outer)) return { kind: "changes" };
+    const [subject, variant, name] = [subjectOf(flow), domain.of([outer]), `\`${lastName(variantName(leaf))}\``];
+    const taker = takerOf(typed, subject, leaf);
+    if (taker) {
+      const why = taker.isOwn ? "its own method" : "which names it";
+      return { kind: "rejects", evidence: handled(`The catch-all hands ${name} to \`${taker.name}\`, ${why}.`, taker) };
+    }
+    // One name in common is chance.
+    const allowsOnlyCases = (listed: Values): boolean =>
+      (covered() & (covered() - 1n)) !== 0n && (listed & (covered() | variant)) === covered();
+    const accepts = ({ values, listed }: Sign): boolean =>
+      (values & variant) !== 0n || (!!listed && allowsOnlyCases(listed));
+    const before = signAt(flow, site.selector, { variant, accepts });
+    const sign = before?.kind === "rejects" ? before : (testBeside(typed, subject, variant, covered()) ?? before);
+    if (!sign) return undefined;
+    const what =
+      sign.values & variant
+        ? `tests for ${name}, and may deal with it there`
+        : "names just the variants that have a case, and may let no other come here";
+    return { ...sign, evidence: handled(`\`${sign.code?.name ?? methodOf(typed)}\` ${what}.`, sign.code, sign.line) };
+  };
 
-/** The expressions and labels in the catch-all, and in the guards on the way to it. */
-function nodesBehindCatchAll(typed: TypedSite): (Expression | Label)[] {
-  const nodes: (Expression | Label)[] = [];
-  const addLabels = (block: SwitchBlock | undefined): void =>
-    void nodes.push(...(block?.cases.flatMap(({ labels }) => labels) ?? []));
-  const guards = typed.site.arms.flatMap(({ guard, span, scope }): Statement[] =>
-    guard ? [{ kind: "expression", value: guard, span, scope, completes: true }] : [],
-  );
-  walk([...guards, ...catchAllStatements(typed)], {
-    statement: (it) => addLabels(it.kind === "switch" ? it.block : undefined),
-    expression(it) {
-      nodes.push(it);
-      if (it.kind === "choice") addLabels(it.block);
-    },
-  });
-  return nodes;
-}
-
-function startOf(site: Site): Expression | SwitchBlock {
-  switch (site.kind) {
-    case "switch":
-      return site.block;
-    case "chain":
-      return site.start;
-  }
+  return {
+    arrives,
+    mayArrive: (leaf) => arrives(leaf) || (flow.possibleAt(site.selector) & domain.of([leaf])) !== 0n,
+    isPickedOut: (leaf) => (picked() & domain.of([leaf])) !== 0n,
+    doubtAbout,
+    passesOn: () => callsPassingOn(typed, subjectOf(flow)).length > 0,
+  };
 }

@@ -8,220 +8,217 @@
  * A condition splits the set in two, and paths that join unite theirs. A condition on anything else may go both ways.
  * This file follows the statements, and `evaluate.ts` the expressions.
  */
-import type { Call, Expression, Label, TypeDeclaration } from "../../../syntax/model.js";
-import type { Body, If, Loop, Statement, SwitchBlock, Try } from "../../../syntax/statements.js";
-import { bodiesOf } from "../../../syntax/walk.js";
+import type { Expression, TypeDeclaration } from "../../../syntax/model.js";
+import { useOf } from "../../../syntax/names.js";
+import type { Body, Loop, Statement, SwitchBlock, Try } from "../../../syntax/statements.js";
+import { bodiesAround, bodiesOf, jumpsOutOf } from "../../../syntax/walk.js";
 import { Undecidable } from "../../../types/undecidable.js";
-import { assign, evaluate, split } from "./evaluate.js";
-import { useOf, type Subject } from "./subject.js";
-import type { Domain, Values } from "./values.js";
+import { afterAnyCall, assign, bind, evaluate, isAtRisk, narrow, split } from "./evaluate.js";
+import { forgetting, join, type Facts } from "./facts.js";
+import { indexOf, pathOf, withParts, type Node, type Path } from "./paths.js";
+import { union, type Domain } from "./values.js";
 
 export interface TraceRequest {
-  subject: Subject;
   domain: Domain;
-  /** The subject's values where a body starts, given those of the code around it. */
-  entering: (body: Body, values: Values) => Values;
-  /** Whether a call gives the subject another value. */
-  mutates: (call: Call) => boolean;
-  assumed?: { condition: Expression; result: boolean };
+  aliases: ReadonlyMap<Path, Expression>;
+  /** Whether to take it that no call changes a field, as the author of a test does. Only the other trace is proof. */
+  trustsCalls: boolean;
+  /** The method of the subject, and what is known where it starts. The trace starts at the method around it, if any. */
+  body: Body;
+  atEntry: NonNullable<Facts>;
 }
 
-export interface Trace {
-  /** The subject's values where each expression starts, and where each switch chooses its case. */
-  valuesAt: Map<Expression | SwitchBlock, Values>;
-  /** The tests of the subject that decide where control goes. */
-  tests: Map<Expression | Label, TracedTest>;
-  /** The constants and creations whose effect on the subject is in the values. */
-  followed: Set<Expression>;
-  /** The conditions that we cannot evaluate, each with its call that takes the subject: `state.isFinal()`. */
-  predicates: Map<Expression, Call>;
-  /** The lines at which the subject is assigned a value that could be anything. */
-  resets: number[];
-}
-
-export interface TracedTest {
-  label?: Label;
-  line: number;
-  reaching: Values;
-  passing: Values;
-  /** Absent for a `case`, a loop or a conditional. */
-  statement?: If;
-}
+/** The facts before each statement, and once the operands of each expression are evaluated. */
+export type Trace = Map<Node, Facts>;
 
 /** A trace under way. */
-export interface Tracer extends TraceRequest, Trace {
-  /** The values that are on their way to the end of an enclosing statement, by the jump that takes them there. */
-  jumps: Map<string, Values>;
-  /** All that the subject has been assigned. */
-  assigned: Values;
+export interface Tracer extends TraceRequest {
+  trace: Trace;
+  /** The aliases, and all that they are taken from. */
+  parts: Set<Path>;
+  /** The nodes that hold one of those. */
+  holders: Set<Node>;
+  /** The facts that are on their way to the end of an enclosing statement, by the jump that takes them there. */
+  jumps: Map<string, Facts>;
+  /** What an exception may leave behind in the innermost `try`. */
+  thrown: Facts;
   steps: number;
 }
 
-const MOST_STEPS = 1_000_000;
+const MOST_STEPS = 2_000_000;
 
-export function trace(body: Body, question: TraceRequest): Trace {
+export function traceOf(request: TraceRequest): Trace {
+  const { body } = request;
+  const [index, outermost] = [indexOf(body), bodiesAround(body).at(-1)!];
+  const parts = new Set([...request.aliases.values()].flatMap(withParts).map(pathOf));
+  const holders = new Set([...parts].flatMap((it) => index.usesOf(it)).flatMap((it) => index.outwardFrom(it)));
   const tracer: Tracer = {
-    valuesAt: new Map(),
-    tests: new Map(),
-    followed: new Set(),
-    predicates: new Map(),
-    resets: [],
+    ...request,
+    parts,
+    holders,
+    trace: new Map(),
     jumps: new Map(),
-    assigned: 0n,
+    thrown: undefined,
     steps: 0,
-    ...question,
   };
-  runApart(tracer, body.statements, question.entering(body, question.domain.all));
-  return tracer;
+  runAll(tracer, outermost.statements, body === outermost ? request.atEntry : new Map());
+  return tracer.trace;
 }
 
-/** Notes the values at a point, and returns them. */
-export function arrive(tracer: Tracer, node: Expression | SwitchBlock, values: Values): Values {
+export function note(tracer: Tracer, node: Node, facts: Facts): Facts {
   if (++tracer.steps > MOST_STEPS) throw new Undecidable("its loops take too many steps to follow");
-  tracer.valuesAt.set(node, values | (tracer.valuesAt.get(node) ?? 0n));
-  return values;
+  tracer.trace.set(node, join(tracer.trace.get(node), facts));
+  return facts;
 }
 
-/** For a method or a lambda, which no jump leaves. */
-export function runApart(tracer: Tracer, statements: Statement[], values: Values): void {
-  const { jumps } = tracer;
+/** For a lambda or a method of a local class. No jump leaves it, and any call may come before it runs. */
+export function runLater(tracer: Tracer, statements: Statement[], facts: Facts): void {
+  const { jumps, thrown } = tracer;
   tracer.jumps = new Map();
-  runAll(tracer, statements, values);
-  tracer.jumps = jumps;
+  runAll(tracer, statements, afterAnyCall(tracer, facts));
+  Object.assign(tracer, { jumps, thrown });
 }
 
-export function runClass(tracer: Tracer, declaration: TypeDeclaration, values: Values): void {
-  for (const body of bodiesOf(declaration)) {
-    const own = body.parameters.reduce((it, parameter) => assign(tracer, useOf(parameter), undefined, it), values);
-    runApart(tracer, body.statements, tracer.entering(body, own));
+export function runClass(tracer: Tracer, declaration: TypeDeclaration, facts: Facts): void {
+  // Inside, `this` is another object.
+  const captured = forgetting(facts, (path) =>
+    withParts(tracer.aliases.get(path)!).some(({ kind }) => kind === "this"),
+  );
+  for (const body of bodiesOf(declaration))
+    runLater(
+      tracer,
+      body.statements,
+      captured && new Map([...captured, ...(body === tracer.body ? tracer.atEntry : [])]),
+    );
+}
+
+function runAll(tracer: Tracer, statements: Statement[], facts: Facts): Facts {
+  return statements.reduce((it, statement) => run(tracer, statement, it), facts);
+}
+
+/** Returns the facts that come to the next statement. */
+function run(tracer: Tracer, statement: Statement, facts: Facts, label?: string): Facts {
+  // Passing over what cannot touch the subject keeps a long method from costing its length for each of its subjects.
+  if (!tracer.holders.has(statement) && !isAtRisk(tracer, facts)) {
+    for (const name of jumpsOutOf(statement)) jump(tracer, name, facts);
+    return statement.completes ? facts : undefined;
   }
-}
-
-function runAll(tracer: Tracer, statements: Statement[], values: Values): Values {
-  return statements.reduce((it, statement) => run(tracer, statement, it), values);
-}
-
-/** Returns the values that come to the next statement. */
-function run(tracer: Tracer, statement: Statement, values: Values, label?: string): Values {
+  note(tracer, statement, facts);
   switch (statement.kind) {
     case "block":
-      return runAll(tracer, statement.statements, values);
+      return runAll(tracer, statement.statements, facts);
     case "variables":
       return statement.declarators.reduce(
         (it, { variable, value }) => assign(tracer, useOf(variable), value, evaluate(tracer, value, it)),
-        values,
+        facts,
       );
     case "class":
-      runClass(tracer, statement.declaration, values);
-      return values;
+      runClass(tracer, statement.declaration, facts);
+      return facts;
     case "expression":
-      return evaluate(tracer, statement.value, values);
+      return evaluate(tracer, statement.value, facts);
     case "assert":
-      return split(tracer, statement.condition, values)[0];
+      return split(tracer, statement.condition, facts)[0];
     case "if": {
-      const [yes, no] = split(tracer, statement.condition, values, statement);
-      return (
-        run(tracer, statement.then, yes) | (statement.otherwise ? run(tracer, statement.otherwise.statement, no) : no)
-      );
+      const [yes, no] = split(tracer, statement.condition, facts);
+      const { then, otherwise } = statement;
+      return join(run(tracer, then, yes), otherwise ? run(tracer, otherwise.statement, no) : no);
     }
     case "switch":
-      return joining(tracer, ["break "], () => runSwitch(tracer, statement.block, values));
+      return joining(tracer, ["break "], () => runSwitch(tracer, statement.block, facts));
     case "loop":
-      return joining(tracer, ["break "], () => runLoop(tracer, statement, values, label));
+      return joining(tracer, ["break "], () => runLoop(tracer, statement, facts, label));
     case "try":
-      return runTry(tracer, statement, values);
+      return runTry(tracer, statement, facts);
     case "labeled":
-      return joining(tracer, [`break ${statement.label}`], () => run(tracer, statement.body, values, statement.label));
+      return joining(tracer, [`break ${statement.label}`], () => run(tracer, statement.body, facts, statement.label));
     case "return":
     case "throw":
     case "yield":
-      return jump(tracer, statement.kind, evaluate(tracer, statement.value, values));
+      return jump(tracer, statement.kind, evaluate(tracer, statement.value, facts));
     case "break":
     case "continue":
-      return jump(tracer, `${statement.kind} ${statement.label}`, values);
+      return jump(tracer, `${statement.kind} ${statement.label}`, facts);
     case "empty":
-      return values;
+      return facts;
   }
 }
 
-function jump({ jumps }: Tracer, name: string, values: Values): Values {
-  jumps.set(name, values | (jumps.get(name) ?? 0n));
-  return 0n;
+function jump({ jumps }: Tracer, name: string, facts: Facts): undefined {
+  jumps.set(name, join(jumps.get(name), facts));
 }
 
-/** Runs a statement that some jumps end at, and adds their values to its own. */
-export function joining({ jumps }: Tracer, names: string[], runInside: () => Values): Values {
-  const outer = names.map((name) => jumps.get(name) ?? 0n);
+/** Runs a statement that some jumps end at, and adds their facts to its own. */
+export function joining({ jumps }: Tracer, names: string[], runInside: () => Facts): Facts {
+  const outer = names.map((name) => jumps.get(name));
   for (const name of names) jumps.delete(name);
-  let values = runInside();
-  for (const [index, name] of names.entries()) {
-    values |= jumps.get(name) ?? 0n;
-    jumps.set(name, outer[index]!);
-  }
-  return values;
+  const facts = join(runInside(), ...names.map((name) => jumps.get(name)));
+  for (const [index, name] of names.entries()) jumps.set(name, outer[index]);
+  return facts;
 }
 
-export function runSwitch(tracer: Tracer, block: SwitchBlock, before: Values): Values {
-  let rest = arrive(tracer, block, evaluate(tracer, block.selector, before));
-  const isOnSubject = tracer.subject.is(block.selector);
-  const entries = block.cases.map(({ labels, guard }) => {
-    let [sure, possible] = [0n, 0n];
-    for (const label of labels.filter(({ kind }) => kind !== "default")) {
-      const match = isOnSubject ? tracer.domain.matchOf(label) : undefined;
-      if (match) noteTest(tracer, label, { label, line: label.span.line, reaching: rest, passing: match.possible });
-      [sure, possible] = [sure | (match?.sure ?? 0n), possible | (match?.possible ?? rest)];
-    }
-    const [entry, refused] = guard ? split(tracer, guard, rest & possible) : [rest & possible, 0n];
-    rest = (rest & ~sure) | refused;
+export function runSwitch(tracer: Tracer, { selector, cases }: SwitchBlock, before: Facts): Facts {
+  let rest = evaluate(tracer, selector, before);
+  const { domain, aliases } = tracer;
+  const entries = cases.map(({ labels, guard }) => {
+    const own = labels.filter(({ kind }) => kind !== "default");
+    const matches = own.map((label) => (aliases.has(pathOf(selector)) ? domain.matchOf(label) : undefined));
+    const matched = narrow(tracer, selector, union(matches.map((it) => it?.possible ?? domain.all)), rest);
+    const bound = own.length > 0 ? own.reduce((it, label) => bind(tracer, label, selector, it), matched) : undefined;
+    const [entry, refused] = guard ? split(tracer, guard, bound) : [bound, undefined];
+    rest = join(narrow(tracer, selector, ~union(matches.map((it) => it?.sure ?? 0n)), rest), refused);
     return entry;
   });
 
-  let [after, falling, unmatched] = [0n, 0n, rest];
-  for (const [index, { labels, style, body }] of block.cases.entries()) {
+  let [after, falling, unmatched]: Facts[] = [undefined, undefined, rest];
+  for (const [index, { labels, style, body }] of cases.entries()) {
     const isDefault = labels.some(({ kind }) => kind === "default");
-    if (isDefault) unmatched = 0n;
-    const end = runAll(tracer, body, entries[index]! | falling | (isDefault ? rest : 0n));
+    if (isDefault) unmatched = undefined;
+    const end = runAll(tracer, body, join(entries[index], falling, isDefault ? rest : undefined));
     if (style === "colon") falling = end;
-    else after |= end;
+    else after = join(after, end);
   }
-  return after | falling | unmatched;
-}
-
-export function noteTest({ tests }: Tracer, node: Expression | Label, test: TracedTest): void {
-  tests.set(node, { ...test, reaching: test.reaching | (tests.get(node)?.reaching ?? 0n) });
+  return join(after, falling, unmatched);
 }
 
 /** Goes round until a round brings no new value. */
-function runLoop(tracer: Tracer, loop: Loop, before: Values, label = ""): Values {
-  const test = (values: Values): [Values, Values] =>
-    loop.condition ? split(tracer, loop.condition, values) : [values, 0n];
-  const runBody = (values: Values): Values => {
-    const own = loop.element ? assign(tracer, useOf(loop.element), undefined, values) : values;
+function runLoop(tracer: Tracer, loop: Loop, before: Facts, label = ""): Facts {
+  const test = (facts: Facts): Facts[] => (loop.condition ? split(tracer, loop.condition, facts) : [facts, undefined]);
+  const runBody = (facts: Facts): Facts => {
+    const own = loop.element ? assign(tracer, useOf(loop.element), undefined, facts) : facts;
     const end = joining(tracer, [...new Set(["continue ", `continue ${label}`])], () => run(tracer, loop.body, own));
     return loop.update.reduce((it, update) => evaluate(tracer, update, it), end);
   };
   for (let head = runAll(tracer, loop.start, before); ;) {
     const [again, done] = test(loop.isTestedLast ? runBody(head) : head);
-    const next = head | (loop.isTestedLast ? again : runBody(again));
+    const next = join(head, loop.isTestedLast ? again : runBody(again));
     if (next === head) return done;
     head = next;
   }
 }
 
-function runTry(tracer: Tracer, { guarded, catches, last }: Try, before: Values): Values {
+function runTry(tracer: Tracer, { guarded, catches, last }: Try, before: Facts): Facts {
+  const { domain, jumps, thrown: outer } = tracer;
+  Object.assign(tracer, { thrown: before, jumps: new Map() });
   let after = runAll(tracer, guarded, before);
-  const thrown = before && before | tracer.assigned;
+  // Closing a resource is a call.
+  if (guarded.length > 1) after = afterAnyCall(tracer, after);
+  const { thrown } = tracer;
   let caught = 0n;
   for (const { variable, types, body } of catches) {
-    let values = assign(tracer, useOf(variable), undefined, thrown);
     // A clause gets what its types take, but for what the clauses above it have caught.
-    const matches = catches.some((it) => tracer.subject.is(useOf(it.variable)))
-      ? types.map((type) => tracer.domain.matchOf({ kind: "type", type, span: body.span }))
-      : [];
-    if (tracer.subject.is(useOf(variable)))
-      values &= matches.reduce((it, match) => it | (match?.possible ?? values), 0n) & ~caught;
-    caught = matches.reduce((it, match) => it | (match?.sure ?? 0n), caught);
-    after |= run(tracer, body, values);
+    const isOfSubject = catches.some((it) => tracer.aliases.has(pathOf(it.variable)));
+    const matches = types.map((type) => (isOfSubject ? domain.instancesOf(type) : undefined));
+    const taken = union(matches.map((it) => it?.possible ?? domain.all)) & ~caught;
+    after = join(after, run(tracer, body, narrow(tracer, useOf(variable), taken, thrown)));
+    caught |= union(matches.map((it) => it?.sure ?? 0n));
   }
-  return !last || run(tracer, last, after | thrown) ? after : 0n;
+
+  // Every way out goes through the `finally`.
+  const { jumps: leaving, thrown: uncaught } = tracer;
+  const finish = (facts: Facts): Facts => (last && facts ? run(tracer, last, facts) : facts);
+  Object.assign(tracer, { jumps, thrown: join(outer, uncaught) });
+  finish(uncaught);
+  for (const [name, facts] of leaving) jump(tracer, name, finish(facts));
+  return finish(after);
 }

@@ -1,9 +1,13 @@
-import type { Expression, Label, RecordPattern } from "../../../syntax/model.js";
+import type { Expression, Label, RecordPattern, TypeReference } from "../../../syntax/model.js";
+import { operandsOf } from "../../../syntax/walk.js";
 import { componentTypesOf } from "../../../types/expressions.js";
-import { memoized } from "../../../types/memo.js";
+import { ancestorsOf, symbolsOf } from "../../../types/hierarchy.js";
+import { memoized, once, resumable } from "../../../types/memo.js";
 import type { Unit } from "../../../types/program.js";
 import { isSubtype } from "../../../types/subtyping.js";
-import { variantKey } from "../../changes/keys.js";
+import { classType, typeName } from "../../../types/type.js";
+import { variantName } from "../../../types/variants.js";
+import { lastName, variantKey } from "../../changes/keys.js";
 import { fitsItsRecord, takes, type Leaf } from "../coverage.js";
 import { selectedEnumOf, testsOf, type LabelTest } from "../labels.js";
 import type { TypedSite } from "../typed-site.js";
@@ -21,49 +25,109 @@ export interface Match {
 
 /** All that one subject can be. */
 export interface Domain {
+  unit: Unit;
   all: Values;
-  leaves: Leaf[];
   of(leaves: readonly Leaf[]): Values;
+  where(holds: (leaf: Leaf) => boolean): Values;
+  /** The variants that some words name. */
+  named(words: Iterable<string>): Values;
   /** For a `case` label or an `instanceof`. Undefined if the label means nothing that we know. */
   matchOf(label: Label): Match | undefined;
-  /** For an expression that names an enum constant. */
-  constantOf(value: Expression): Values | undefined;
+  instancesOf(type: TypeReference): Match | undefined;
+  /** For an enum constant, a `new` or `null`. */
+  valuesOf(value: Expression): Values | undefined;
+  /** For `p instanceof Box`, `s == OPEN`, `OPEN.equals(s)`, `Objects.equals(s, OPEN)` and `Set.of(OPEN).contains(s)`. */
+  testOf(condition: Expression, isSubject: (it: Expression) => boolean): (Match & { operand: Expression }) | undefined;
 }
 
 const idOf = memoized((leaf: Leaf): string => (leaf.isImagined ? "?" : "") + variantKey(leaf));
 
-export function domainOf({ unit, selector }: TypedSite, leaves: Leaf[]): Domain {
+/** The sites of a file that select one type share a domain, and with it their traces. */
+const domainsIn = resumable((_: Unit) => new Map<string, Domain>());
+
+export function domainOf(typed: TypedSite, leaves: Leaf[]): Domain {
+  const [domains, key] = [domainsIn(typed.unit), `${typeName(typed.selector)} ${leaves.map(idOf).join()}`];
+  return domains.get(key) ?? domains.set(key, createDomain(typed, leaves)).get(key)!;
+}
+
+function createDomain({ unit, selector }: TypedSite, leaves: Leaf[]): Domain {
   const bits = new Map(leaves.map((leaf, index) => [idOf(leaf), 2n << BigInt(index)]));
-  const of = (some: readonly Leaf[]): Values =>
-    some.reduce((values, leaf) => values | (bits.get(idOf(leaf)) ?? 0n), 0n);
+  const of = (some: readonly Leaf[]): Values => union(some.map((leaf) => bits.get(idOf(leaf)) ?? 0n));
+  const byName = once(() => {
+    const named = new Map<string, Leaf[]>();
+    for (const leaf of leaves)
+      for (const name of namesOfLeaf(leaf)) named.get(name)?.push(leaf) ?? named.set(name, [leaf]);
+    return named;
+  });
 
   const matchOfTest = (test: LabelTest): Match => {
-    const sure = isTotalInside(unit, test) ? of(leaves.filter((leaf) => takes(test, leaf) === "yes")) : 0n;
-    return {
-      sure,
-      possible: test.kind === "constant" ? sure : of(leaves.filter((leaf) => takes(test, leaf) !== "no")),
-    };
+    const asked = test.kind === "constant" ? (byName().get(test.name) ?? []) : leaves;
+    const sure = isTotalInside(unit, test) ? of(asked.filter((leaf) => takes(test, leaf) === "yes")) : 0n;
+    return { sure, possible: test.kind === "constant" ? sure : of(asked.filter((leaf) => takes(test, leaf) !== "no")) };
   };
+  const matchOf = memoized((label: Label): Match | undefined => {
+    if (label.kind === "null") return { sure: NULL, possible: NULL };
+    return testsOf(unit, label, selectedEnumOf(selector)).map(matchOfTest)[0];
+  });
+  const constantOf = (value: Expression): Values | undefined => {
+    if (value.kind === "null") return NULL;
+    if ((value.kind !== "name" && value.kind !== "select") || !byName().has(value.name)) return undefined;
+    return testsOf(unit, { kind: "constant", value, span: NOWHERE }).map(matchOfTest)[0]?.sure || undefined;
+  };
+  const instancesOf = (type: TypeReference): Match | undefined => matchOf({ kind: "type", type, span: NOWHERE });
   return {
+    unit,
     all: of(leaves) | NULL,
-    leaves,
     of,
-    matchOf: memoized((label: Label) => {
-      if (label.kind === "null") return { sure: NULL, possible: NULL };
-      return testsOf(unit, label, selectedEnumOf(selector)).map(matchOfTest)[0];
-    }),
-    constantOf(value) {
-      if (value.kind === "null") return NULL;
-      const isNamed =
-        (value.kind === "name" || value.kind === "select") &&
-        leaves.some(({ constant }) => constant?.name === value.name);
-      const [test] = isNamed
-        ? testsOf(unit, { kind: "constant", value, span: { start: 0, end: 0, line: value.line } })
-        : [];
-      return (test && matchOfTest(test).sure) || undefined;
+    named: (words) => of([...words].flatMap((word) => byName().get(word) ?? [])),
+    where: (holds) => of(leaves.filter(holds)),
+    matchOf,
+    instancesOf,
+    valuesOf: (value) => (value.kind === "new" ? instancesOf(value.type)?.possible || undefined : constantOf(value)),
+    testOf(condition, isSubject) {
+      if (condition.kind === "instanceof") {
+        const match = isSubject(condition.operand) ? matchOf(condition.pattern) : undefined;
+        return match && { ...match, operand: condition.operand };
+      }
+      const sides = comparedIn(condition);
+      const operand = sides.find((it) => isSubject(it) && constantOf(it) === undefined);
+      const others = operand ? sides.filter((it) => it !== operand).map(constantOf) : [];
+      if (others.length === 0 || others.includes(undefined)) return undefined;
+      return { operand: operand!, sure: union(others as Values[]), possible: union(others as Values[]) };
     },
   };
 }
+
+const NOWHERE = { start: 0, end: 0, line: 0 };
+
+/** The variants that a test tells from the others. `parcel instanceof Parcel` and `kind == null` tell none. */
+export function singledOut({ all }: Domain, match: Match | undefined): Values {
+  return match && (match.possible | NULL) !== all ? match.possible & ~NULL : 0n;
+}
+
+export function union(sets: Values[]): Values {
+  return sets.reduce((all, values) => all | values, 0n);
+}
+
+/** The two sides of `==` or `equals`, or the value and the constants of `EnumSet.of(OPEN, SHUT).contains(s)`. */
+function comparedIn(condition: Expression): Expression[] {
+  if (condition.kind === "equals") return operandsOf(condition);
+  if (condition.kind !== "call") return [];
+  const { name, target, arguments: values } = condition;
+  if (name === "equals") return values.length === 2 ? values : [];
+  const isSet = name === "contains" && target?.kind === "call" && ["of", "asList"].includes(target.name);
+  const isListed = (it: Expression): boolean => "name" in it && it.kind !== "call" && /^\p{Lu}/u.test(it.name);
+  return isSet && target.arguments.every(isListed) ? [...values, ...target.arguments] : [];
+}
+
+/** The simple names of a variant, and of the types above it that only some of the values in its position have. */
+export const namesOfLeaf = memoized((leaf: Leaf): string[] => {
+  if (leaf.isImagined) return [];
+  const branches = symbolsOf([leaf.type])
+    .flatMap((symbol) => [...ancestorsOf(symbol).classes])
+    .filter((symbol) => !symbol.unit.isStub && isSubtype(leaf.column, classType(symbol)) !== "yes");
+  return [...new Set([lastName(variantName(leaf)), ...branches.map(({ declaration }) => declaration.name)])];
+});
 
 /** `Box(int kilos)` takes every box, and `Box(Letter l)` only some. */
 function isTotalInside(unit: Unit, test: LabelTest): boolean {

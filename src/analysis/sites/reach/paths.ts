@@ -1,0 +1,147 @@
+/** The values that a method names, and where it gives them a value. All of it rests on the syntax alone. */
+import type { Expression, TypeDeclaration, Variable } from "../../../syntax/model.js";
+import { useOf, variableOf } from "../../../syntax/names.js";
+import type { Body, Statement } from "../../../syntax/statements.js";
+import { bodiesOf, operandsOf, walk } from "../../../syntax/walk.js";
+import { keptPer } from "../../../types/memo.js";
+
+/** Equal for two expressions that are written alike and name the same variables. Casts and `this.` are left out. */
+export type Path = string;
+
+export const THIS: Expression = { kind: "this", scope: undefined };
+
+const paths = new WeakMap<object, Path>();
+let unnamed = 0;
+
+export function pathOf(it: Expression | Variable): Path {
+  if (!paths.has(it)) paths.set(it, ("kind" in it && spell(it)) || `#${unnamed++}`);
+  return paths.get(it)!;
+}
+
+function spell(expression: Expression): Path | undefined {
+  const variable = variableOf(expression);
+  if (variable) return pathOf(variable);
+  if (expression.kind === "this") return expression.qualifier ? undefined : "this";
+  if (expression.kind === "literal") return expression.text;
+  if (expression.kind === "assignment") return pathOf(expression.target);
+  if (expression.kind === "typed") return expression.operand && pathOf(expression.operand);
+  const parts = partsOf(expression);
+  // `all[i++]` is not `all[i]`.
+  if (parts.length === 0 || parts.some(({ kind }) => kind === "assignment")) return undefined;
+  return `${"name" in expression ? expression.name : ""} ${expression.kind === "call" ? "of" : "in"}(${parts.map(pathOf).join()})`;
+}
+
+/** What a field, a call or an element is taken from. Its owner comes first: `order` for `order.state()`. */
+export function partsOf(expression: Expression): Expression[] {
+  if (expression.kind === "name") return variableOf(expression) ? [] : [THIS];
+  if (expression.kind === "call") return [expression.target ?? THIS, ...expression.arguments];
+  return ["select", "index", "typed"].includes(expression.kind) ? operandsOf(expression) : [];
+}
+
+export function withParts(expression: Expression): Expression[] {
+  return [expression, ...partsOf(expression).flatMap(withParts)];
+}
+
+/** The values that a conditional or a switch chooses from, or else the expression itself. */
+export function optionsOf(expression: Expression): Expression[] {
+  if (expression.kind === "typed" && expression.operand) return optionsOf(expression.operand);
+  return expression.kind === "choice" ? expression.options.flatMap(optionsOf) : [expression];
+}
+
+export type Node = Expression | Statement;
+
+export function isStatement(node: Node): node is Statement {
+  return "completes" in node;
+}
+
+export interface Definition {
+  value: Expression;
+  statement: Statement;
+  /** A declaration gives the first value, and an assignment may replace one. */
+  isAssignment: boolean;
+}
+
+/** A method with its lambdas and local classes, so that no question about one value has to walk all of it. */
+export interface MethodIndex {
+  /** A node, and all that it lies in. */
+  outwardFrom(node: Node): Node[];
+  /** The same, up to its statement. */
+  withinStatement(node: Node): Node[];
+  statementOf(node: Node): Statement;
+  usesOf(path: Path): Expression[];
+  definitionsOf(path: Path): Definition[];
+  copiesOf(path: Path): Expression[];
+  calls: Expression[];
+}
+
+const indexes = keptPer<Body, MethodIndex>();
+
+export function indexOf(body: Body): MethodIndex {
+  return body.outer ? indexOf(body.outer) : indexes(body, "", () => buildIndex(body));
+}
+
+function buildIndex(body: Body): MethodIndex {
+  const parents = new Map<Node, Node | undefined>();
+  const [uses, copies] = [new Map<Path, Expression[]>(), new Map<Path, Expression[]>()];
+  const definitions = new Map<Path, Definition[]>();
+  const calls: Expression[] = [];
+  const add = <Item>(table: Map<Path, Item[]>, key: Expression, item: Item): unknown =>
+    table.get(pathOf(key))?.push(item) ?? table.set(pathOf(key), [item]);
+  const define = (target: Expression, value: Expression, statement: Statement, isAssignment = false): void => {
+    add(definitions, target, { value, statement, isAssignment });
+    for (const option of optionsOf(value)) add(copies, option, target);
+  };
+  const declare = (variable: Variable | undefined, value: Expression | undefined, statement: Statement): void => {
+    if (!variable) return;
+    const target = useOf(variable);
+    parents.set(target, statement);
+    add(uses, target, target);
+    if (value) define(target, value, statement);
+  };
+  const visitClass = (declaration: TypeDeclaration, holder: Node): void =>
+    bodiesOf(declaration).forEach(({ statements }) => visit(statements, holder));
+  const visit = (statements: Statement[], holder?: Node): void =>
+    walk(statements, {
+      node: (node, parent) => parents.set(node, parent ?? holder),
+      statement(it) {
+        if (it.kind === "variables") for (const { variable, value } of it.declarators) declare(variable, value, it);
+        if (it.kind === "class") visitClass(it.declaration, it);
+      },
+      expression(it, around) {
+        const variable = variableOf(it);
+        const origin = variable?.local ? undefined : variable?.origin;
+        // A pattern's binding is a copy of what was matched.
+        if (origin?.kind === "value" && !uses.has(pathOf(it))) define(it, origin.value, around.at(-1)!);
+        add(uses, it, it);
+        if (it.kind === "call" && (it.target?.kind ?? "super") === "super") add(uses, THIS, it);
+        if (it.kind === "call" || it.kind === "new") calls.push(it);
+        if (it.kind === "assignment") define(it.target, it.value, around.at(-1)!, true);
+        if (it.kind === "new" && it.body) visitClass(it.body, it);
+      },
+    });
+  visit(body.statements);
+  const outward = (node: Node, isLast: (it: Node) => boolean): Node[] => {
+    const nodes: Node[] = [];
+    for (let it: Node | undefined = node; it; it = isLast(it) ? undefined : parents.get(it)) nodes.push(it);
+    return nodes;
+  };
+  return {
+    outwardFrom: (node) => outward(node, () => false),
+    withinStatement: (node) => outward(node, isStatement),
+    statementOf: (node) => outward(node, isStatement).at(-1) as Statement,
+    usesOf: (path) => uses.get(path) ?? [],
+    definitionsOf: (path) => definitions.get(path) ?? [],
+    copiesOf: (path) => copies.get(path) ?? [],
+    calls,
+  };
+}
+
+/** The names that a method has for one value. After `State s = order.state();` they are `s` and `order.state()`. */
+export function aliasesOf(index: MethodIndex, expression: Expression): Map<Path, Expression> {
+  const aliases = new Map<Path, Expression>();
+  const add = (it: Expression): unknown => aliases.has(pathOf(it)) || aliases.set(pathOf(it), it);
+  [expression, ...optionsOf(expression)].forEach(add);
+  for (const path of aliases.keys()) index.definitionsOf(path).forEach(({ value }) => optionsOf(value).forEach(add));
+  for (const copy of index.copiesOf(pathOf(expression))) if (index.definitionsOf(pathOf(copy)).length === 1) add(copy);
+  return aliases;
+}

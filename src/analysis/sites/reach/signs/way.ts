@@ -1,0 +1,154 @@
+/** Gathers the signs on a variant's way to a site: around it, before it, in its callers, and where its subject is made. */
+import type { Expression } from "../../../../syntax/model.js";
+import type { Statement } from "../../../../syntax/statements.js";
+import { jumpsOutOf } from "../../../../syntax/walk.js";
+import { keptPer } from "../../../../types/memo.js";
+import type { Caller } from "../callers.js";
+import { couldReach } from "../evaluate.js";
+import type { Flow } from "../flow.js";
+import { isStable } from "../members.js";
+import { indexOf, isStatement, pathOf, withParts, type Node } from "../paths.js";
+import type { Values } from "../values.js";
+import { signsAround, signsBehind } from "./branches.js";
+import { signsOfCall, signsOfOwner, signsOfSource, testedByUsers } from "./helpers.js";
+import { questionOf } from "./questions.js";
+import type { Sign } from "./sign.js";
+import { subjectOf, type Step, type Subject } from "./subject.js";
+
+export interface Search {
+  variant: Values;
+  /** Whether a sign is about that variant. */
+  accepts: (sign: Sign) => boolean;
+}
+
+/** The strongest sign on the way to a node. */
+export function signAt(flow: Flow, node: Expression, search: Search): Sign | undefined {
+  let best: Sign | undefined;
+  for (const sign of signsOnTheWay(subjectOf(flow), node, search)) {
+    if (sign.kind === "rejects") return sign;
+    if (!best || (best.kind === "asks" && sign.kind === "tests")) best = sign;
+  }
+  return best;
+}
+
+function* signsOnTheWay(subject: Subject, node: Expression, search: Search): Generator<Sign> {
+  const { flow, index } = subject;
+  const outward = index.outwardFrom(node);
+  const [around, { start }] = [new Set(outward), index.statementOf(node).span];
+  /** A rejection counts as one if nothing gets round it, and the subject is still the same at the node. */
+  const placed = (sign: Sign, statement: Statement, from: number): Sign => {
+    const [, parent] = index.outwardFrom(statement);
+    const fails = sign.kind === "rejects" && ((parent && !around.has(parent)) || !isSameBetween(flow, from, start));
+    return { line: statement.span.line, ...sign, kind: fails ? "tests" : sign.kind };
+  };
+
+  for (const [at, outer] of outward.slice(1).entries()) {
+    const statement = index.statementOf(outer);
+    const signs = signsAround(subject, outer, outward[at]!, comingTo(flow, statement));
+    yield* signs.filter(search.accepts).map((it) => placed(it, statement, statement.span.start + 1));
+  }
+  // A lambda that is kept for later may also be guarded where it is run.
+  const isKept = outward.some(
+    (it) => (it.kind === "lambda" || it.kind === "new") && it.destination?.kind !== "argument",
+  );
+  for (const step of subject.steps) {
+    const { statement } = step;
+    if (statement.span.start >= start && !isKept) break;
+    const signs = around.has(statement) ? [] : signsOfStep(subject, step).filter(search.accepts);
+    if (signs.length === 0 || !leadsTo(index.outwardFrom(statement), around)) continue;
+    yield* signs.map((it) =>
+      statement.span.start < start ? placed(it, statement, statement.span.end) : { ...it, kind: "asks" as const },
+    );
+  }
+  const passed = signOfCallers(subject, search);
+  if (passed) yield placed(passed, flow.body.statements[0]!, 0);
+  yield* elsewhere(subject, "", () => signsElsewhere(subject)).filter(search.accepts);
+}
+
+/** Those that come to a statement, unless the subject is yet to be given its value. */
+function comingTo(flow: Flow, statement: Statement): Values {
+  return flow.index.definitionsOf(pathOf(flow.subject)).length > 1 ? flow.domain.all : flow.expectedAt(statement);
+}
+
+const signsOfSteps = keptPer<Step, Sign[]>();
+
+function signsOfStep(subject: Subject, step: Step): Sign[] {
+  return signsOfSteps(step, "", () => {
+    const { node, statement } = step;
+    const values = comingTo(subject.flow, statement);
+    const signs =
+      node.kind === "call" || node.kind === "new"
+        ? signsOfCall(subject, node, values)
+        : signsBehind(subject, node, values);
+    return signs.filter((it) => it.values || it.listed);
+  });
+}
+
+/** Control does not go on from `{ check(kind); return; }`, from one branch into another, or out of a lambda by `return`. */
+function leadsTo(outward: Node[], around: Set<Node>): boolean {
+  const apart = outward.filter((it) => !around.has(it));
+  const ends = (it: Node): boolean =>
+    isStatement(it) && !it.completes && jumpsOutOf(it).every((jump) => jump === "return" || jump === "throw");
+  const returns = jumpsOutOf(outward[0] as Statement).includes("return");
+  if (apart.some((it) => ends(it) || (it.kind === "lambda" && returns))) return false;
+  const [branch, fork] = [apart.at(-1)!, outward[apart.length]];
+  if (fork?.kind === "if") return !isStatement(branch);
+  const arm =
+    fork && "block" in fork ? fork.block?.cases.find(({ body }) => body.some((it) => it === branch)) : undefined;
+  return (
+    !arm || arm.body.some((it) => around.has(it)) || (arm.style === "colon" && arm.body.every((it) => it.completes))
+  );
+}
+
+/** Whether nothing that starts between two offsets could give the subject another value. */
+export function isSameBetween(flow: Flow, from: number, to: number): boolean {
+  const { index, domain, subject, aliases } = flow;
+  const isBetween = ({ span }: Statement): boolean => span.start >= from && span.start <= to;
+  const definitions = [...aliases.values()].flatMap(withParts).flatMap((it) => index.definitionsOf(pathOf(it)));
+  const within = definitions.filter(({ statement }) => isBetween(statement));
+  if (within.some(({ isAssignment }) => isAssignment)) return false;
+  // A local that was read before cannot change. One that is read in between is as stable as what it is read from.
+  const read = [subject, ...within.map(({ value }) => value)];
+  if (read.every((it) => isStable(domain.unit, it))) return true;
+  return !index.calls.some((call) => isBetween(index.statementOf(call)) && couldReach(flow, call));
+}
+
+/** A private method's callers give a sign if each one that lets the variant through does. */
+function signOfCallers(subject: Subject, search: Search): Sign | undefined {
+  const { flow } = subject;
+  const aliases = [...flow.aliases.values()];
+  // `kinds.stream().filter(Kind::isSmall).map(this::price)`
+  const signsOfStream = ({ call, body }: Caller): Sign[] => {
+    const [, taker] = call.kind === "method-reference" ? indexOf(body).outwardFrom(call) : [];
+    return taker?.kind === "call" && taker.target ? signsOfSource(subject, taker.target) : [];
+  };
+  const signs: Sign[] = [];
+  for (const caller of flow.callers) {
+    const outer = aliases.map((it) => flow.inCaller(caller, it)).find(Boolean);
+    if (outer && !(outer.expectedAt(caller.call) & search.variant)) continue;
+    const sign = outer ? signAt(outer, caller.call, search) : signsOfStream(caller).find(search.accepts);
+    if (!sign) return undefined;
+    signs.push({ ...sign, by: sign.by ?? caller.body.member });
+  }
+  return signs.find(({ kind }) => kind !== "rejects") ?? signs[0];
+}
+
+const elsewhere = keptPer<Subject, Sign[]>();
+
+function signsElsewhere(subject: Subject): Sign[] {
+  const { flow, domain, index, sources } = subject;
+  const values = [...flow.aliases].flatMap(([path, it]) => [
+    it,
+    ...index.definitionsOf(path).map(({ value }) => value),
+  ]);
+  // `kind.isBulky() ? BOX : kind`
+  const choices = values.flatMap((it) =>
+    it.kind === "choice" && it.condition ? questionOf(subject, it.condition, domain.all) : [],
+  );
+  return [
+    ...sources.flatMap((it) => signsOfSource(subject, it)),
+    ...choices.map(({ unknown, named, by }): Sign => ({ kind: "asks", values: unknown | named, by })),
+    ...[...flow.aliases.values()].flatMap((it) => signsOfOwner(subject, it)),
+    { kind: "asks", values: testedByUsers(domain, flow.body.member) },
+  ];
+}

@@ -1,0 +1,135 @@
+/** What a field or a method does with each of its names, as far as its tokens tell. */
+import { isAssignedAt } from "../tokens.js";
+import { membersOf, type Member } from "./members.js";
+import type { Outline, OutlineStatement, OutlineToken, Range } from "./model.js";
+import { nameStart, wordsIn } from "./names.js";
+
+export interface Gist {
+  name: string;
+  /** The simple name of its class. For the body of an enum constant, the constant's. */
+  owner: string;
+  isField: boolean;
+  isAbstract: boolean;
+  parameters: string[];
+  words: Set<string>;
+  /** The names that could mean another member of its class. */
+  uses: Set<string>;
+  /** What it calls, and `new` if it creates anything. */
+  calls: Set<string>;
+  /** What it calls on `super`. */
+  inherits: Set<string>;
+  assigned: Set<string>;
+  labels: Set<string>;
+  /** The names that it does more with than to hand them on, as `return PALLET;` and `new Item(PALLET)` do, or to give them a case. */
+  tested: Set<string>;
+  /** The names in the statements and arms that throw: `if (kind == PALLET) throw …`. */
+  rejected: Set<string>;
+  /** The names in its conditions, but for those before `==` or `!= null`. */
+  asked: Set<string>;
+  throws: "always" | "sometimes" | undefined;
+  /** The field, if all that it does is to return one. */
+  returns: string | undefined;
+}
+
+/** How libraries name the methods that throw: `checkArgument`, `assertTrue`, `Validate.isTrue`, `fail`. */
+export function soundsLikeCheck(method: string): boolean {
+  return /^(check|require|assert|verify|validate|ensure|isTrue|isFalse|fail|throw|exit|abort)(?!N..Null)(\p{Lu}|$)/u.test(
+    method,
+  );
+}
+
+/** A gist is worked out when it is first asked for. */
+export function gistsOf(outline: Outline): Record<"named" | "naming", (name: string) => Gist[]> {
+  const [byName, byWord] = [new Map<string, Member[]>(), new Map<string, Member[]>()];
+  const add = (table: Map<string, Member[]>, key: string, member: Member): unknown =>
+    table.get(key)?.push(member) ?? table.set(key, [member]);
+  const members = membersOf(outline).filter(({ kind }) => kind !== "constant");
+  for (const member of members) add(byName, member.name, member);
+  const known = new Map<Member, Gist>();
+  const gistOf = (it: Member): Gist => known.get(it) ?? known.set(it, readGist(outline.tokens, it)).get(it)!;
+  return {
+    named: (name) => (byName.get(name) ?? []).map(gistOf),
+    naming(name) {
+      for (const member of byWord.size === 0 ? members : [])
+        for (const word of new Set(member.code ? wordsIn(outline.tokens, member.code) : [])) add(byWord, word, member);
+      return (byWord.get(name) ?? []).map(gistOf);
+    },
+  };
+}
+
+const HANDS_ON = new Set(["return", "yield", "->", "?", ":", "new"]);
+
+function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters, code }: Member): Gist {
+  const textAt = (at: number): string => tokens[at]?.text ?? "";
+  const textAfter = (at: number): string => textAt(at + 1) + textAt(at + 2) + textAt(at + 3);
+  const [first, last] = code ?? [0, -1];
+  const places = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const words = places.filter((at) => tokens[at]!.kind === "word");
+  const where = (holds: (at: number) => boolean): Set<string> => new Set(words.filter(holds).map(textAt));
+
+  const isCall = (at: number): boolean => textAt(at + 1) === "(" && !KEYWORDS.has(textAt(at));
+  const isLabel = (at: number): boolean => tokens[at]!.statement.role === "label";
+  const throwing = words.filter((at) => textAt(at) === "throw" || (isCall(at) && soundsLikeCheck(textAt(at))));
+  const guards = new Set(throwing.flatMap((at) => guardsOf(tokens, at, range[0])));
+  const isHandedOn = (start: number): boolean =>
+    HANDS_ON.has(textAt(start - 1)) ||
+    textAt(nameStart(tokens, tokens[start]!.within.open - 1) - 1) === "new" ||
+    (textAt(start - 1) === "=" && !"=!".includes(textAt(start - 2)));
+  const isCompared = (at: number): boolean => /^(==|!=|\.equals)/.test(textAfter(at));
+  const isInCondition = (at: number): boolean => {
+    for (let { within } = tokens[at]!; within.kind === "list"; within = within.parent!)
+      if (["if", "while"].includes(textAt(within.open - 1)) || soundsLikeCheck(textAt(within.open - 1))) return true;
+    return false;
+  };
+  const isAlways = (at: number): boolean =>
+    textAt(at) === "throw" && tokens[at]!.statement.first === at && tokens[at]!.within.open === first - 1;
+  // The scanner splits operators: `n = 1`, `all[n] = 1`, `n += 1`, `n++` and `++n`.
+  const isChanged = (at: number): boolean =>
+    isAssignedAt(tokens, at) ||
+    /^(\+\+|--|[-+*/%&|^]=|\]=[^=])/.test(textAfter(at)) ||
+    ["++", "--"].includes(textAt(at - 2) + textAt(at - 1));
+  const throwsAlways = throwing.some(isAlways) && !words.some((at) => textAt(at) === "return");
+
+  return {
+    name,
+    owner: owner?.kind === "constant" ? nameOfConstant(tokens, owner.keyword) : (owner?.name ?? ""),
+    isField: kind === "field",
+    isAbstract: kind === "method" && textAt(range[1]) === ";",
+    parameters: parameters ? namesIn(tokens, parameters) : [],
+    words: where(() => true),
+    uses: where((at) => textAt(at - 1) !== "." || textAt(at - 2) === "this"),
+    calls: where((at) => isCall(at) || textAt(at) === "new"),
+    inherits: where((at) => textAt(at - 2) === "super" || textAt(at - 3) + textAt(at - 2) === "super:"),
+    assigned: where(isChanged),
+    labels: where(isLabel),
+    tested: where((at) => !isLabel(at) && (isCompared(at) || !isHandedOn(nameStart(tokens, at)))),
+    rejected: where((at) => guards.has(tokens[at]!.statement) && (isLabel(at) || isInCondition(at))),
+    asked: where((at) => isInCondition(at) && !/^(==|!=null)/.test(textAfter(at))),
+    throws: throwsAlways ? "always" : throwing.length > 0 ? "sometimes" : undefined,
+    returns: last - first < 5 ? /^return (?:this \. )?(\S+) ;$/.exec(places.map(textAt).join(" "))?.[1] : undefined,
+  };
+}
+
+const KEYWORDS = new Set(["if", "while", "for", "switch", "catch", "return", "synchronized", "yield"]);
+
+/** The statements of a member that decide whether a token is reached: those around it, and the labels above them. */
+function guardsOf(tokens: OutlineToken[], at: number, first: number): OutlineStatement[] {
+  const { statement } = tokens[at]!;
+  if (statement.first <= first) return [];
+  const above = statement.block.statements.slice(0, statement.rank);
+  const lastLabel = above.findLastIndex(({ role }) => role === "label");
+  const firstLabel = above.findLastIndex(({ role }, rank) => rank < lastLabel && role !== "label") + 1;
+  return [statement, ...above.slice(firstLabel, lastLabel + 1), ...guardsOf(tokens, statement.block.open, first)];
+}
+
+function namesIn(tokens: OutlineToken[], [open, close]: Range): string[] {
+  const isName = (at: number): boolean =>
+    [",", ")"].includes(tokens[at + 1]!.text) && !"<,".includes(tokens[at - 1]!.text);
+  return tokens
+    .slice(open + 1, close)
+    .flatMap(({ kind, text }, index) => (kind === "word" && isName(open + 1 + index) ? text : []));
+}
+
+function nameOfConstant(tokens: OutlineToken[], brace: number): string {
+  return tokens[(tokens[brace - 1]!.pair?.open ?? brace) - 1]!.text;
+}
