@@ -16,7 +16,7 @@ describe("a quiet notice leads with the answer that was no", () => {
   test.each([
     ["bundle-keys-of-another-enum", ["other-type"]],
     ["other-enum-with-common-words", ["other-type"]],
-    ["keys-of-a-library-enum", ["chance"]],
+    ["keys-of-a-library-enum", ["other-type"]],
     ["api-waiver-ledger", ["record", "record"]],
     ["one-comment-in-many-samples", ["comment", "comment", "comment", "comment"]],
     ["changeset-superseded-in-same-file", ["handled"]],

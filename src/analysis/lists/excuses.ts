@@ -109,8 +109,12 @@ function handledBeside(found: Found, { variant, lists }: Elsewhere): Evidence | 
   return other && { kind: "handled", text, path, line: other.list.line };
 }
 
-function nothingToOverride({ list }: Found, { variant, lists }: Elsewhere): Evidence | undefined {
-  if (list.form !== "visitor" || lists.some((it) => hasMethods(it.list.form))) return undefined;
+/** The base of a visitor has the methods that it overrides, or most of them, and one for the new class. */
+function nothingToOverride(found: Found, { variant, lists }: Elsewhere): Evidence | undefined {
+  const names = [...usageOf(found).named.keys()];
+  const isBase = (other: Found): boolean =>
+    hasMethods(other.list.form) && names.filter((it) => usageOf(other).named.has(it)).length > names.length / 2;
+  if (found.list.form !== "visitor" || lists.some(isBase)) return undefined;
   return { kind: "cannot-name", text: `No class has a method for ${code(variant)} that this one could override.` };
 }
 

@@ -80,20 +80,29 @@ export function wordsOf(path: string, list: List, hierarchy: Hierarchy): Words |
     ownNames.every((it) => name.includes(it)) ||
     type.includes(name) ||
     name.startsWith(type);
+  const declaredOther =
+    declaredType === undefined || isOwn(declaredType)
+      ? undefined
+      : { name: declaredType, isQualifier: !isDeclaration(list) };
   const around = letters(`${posix.basename(path)} ${list.text} ${entries[0]!.text}`);
   return {
     // Java has many nested enums called `Type`, so there the name alone settles nothing.
     ownName:
       declaredType === type && form === "words" ? "declares" : around.includes(letters(type)) ? "spelled" : undefined,
-    otherName:
-      declaredType === undefined || isOwn(declaredType)
-        ? undefined
-        : { name: declaredType, isQualifier: !isDeclaration(list) },
+    otherName: isJava(path) && form === "words" ? qualifierBeside(list, type) : declaredOther,
     isExact,
     strangers: size - wordsIn(entries).size,
     isComment: !isJava(path) && !isProse(path) && entries.every(isInComment),
     text: linesOf(list).join("\n"),
   };
+}
+
+/** In `put(DayOfWeek.MONDAY, "monday")`, the string goes with the constant beside it. */
+function qualifierBeside({ entries }: List, type: string): Words["otherName"] {
+  const qualifierOf = ({ word, text }: Entry): string | undefined =>
+    [...text.matchAll(/\b([A-Z]\w*)\.(?=(\w+))/g)].find((it) => it[2] === word)?.[1];
+  const [name, ...others] = entries.map(qualifierOf);
+  return name && name !== type && others.every((it) => it === name) ? { name, isQualifier: true } : undefined;
 }
 
 function isInComment({ word, text }: Entry): boolean {
