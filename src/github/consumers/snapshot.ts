@@ -22,15 +22,15 @@ export async function consumerSnapshot(remote: Remote, sha: string): Promise<Con
   }
 
   async function* read(paths: readonly string[], purpose: Purpose = "changed"): AsyncGenerator<Content> {
-    if (purpose !== "lookup") return yield* fetch(commit, paths, purpose);
+    const isLookup = purpose === "lookup";
     const unread: string[] = [];
     for (const path of paths) {
-      const bytes = blobs?.derived.get(keyOf(path)) as Uint8Array | undefined;
+      const bytes = isLookup && (blobs?.derived.get(keyOf(path)) as Uint8Array | undefined);
       if (bytes) yield { path, bytes };
       else unread.push(path);
     }
     for await (const content of fetch(commit, unread, purpose)) {
-      if ("bytes" in content) keep(content.path, content.bytes);
+      if (isLookup && "bytes" in content) keep(content.path, content.bytes);
       yield content;
     }
   }
