@@ -22,6 +22,11 @@ describe("a line", () => {
     "- [x] sealwatch-accept: `Postage.cents`: free for now",
     "1. sealwatch-accept: Postage.cents() — free for now <!-- really -->",
     "`sealwatch-accept: Postage.cents free for now`",
+    "`sealwatch-accept:` Postage.cents free for now",
+    "`sealwatch-accept`: `Postage.cents`; free for now",
+    "**sealwatch-accept:** Postage.cents. free for now",
+    "* **sealwatch-accept**: Postage.cents free for now",
+    "**sealwatch-accept : Postage.cents free for now**",
     "Escapes `<!--` in labels.\nsealwatch-accept: Postage.cents free for now",
     "```\ncode\n```\n```inline```\nsealwatch-accept: Postage.cents free for now",
   ])("counts in %j", (description) => {
@@ -33,6 +38,7 @@ describe("a line", () => {
     "<!-- never closed\nsealwatch-accept: Postage.cents example",
     "> sealwatch-accept: Postage.cents quoted",
     "- [ ] sealwatch-accept: Postage.cents not ticked",
+    "`sealwatch-accept` lines: see the manual",
     "Do not write sealwatch-accept: Postage.cents here",
   ])("is none in %j", (description) => {
     expect(acceptLinesOf(description)).toEqual([]);

@@ -16,7 +16,8 @@ const CODE_OR_COMMENT = /(`[^`\n]*`)|<!--.*?(?:-->|$)/gs;
 const FENCE = /^(?:`{3,}(?=[^`]*$)|~{3,})/;
 /** A list item counts, unless it is a task that is not ticked. */
 const BULLET = /^(?:[-*+]|\d+[.)])\s+(?:\[x\]\s+)?/i;
-const LINE = new RegExp(`^(\`?)${ACCEPT_KEYWORD}:\\s*(.*)`, "is");
+/** The keyword, or the whole line, may be code or bold. */
+const LINE = new RegExp(`^(\`|\\*\\*|)${ACCEPT_KEYWORD}(\\1?\\s*:.*)`, "is");
 /** Reports print names as code, and backticks let a file's name have spaces. */
 const SUBJECT = /^(?:`([^`]+)`|(\S*))(.*)/s;
 
@@ -29,9 +30,9 @@ export function acceptLinesOf(description: string | null | undefined): AcceptLin
     if (!openFence) openFence = fence;
     else if (fence === text && fence.startsWith(openFence)) openFence = undefined;
 
-    const [, isCode, rest] = LINE.exec(text) ?? [];
+    const [, markup = "", rest] = LINE.exec(text) ?? [];
     if (rest === undefined) continue;
-    const line = { ...split(isCode ? rest.replace("`", "") : rest), isFenced: openFence !== undefined };
+    const line = { ...split(rest.replace(markup, "").replace(/^\s*:\s*/, "")), isFenced: openFence !== undefined };
     lines.set(JSON.stringify(line), line);
   }
   return [...lines.values()];
@@ -44,8 +45,8 @@ export function digestOfLines(lines: readonly AcceptLine[] = []): string {
 
 function split(text: string): Pick<AcceptLine, "subject" | "reason"> {
   const [, quoted, word = "", rest = ""] = SUBJECT.exec(text)!;
-  const reason = rest.replace(/^[\s:,–—-]+/, "");
-  return { subject: (quoted ?? word).replace(/(\(\))?[:,]?$/, ""), reason: isReason(reason) ? reason : "" };
+  const reason = rest.replace(/^[\s:,;–—-]+/, "");
+  return { subject: (quoted ?? word).replace(/(\(\))?[:,;.]?$/, ""), reason: isReason(reason) ? reason : "" };
 }
 
 /** Neither punctuation nor the placeholder of a report's own example. */
