@@ -80,7 +80,7 @@ export function lagsBehind(pull: Pull, announced: Announcement): boolean {
   return !agrees && (read.head === announced.before || !isLater(pull.updated_at, announced.updatedAt));
 }
 
-function isLater(time: string, than = ""): boolean {
+export function isLater(time: string, than = ""): boolean {
   return Date.parse(time) > Date.parse(than);
 }
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
-import { mergeGroupEvent, pullRequestEvent, startStandIn } from "../../stand-in/index.js";
+import { describedEvent, mergeGroupEvent, pullRequestEvent, startStandIn } from "../../stand-in/index.js";
 import { addPallet, shopFiles } from "../cli/sealwatch.js";
 import { removeTemporaryFolders } from "../support/repository.js";
 import { runAction } from "./runner.js";
@@ -26,6 +26,13 @@ test("a job that is run again has the old event, and heeds today's description",
   expect({ status, outputs }).toEqual({ status: 0, outputs: { verdict: "pass" } });
   expect(summary).toMatch(/free for now.*Config: the defaults/s);
   expect(log).not.toContain("::warning");
+});
+
+test("a line that was just removed accepts nothing, although a read still shows it", async () => {
+  const pull = open(FREE);
+  const event = describedEvent(pull, "Priced after all");
+  Object.assign(pull, { body: FREE, updatedAt: new Date(pull.updatedAt - 60_000) });
+  expect(await runAction(github, event, { permissions })).toMatchObject({ status: 1, outputs: { verdict: "fail" } });
 });
 
 test("a token that may not read pull requests has the event's description, and in a queue none", async () => {

@@ -1,14 +1,15 @@
 import { statusOf } from "../api.js";
 import { isRateLimit } from "../failure.js";
-import { readPull, type Pull } from "../pulls.js";
+import { isLater, readPull, type Pull } from "../pulls.js";
 import type { Remote } from "../session.js";
 
 /**
  * A pull request with today's description. A workflow that is run again gets the first run's event, and so the old one.
- * A token that may not read pull requests has to make do with that.
+ * That has to do for a token that may not read pull requests, and for a read that lags behind the event.
  */
 export async function withLatestDescription(remote: Remote, pull: Pull): Promise<Pull> {
-  return { ...pull, body: ((await unlessUnreadable(readPull(remote, pull.number))) ?? pull).body };
+  const read = await unlessUnreadable(readPull(remote, pull.number));
+  return !read || isLater(pull.updated_at, read.updated_at) ? pull : { ...pull, body: read.body };
 }
 
 export async function unlessUnreadable(pull: Promise<Pull | undefined>): Promise<Pull | undefined> {
