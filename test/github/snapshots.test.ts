@@ -30,11 +30,11 @@ function pullOf(files, change, gain?) {
   if (gain) repository.commit("main", gain);
   const client = createClient({ baseUrl: github.apiUrl, token: github.installationToken() });
   const remote = { github: client, owner: "acme", repo: repository.name, blobs: createBlobCaches(2 ** 26)("") };
-  return async (push?) => {
+  return async (push?, failures?) => {
     if (push) pull.push(push);
     github.requests.length = 0;
     const range = await compareCommits(remote, repository.tip("main"), pull.headSha);
-    return openTrees(remote, range, await listCommits(remote, range));
+    return openTrees({ ...remote, failures }, range, await listCommits(remote, range));
   };
 }
 
@@ -163,6 +163,15 @@ describe("sources", () => {
     const { head } = await pullOf({ ...files, ".gitattributes": `${attributes}\n` }, { "a.txt": "" })();
     expect(await read(head, /java$/)).toEqual(files);
     expect(sent(/blobs|tarball|graphql/)).toBeLessThanOrEqual(12);
+  });
+
+  test("hundreds that the archive drops wait for GraphQL, and come one by one if it keeps failing", async () => {
+    const files = many(301, "src/C#.java");
+    const run = pullOf({ ...files, ".gitattributes": "src export-ignore\n" }, { "a.txt": "" });
+    github.fault(/graphql/, { status: 502, times: Infinity });
+    await expect(read((await run(undefined, 0)).head, /java$/)).rejects.toMatchObject({ status: 502 });
+    expect(sent(/blobs/)).toBe(0);
+    expect(await read((await run(undefined, 4)).head, /java$/)).toEqual(files);
   });
 
   test("a lookup of many files takes the archive", async () => {

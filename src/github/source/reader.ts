@@ -2,6 +2,7 @@ import { blobId } from "../../analysis/contract/blob-id.js";
 import { isSource, type Content, type Purpose } from "../../analysis/contract/snapshot.js";
 import { quote } from "../../report/wording.js";
 import { isTransient } from "../api.js";
+import { hasQuickRetries } from "../retry.js";
 import type { Remote } from "../session.js";
 import { BATCH_SIZE, fetchBatch, fetchBlob } from "./blobs.js";
 import { createOwnCache } from "./cache.js";
@@ -114,7 +115,9 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
       if (batch.some(([path]) => isSource(path))) requests.sources++;
       else if (!spendOnOthers()) continue;
       const blobs = await fetchBatch(remote, [...new Set(batch.map(([, id]) => id))]).catch((error: unknown) => {
-        if (isTransient(error)) tolerate(error, pending);
+        remote.engine?.signal?.throwIfAborted();
+        // A query that takes too long gets a 502 each time, so the last attempt does without.
+        if (isTransient(error) && hasQuickRetries(remote)) tolerate(error, pending);
         canBatch = false;
       });
       for (const [path, id] of batch) {
