@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
+import semver from "semver";
 import { parse } from "yaml";
 import { execute } from "./sealwatch.js";
 
@@ -13,6 +14,13 @@ const stated = (pattern) =>
 
 test("one lowest Node version is stated, which is that of package.json", () => {
   expect(stated(/Node\s+([\d.]+)(?:\+|\s+or\s+(?:later|newer))/g)).toEqual(new Set([lowest]));
+});
+
+// The `overrides` in package.json hold back the packages that would make `npm ci` warn.
+test.each([lowest, "22.0.0", "24.0.0"])("every locked package admits Node %s", (version) => {
+  const packages = Object.entries(JSON.parse(read("package-lock.json")).packages);
+  const refusing = packages.filter(([, { engines }]) => !semver.satisfies(version, engines?.node ?? "*"));
+  expect(refusing.map(([path]) => path)).toEqual([]);
 });
 
 test("one way to install the command is stated", () => {
