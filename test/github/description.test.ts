@@ -65,6 +65,7 @@ describe("its first word", () => {
     ...["Postage.cents", "Postage.java:6", "shop/Postage.java:8", "0123abcd"].map((word) => [word, findingOf()]),
     ...["Pallet", "Parcel.Pallet", "shop.Parcel.Pallet"].map((word) => [word, findingOf()]),
     ...["icons.ts", "web/icons.ts", "Parcel.Pallet"].map((word) => [word, listFinding()]),
+    ...["ICONS", "icons.ts"].map((word) => [word, listFinding({ list: { name: "ICONS" } })]),
     ["`my icons.ts`", listFinding({ path: "my icons.ts", list: { name: "my icons.ts" } })],
     ["centsForAParcelThatGoesAbroadByAir", long],
     ["Pallet", findingOf({ missing: ["Move(Parcel.Pallet _, Cell.Flag _)"] })],

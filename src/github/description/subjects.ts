@@ -1,5 +1,6 @@
 /** The words by which a line of a description can name a finding. */
 import type { Finding } from "../../analysis/contract/result.js";
+import { isJava } from "../../analysis/contract/snapshot.js";
 import { fileName, placeName } from "../../report/entries.js";
 import { shorten } from "../../report/markdown/places.js";
 import { simpleName } from "../../report/wording.js";
@@ -11,7 +12,7 @@ const NAME = /[\p{ID_Start}_$][\p{ID_Continue}$.]*/gu;
 export function namesOfPlace(finding: Finding, locate: Locate): string[] {
   const name = placeName(finding);
   const files = [finding, locate(finding)].flatMap(({ path, line }) =>
-    [path, fileName(path)].flatMap((file) => [`${file}:${line}`, ...(name ? [] : [file])]),
+    [path, fileName(path)].flatMap((file) => [`${file}:${line}`, ...(name && isJava(path) ? [] : [file])]),
   );
   return [finding.fingerprint, ...files, ...(name ? [name, shorten(name, finding)] : [])];
 }
