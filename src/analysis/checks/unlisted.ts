@@ -7,6 +7,7 @@ import type { Head } from "../lists/named.js";
 import { vocabulariesOf, type Quest } from "../lists/quest.js";
 import type { Reading } from "../lists/read/file.js";
 import { wordsIn, type List } from "../lists/read/list.js";
+import { renamedIn } from "../lists/renamed.js";
 import { askEach, resolved } from "../lists/resolve.js";
 import { readLists } from "../lists/search.js";
 import { isTied, lacking, usageOf, type Found, type Gap } from "../lists/usage.js";
@@ -51,19 +52,20 @@ export async function findUnlisted(
   const all: Sorted[] = [];
   const gaps: Gap[] = [];
   for (const [index, quest] of quests.entries()) {
-    const enforced = await enforce(analysis, tree, quest, readings, index);
-    gaps.push(...enforced.gaps);
+    const enforced = await enforce(analysis, tree, { ...quest, variants: soughtIn(quest) }, readings, index);
+    gaps.push(...enforced.gaps.flatMap((gap) => withoutOldGaps(gap, tree, quest)));
     all.push(sortLists(tree, quest, enforced.lists));
   }
   const versions = await tree.past?.versionsOf(all.flatMap(({ short, updated }) => [...short, ...updated]));
 
   const usages = [...given.usages];
   const peers = { ...given, usages, files: tree.snapshot.files };
-  for (const [index, { hierarchy, variants }] of quests.entries()) {
+  for (const [index, quest] of quests.entries()) {
+    const [{ hierarchy }, variants] = [quest, soughtIn(quest)];
     // Whoever writes a new list knows the new variant.
     const short = all[index]!.short.filter((found) => versions?.get(found)!.length !== 0);
     const { updated } = all[index]!;
-    const witnesses = updated.filter((found) => isWitness(found, variants, versions?.get(found) ?? []));
+    const witnesses = updated.filter((found) => isWitness(found, quest.variants, versions?.get(found) ?? []));
     const recent = [...readings].flatMap(([path, it]) =>
       tree.isRecent(path) ? { path, words: it[index]!.words } : [],
     );
@@ -94,12 +96,23 @@ export async function findUnlisted(
   return { gaps, peers };
 }
 
-function sortLists(tree: Tree, { variants }: Quest, all: Found[]): Sorted {
+function soughtIn({ hierarchy, variants }: Quest): string[] {
+  return [...variants, ...renamedIn(hierarchy)];
+}
+
+/** An enforced list that is untouched, and has neither name of a renamed variant, lacked it at base too. */
+function withoutOldGaps({ found, lacks }: Gap, tree: Tree, { variants }: Quest): Gap[] {
+  const fresh = lacks.filter((it) => variants.includes(it) || found.outdated?.has(it) || tree.isRecent(found.path));
+  return fresh.length > 0 ? [{ found, lacks: fresh }] : [];
+}
+
+function sortLists(tree: Tree, quest: Quest, all: Found[]): Sorted {
+  const { variants } = quest;
   const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
   const lists = all.filter(({ path, list }) => !sites.has(`${path}:${list.line}`));
   return {
     short: lists.filter(
-      (found) => isList(found, variants) && !found.list.isIgnored && lacking(found, variants).length > 0,
+      (found) => isList(found, variants) && !found.list.isIgnored && lacking(found, soughtIn(quest)).length > 0,
     ),
     updated: lists.filter((found) => variants.some((variant) => usageOf(found).named.has(variant))),
   };

@@ -28,7 +28,7 @@ export async function grownBy(
     : [[], []];
   const quests = [...closed, ...open].map(({ hierarchy, changes }) => ({
     hierarchy,
-    variants: changes.map((it) => it.variant!),
+    variants: changes.flatMap((it) => (it.kind === "variant-added" ? it.variant! : [])),
   }));
   return { closed, open, quests };
 }

@@ -11,12 +11,13 @@ import type { Snapshot } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
 import { closedHierarchy, variantsIn, type Hierarchy } from "./hierarchy.js";
 import { indexSupertypes, isOpen, openHierarchy } from "./open.js";
+import { isRename, withOldNames } from "./renamed.js";
 import { askEach } from "./resolve.js";
 import type { Analysis } from "../sources/analysis.js";
 
 export interface Growth {
   hierarchy: Hierarchy;
-  /** One for each new variant. */
+  /** One for each new or renamed variant. */
   changes: Change[];
 }
 
@@ -26,7 +27,7 @@ export async function closedGrowth(
   sides: Sides,
   changes: readonly KeyedChange[],
 ): Promise<Growth[]> {
-  const additions = changes.filter(({ change }) => change.kind === "variant-added");
+  const additions = changes.filter(({ change }) => change.kind === "variant-added" || isRename(change));
   const grown = await askEach(analysis, additions, ({ change, typeKey }) => {
     const parent = symbolNamed(sides.head, typeKey.slice(0, typeKey.lastIndexOf("#")), change.type);
     const types = new Set(parent ? [parent] : []);
@@ -34,7 +35,7 @@ export async function closedGrowth(
     return [...types].map((type) => ({ type, change }));
   });
   const found = await askEach(analysis, [...byType(analysis, grown)], ([type, changes]) => [
-    { hierarchy: closedHierarchy(type), changes },
+    { hierarchy: withOldNames(closedHierarchy(type), type, changes), changes },
   ]);
   return found.flatMap(withItsOwnChanges);
 }
@@ -92,5 +93,5 @@ function byType(analysis: Analysis, gains: { type: ClassSymbol; change: Change }
 function withItsOwnChanges({ hierarchy, changes }: Growth): Growth[] {
   const variants = new Set(variantsIn(hierarchy));
   const own = changes.filter(({ variant }) => variants.delete(variant!));
-  return own.length > 0 && variants.size > 0 ? [{ hierarchy, changes: own }] : [];
+  return own.length > 0 && (variants.size > 0 || own.some(isRename)) ? [{ hierarchy, changes: own }] : [];
 }

@@ -24,6 +24,8 @@ export interface Member extends Place {
   isPrivate?: boolean;
   /** The simple names that follow its `extends` and `implements`. */
   supertypes: string[];
+  /** Set if the change renames it. The old name `isKept` if its file still has that in a string: `GRAY("grey")`. */
+  oldName?: { word: string; isKept: boolean };
 }
 
 /** An enum below a sealed type is one variant here, as its constants have lists of their own. */
@@ -80,6 +82,9 @@ export function nodesOf({ members }: Hierarchy): HierarchyNode[] {
 /** It takes three variants to make a list, or both where there were only two. */
 export function vocabularyOf(hierarchy: Hierarchy, newVariants: readonly string[]): Vocabulary {
   const least = variantsIn(hierarchy).length - newVariants.length === 2 ? 2 : 3;
-  const [words, added] = [[...membersByWord(hierarchy).keys()], newVariants.map(lastName)];
+  const members = membersByWord(hierarchy);
+  const renamed = [...members].filter(([, { oldName }]) => oldName);
+  const words = [...members.keys(), ...renamed.map(([, { oldName }]) => oldName!.word)];
+  const added = [...newVariants.map(lastName), ...renamed.map(([word]) => word)];
   return { type: lastName(hierarchy.name), kind: hierarchy.kind, words, added, least };
 }

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { decodeSource } from "../../syntax/encoding.js";
 import { lineAt, linesOf } from "../../syntax/lines.js";
+import { lastName } from "../changes/keys.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
 import { hashOf } from "../sources/cache.js";
@@ -36,7 +37,7 @@ const FILLS = /^\s*(?:insert\s+into\s+([\w."]+)|create\s+type\s+([\w."]+)|alter\
 export async function addedLater(
   analysis: Analysis,
   head: Snapshot,
-  { path, list, hierarchy }: Found,
+  { path, list, hierarchy, outdated }: Found,
 ): Promise<Set<string>> {
   const isInOrder = (other: string): boolean =>
     posix.dirname(other) === posix.dirname(path) &&
@@ -54,12 +55,12 @@ export async function addedLater(
   const goesOn = (it: Statement): boolean =>
     (fills !== undefined && it.fills === fills) || (it.defines && entries.every((word) => it.words.includes(word)));
   files.delete(path);
-  return new Set(
-    [...files.values()]
-      .flat()
-      .filter(goesOn)
-      .flatMap(({ words }) => words),
+  const later = [...files.values()].flat();
+  // `RENAME VALUE 'GREY' TO 'GRAY'` for a type, or an `UPDATE` for the rows of a table.
+  const renamed = [...(fills === undefined ? [] : (outdated ?? []))].flatMap(([variant, old]) =>
+    later.some(({ words }) => words.includes(old.word) && words.includes(lastName(variant))) ? lastName(variant) : [],
   );
+  return new Set([...later.filter(goesOn).flatMap(({ words }) => words), ...renamed]);
 }
 
 function statementsIn(text: string, vocabulary: Vocabulary): Statement[] {

@@ -6,7 +6,8 @@ import type { Evidence } from "../contract/result.js";
 import type { Usage } from "../triage/candidate.js";
 import { membersByWord, supertypesIn, variantsIn, type Hierarchy, type Member } from "./hierarchy.js";
 import type { Reading } from "./read/file.js";
-import { hasMethods, wordsIn, type List } from "./read/list.js";
+import { hasMethods, wordsIn, type Entry, type List } from "./read/list.js";
+import { underNewNames } from "./renamed.js";
 import { useOf, wordsOf } from "./use.js";
 
 /** A list, where it stands, and the hierarchy whose names it has. */
@@ -19,6 +20,8 @@ export interface Found {
   /** Whether its names have been looked up, and those of namesakes left out. That takes a parse. */
   isResolved?: boolean;
   alsoInFile?: Usage["alsoInFile"];
+  /** By renamed variant, the entry that still has its old name. */
+  outdated?: ReadonlyMap<string, Entry>;
 }
 
 /** A list, and the variants that it is to be reported for. */
@@ -38,7 +41,9 @@ export function listsOf(hierarchy: Hierarchy, readings: ReadonlyMap<string, Read
     return read[index]!.lists.flatMap((list) => {
       const rank = counts.get(list.name) ?? 0;
       counts.set(list.name, rank + 1);
-      return isOwn(path, list) ? [] : [{ path, list, hierarchy, identity: `${list.name} ${rank}` }];
+      return isOwn(path, list)
+        ? []
+        : [{ path, ...underNewNames(list, hierarchy), hierarchy, identity: `${list.name} ${rank}` }];
     });
   });
 }
@@ -60,7 +65,9 @@ export const usageOf = memoized((found: Found): Usage => {
     return members.get(words.find((word) => lines.has(word)) ?? "")?.name ?? variant;
   };
   const variants = [...new Set(all.map(entryFor))];
-  const named = variants.filter((name) => lines.has(lastName(name)));
+  const words = wordsOf(path, list, hierarchy);
+  const outdated = new Set((list.enforcedBy ?? words?.ownName) ? found.outdated?.keys() : []);
+  const named = variants.filter((name) => lines.has(lastName(name)) && !outdated.has(name));
   return {
     kind: "list",
     name: list.name || posix.basename(path),
@@ -74,7 +81,8 @@ export const usageOf = memoized((found: Found): Usage => {
     isOpen: hierarchy.kind === "open",
     alsoInFile: found.alsoInFile,
     use: useOf(list, hierarchy),
-    words: wordsOf(path, list, hierarchy),
+    words,
+    outdated,
   };
 });
 
@@ -103,10 +111,10 @@ export function lacking(found: Found, variants: readonly string[]): string[] {
   const isByClass = goesByExactClass(found);
   const covers = (word: string): boolean => words.has(word) && (!isByClass || members.get(word)!.isAbstract);
   const isVisible = ({ isPrivate, path: home }: Member): boolean => !isPrivate || home === path;
-  return variants.filter(
-    (variant) =>
-      isVisible(members.get(lastName(variant))!) &&
-      !words.has(lastName(variant)) &&
-      ![...above.get(variant)!].some(covers),
-  );
+  return variants.filter((variant) => {
+    const member = members.get(lastName(variant))!;
+    if (member.oldName && usageOf(found).outdated!.has(variant)) return true;
+    if (member.oldName && !list.enforcedBy) return false;
+    return isVisible(member) && !words.has(lastName(variant)) && ![...above.get(variant)!].some(covers);
+  });
 }

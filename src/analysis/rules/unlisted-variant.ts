@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { lastName } from "../changes/keys.js";
-import type { Change, Finding, Level, Place, SourceLine } from "../contract/result.js";
+import type { Change, Evidence, Finding, Level, Place, SourceLine } from "../contract/result.js";
 import { quotable } from "../lists/quotable.js";
 import { wordsIn } from "../lists/read/list.js";
 import { summaryOf } from "../lists/summary.js";
@@ -19,10 +19,23 @@ export function unlistedVariant({ found, lacks, excuse }: Gap, changes: readonly
     missing,
     message: `${subjectOf(found)} does not name ${listed(missing, "or")}.`,
     causes: changes.filter(({ variant }) => lacks.includes(variant!)),
-    list: summaryOf(found, lacks),
+    list: summaryOf(
+      found,
+      lacks.filter((variant) => !found.outdated?.has(variant)),
+    ),
   };
-  const evidence = list.enforcedBy && [{ kind: "enforced", text: ENFORCED, path, line: list.enforcedBy.line }];
+  const evidence = [
+    ...lacks.flatMap((variant) => oldNameOf(found, variant)).slice(0, 1),
+    ...(list.enforcedBy ? [{ kind: "enforced", text: ENFORCED, path, line: list.enforcedBy.line }] : []),
+  ];
   return { finding, usage: usageOf(found), lacks, evidence, quiet: excuse };
+}
+
+function oldNameOf({ path, outdated }: Found, variant: string): Evidence[] {
+  const entry = outdated?.get(variant);
+  return entry
+    ? [{ kind: "old-name", text: `It still has the old name, \`${entry.word}\`.`, path, line: entry.line }]
+    : [];
 }
 
 /** Where only its words tie a list to the type, or its names were not looked up, the message claims no more. */

@@ -24,6 +24,8 @@ export interface Usage extends Place {
   holders?: ReadonlySet<string>;
   /** For a list in Java code, the new variants that other code of its file names, each with a line. */
   alsoInFile?: ReadonlyMap<string, number>;
+  /** For a list, the renamed variants that it still has under their old names. They are not `named`. */
+  outdated?: ReadonlySet<string>;
   /** Set for a list that only spells the names, in strings, in an enum of its own, or outside Java. */
   words?: Words;
 }

@@ -66,8 +66,10 @@ function isAlive({ usage, wasComplete }: Signs, { files }: Peers): Evidence | un
  * The rules bring the signs that take a look at other code: a later migration, a module that cannot see the variant, a
  * method that handles it. What is left is a subset that the author has had in view.
  */
-function isNewAndAbsent({ usage, lacks, wasComplete, twin, sibling, gained: [gained] }: Signs): Evidence | undefined {
-  if (usage.kind !== "list" || wasComplete) return undefined;
+function isNewAndAbsent(signs: Signs): Evidence | undefined {
+  const { usage, lacks, wasComplete, hasOldName, twin, sibling } = signs;
+  const [gained] = signs.gained;
+  if (usage.kind !== "list" || wasComplete || hasOldName) return undefined;
   if (gained !== undefined) return no("chosen", `The list has gained ${code(gained)}, so its author has chosen.`);
   const [line] = lacks.map((it) => usage.alsoInFile?.get(it));
   if (line === undefined || twin || sibling?.isClose || !lacks.every((it) => usage.alsoInFile!.has(it)))
@@ -78,6 +80,7 @@ function isNewAndAbsent({ usage, lacks, wasComplete, twin, sibling, gained: [gai
 
 function mustAnswer(signs: Signs): Evidence | undefined {
   const { usage, lacks, named, wasComplete, twin, sibling, child } = signs;
+  if (signs.hasOldName) return undefined;
   const isTest = isTestCode(usage.path);
   if (isTest && usage.throws)
     return no("test-code", "This is test code that throws, so a test that brings the variant here fails by itself.");

@@ -35,6 +35,8 @@ export interface Signs {
   companion?: { name: string; variant: string; usage: Usage };
   /** It has a case for each old variant that holds the sealed type, and this new one holds it too. */
   child?: string;
+  /** Whether it still names a renamed variant by its old name, and so has answered for it before. */
+  hasOldName: boolean;
   /** Whether any other place names the variant. */
   hasPeers: boolean;
   /** The new variants that it does name. */
@@ -50,7 +52,7 @@ const ALIKE = 0.55;
 export function signsOf(usage: Usage, lacks: readonly string[], { added, usages }: Peers): Signs {
   const isOld = (name: string): boolean => !added.has(name);
   const namedBy = (it: Usage): string[] => oldNames(added, it, () => [...it.named.keys()].filter(isOld));
-  const [named, others] = [namedBy(usage), usage.variants.filter(isOld)];
+  const [named, others] = [namedBy(usage), usage.variants.filter((it) => isOld(it) && !usage.outdated?.has(it))];
   const namesAll = (names: string[]): boolean => names.length > 0 && names.every((name) => usage.named.has(name));
   const holders = others.filter((name) => usage.holders?.has(name));
   const signs: Signs = {
@@ -62,6 +64,7 @@ export function signsOf(usage: Usage, lacks: readonly string[], { added, usages 
     wasComplete: others.every((name) => usage.named.has(name) || isPlaceholder(name)),
     // One case for `Not` does not make a walk.
     child: holders.length > 1 && namesAll(holders) ? lacks.find((name) => usage.holders!.has(name)) : undefined,
+    hasOldName: lacks.some((name) => usage.outdated?.has(name)),
     hasPeers: false,
     gained: [...usage.named.keys()].filter((name) => added.has(name)),
   };

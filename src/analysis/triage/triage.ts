@@ -57,7 +57,7 @@ function weigh({ finding, usage, lacks, evidence, quiet }: Candidate, peers: Pee
     return { likely: true, evidence: reasons, strength: 1 };
   }
   // `case Move(Pawn _)` lacks `Move(Rook _)`, but of the two only `Rook` is new.
-  const fresh = lacks.filter((name) => peers.added.has(name));
+  const fresh = lacks.filter((name) => peers.added.has(name) || usage.outdated?.has(name));
   const own = fresh.length > 0 ? peers : { ...peers, added: new Set([...peers.added, ...lacks]) };
   const signs = signsOf(usage, fresh, own);
   const strength = strengthOf(signs);
