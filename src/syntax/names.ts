@@ -59,8 +59,13 @@ export function variableNamed(scope: Scope, name: string): Variable | undefined 
   return undefined;
 }
 
+const variables = new WeakMap<Expression, Variable | undefined>();
+
+/** The answer is kept, as each local of a method lengthens the search. */
 export function variableOf(expression: Expression): Variable | undefined {
-  return expression.kind === "name" ? variableNamed(expression.scope, expression.name) : undefined;
+  if (expression.kind !== "name") return undefined;
+  if (!variables.has(expression)) variables.set(expression, variableNamed(expression.scope, expression.name));
+  return variables.get(expression);
 }
 
 /** A use of a variable. */

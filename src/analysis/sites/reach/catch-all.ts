@@ -16,9 +16,9 @@ export function pickedOut(typed: TypedSite, subject: Subject): Values {
   const guards = new Set(typed.site.arms.flatMap(({ guard }) => (guard ? expressionsIn(guard) : [])));
   const inGuards = guards.size > 0 ? subject.steps.filter(({ node }) => !isStatement(node) && guards.has(node)) : [];
   const [from] = extentOf(typed);
-  const isOfSameValue = (step: Step): boolean =>
-    picks(subject, step) !== 0n && isSameBetween(subject.flow, from, step.statement.span.start);
-  return union([...inGuards, ...stepsBehind(typed, subject).filter(isOfSameValue)].map((it) => picks(subject, it)));
+  const tests = stepsBehind(typed, subject).filter((it) => picks(subject, it) !== 0n);
+  const changed = tests.findIndex(({ statement }) => !isSameBetween(subject.flow, from, statement.span.start));
+  return union([...inGuards, ...(changed < 0 ? tests : tests.slice(0, changed))].map((it) => picks(subject, it)));
 }
 
 /** The variants that come to a test of the subject, and that it singles out. */
@@ -36,8 +36,13 @@ function extentOf(typed: TypedSite): [number, number] {
   return [statements[0]?.span.start ?? 0, statements.at(-1)?.span.end ?? 0];
 }
 
-function stepsBehind(typed: TypedSite, { steps, index }: Subject): Step[] {
-  const [from, to] = extentOf(typed);
+/** They end where the subject is assigned. */
+function stepsBehind(typed: TypedSite, { steps, index, flow }: Subject): Step[] {
+  const [from, end] = extentOf(typed);
+  const next = index
+    .definitionsOf(pathOf(flow.subject))
+    .find((it) => it.isAssignment && it.statement.span.start >= from);
+  const to = Math.min(end, next?.statement.span.end ?? end);
   // The last option of a conditional is no statement of the method.
   const [first] = catchAllStatements(typed);
   const isInOption = (node: Node): boolean =>

@@ -6,8 +6,8 @@ import { keptPer, once } from "../../../types/memo.js";
 import { asPassed, callersOf, overrides, type Caller } from "./callers.js";
 import { valuesAt } from "./evaluate.js";
 import type { Fact } from "./facts.js";
-import { aliasesOf, indexOf, pathOf, type MethodIndex, type Node, type Path } from "./paths.js";
-import { traceOf, type Trace } from "./trace.js";
+import { aliasesOf, bare, indexOf, pathOf, type MethodIndex, type Node, type Path } from "./paths.js";
+import { traceOf } from "./trace.js";
 import { union, type Domain, type Values } from "./values.js";
 
 export interface Flow {
@@ -25,10 +25,13 @@ export interface Flow {
   possibleAt(node: Node): Values;
 }
 
+type Reading = "expectedAt" | "possibleAt";
+
 const flows = keptPer<Domain, Flow>();
 
 /** All the sites and calls of a method that have one subject share its flow. */
-export function flowOf(body: Body, subject: Expression, domain: Domain, levels = CALLER_LEVELS): Flow {
+export function flowOf(body: Body, written: Expression, domain: Domain, levels = CALLER_LEVELS): Flow {
+  const subject = bare(written);
   return flows(domain, `${body.span.start} ${body.member} ${pathOf(subject)} ${levels}`, () => {
     const index = indexOf(body);
     const aliases = aliasesOf(index, subject);
@@ -37,7 +40,7 @@ export function flowOf(body: Body, subject: Expression, domain: Domain, levels =
       const passed = asPassed(alias, body, caller);
       return passed && !domain.valuesOf(passed) ? flowOf(caller.body, passed, domain, levels - 1) : undefined;
     };
-    const atEntry = (at: "expectedAt" | "possibleAt"): Map<Path, Fact> => {
+    const atEntry = (at: Reading): Map<Path, Fact> => {
       const facts = [...aliases].map(([path, alias]): [Path, Fact] => {
         const passed = union(callers.map((it) => inCaller(it, alias)?.[at](it.call) ?? domain.all));
         const overriding = path === "this" ? domain.where((leaf) => overrides(leaf, domain.unit, body)) : 0n;
@@ -45,15 +48,22 @@ export function flowOf(body: Body, subject: Expression, domain: Domain, levels =
       });
       return new Map(facts.filter(([, { values }]) => values !== domain.all));
     };
-    const reading = (trace: () => Trace) => (node: Node) => valuesAt(trace(), domain, subject, trace().get(node));
+    const reading = (at: Reading): Flow[Reading] => {
+      const trace = once(() =>
+        traceOf({ body, subject, domain, aliases, trustsCalls: at === "expectedAt", atEntry: atEntry(at) }),
+      );
+      return (node) => valuesAt(trace(), domain, subject, trace().get(node));
+    };
     return {
-      ...{ body, index, subject, aliases, domain, callers, inCaller },
-      expectedAt: reading(
-        once(() => traceOf({ body, domain, aliases, trustsCalls: true, atEntry: atEntry("expectedAt") })),
-      ),
-      possibleAt: reading(
-        once(() => traceOf({ body, domain, aliases, trustsCalls: false, atEntry: atEntry("possibleAt") })),
-      ),
+      body,
+      index,
+      subject,
+      aliases,
+      domain,
+      callers,
+      inCaller,
+      expectedAt: reading("expectedAt"),
+      possibleAt: reading("possibleAt"),
     };
   });
 }

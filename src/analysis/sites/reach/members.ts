@@ -7,7 +7,7 @@ import { outlineOf } from "../../../syntax/outline/outline.js";
 import { typeOf } from "../../../types/expressions.js";
 import { symbolsOf } from "../../../types/hierarchy.js";
 import { findField } from "../../../types/members.js";
-import { keptPer } from "../../../types/memo.js";
+import { keptPer, perUnit } from "../../../types/memo.js";
 import type { ClassSymbol, Unit } from "../../../types/program.js";
 import { candidatesOf, methodsOf, type Signature } from "../../../types/signatures.js";
 import { meaningOf } from "../../../types/values.js";
@@ -45,13 +45,13 @@ export function codeNamed(owner: ClassSymbol, name: string, line = owner.declara
 }
 
 /** What a call, a `new`, a method reference or a field stands for. Empty if that is not in the repository. */
-export function codeOf(unit: Unit, expression: Expression): Code[] {
+export const codeOf = perUnit((unit, expression: Expression): Code[] => {
   if (expression.kind === "new")
     return symbolsOf([typeOf(unit, expression)]).flatMap((it) => codeNamed(it, it.declaration.name));
   const meaning = meaningOf(unit, expression);
   const members = meaning.kind === "field" ? [meaning.field] : calleesOf(unit, expression).slice(0, 1);
   return members.flatMap(({ owner, declaration }) => codeNamed(owner, declaration.name, declaration.span?.line));
-}
+});
 
 /** The method that is called. If that is a library's, the set or the lambda that a field holds for it. */
 export function codeRunBy(unit: Unit, call: Expression): Code[] {
@@ -77,7 +77,7 @@ export function mayThrow(call: Expression, code: Code[]): boolean {
   );
 }
 
-export function calleesOf(unit: Unit, expression: Expression): Signature[] {
+export const calleesOf = perUnit((unit, expression: Expression): Signature[] => {
   if (expression.kind === "method-reference") {
     const target = meaningOf(unit, expression.target);
     return methodsOf(target.kind === "type" ? target.type : typeOf(unit, expression.target), expression.name);
@@ -86,10 +86,10 @@ export function calleesOf(unit: Unit, expression: Expression): Signature[] {
   return candidatesOf(unit, expression).filter(
     ({ declaration }) => declaration.isVarargs || declaration.parameters.length === expression.arguments.length,
   );
-}
+});
 
 /** Whether a call changes nothing, and so gives the same answer twice. `getState()` does, and `next()` does not. */
-export function onlyReads(unit: Unit, call: Call): boolean {
+export const onlyReads = perUnit((unit, call: Call): boolean => {
   const [callee] = calleesOf(unit, call);
   const gists = codeOf(unit, call)[0]?.gists ?? [];
   if (gists.length > 0 && !gists.some(({ isAbstract }) => isAbstract)) {
@@ -102,7 +102,7 @@ export function onlyReads(unit: Unit, call: Call): boolean {
   const isImplied = callee !== undefined && !callee.owner.unit.isStub && !callee.declaration.span;
   const result = callee ? referenceText(callee.declaration.result).toLowerCase() : "";
   return isImplied || isGetterName(call.name) || result.includes(call.name.toLowerCase());
-}
+});
 
 /** Whether we cannot tell what a call does. What the JDK's classes do is known, but for what they call back. */
 export function isHidden(unit: Unit, call: Call): boolean {

@@ -1,9 +1,10 @@
 /** The values that a method names, and where it gives them a value. All of it rests on the syntax alone. */
+import { lastAtOrBelow } from "../../../syntax/lines.js";
 import type { Expression, TypeDeclaration, Variable } from "../../../syntax/model.js";
 import { useOf, variableOf } from "../../../syntax/names.js";
 import type { Body, Statement } from "../../../syntax/statements.js";
 import { bodiesOf, operandsOf, walk } from "../../../syntax/walk.js";
-import { keptPer } from "../../../types/memo.js";
+import { keptPer, memoized } from "../../../types/memo.js";
 
 /** Equal for two expressions that are written alike and name the same variables. Casts and `this.` are left out. */
 export type Path = string;
@@ -23,8 +24,8 @@ function spell(expression: Expression): Path | undefined {
   if (variable) return pathOf(variable);
   if (expression.kind === "this") return expression.qualifier ? undefined : "this";
   if (expression.kind === "literal") return expression.text;
-  if (expression.kind === "assignment") return pathOf(expression.target);
-  if (expression.kind === "typed") return expression.operand && pathOf(expression.operand);
+  if (bare(expression) !== expression) return pathOf(bare(expression));
+  if (expression.kind === "typed") return undefined;
   const parts = partsOf(expression);
   // `all[i++]` is not `all[i]`.
   if (parts.length === 0 || parts.some(({ kind }) => kind === "assignment")) return undefined;
@@ -36,6 +37,12 @@ export function partsOf(expression: Expression): Expression[] {
   if (expression.kind === "name") return variableOf(expression) ? [] : [THIS];
   if (expression.kind === "call") return [expression.target ?? THIS, ...expression.arguments];
   return ["select", "index", "typed"].includes(expression.kind) ? operandsOf(expression) : [];
+}
+
+/** The value itself, in `(Kind) value` and in `(value = next())`. */
+export function bare(expression: Expression): Expression {
+  if (expression.kind === "assignment") return bare(expression.target);
+  return expression.kind === "typed" && expression.operand ? bare(expression.operand) : expression;
 }
 
 export function withParts(expression: Expression): Expression[] {
@@ -69,10 +76,25 @@ export interface MethodIndex {
   withinStatement(node: Node): Node[];
   statementOf(node: Node): Statement;
   usesOf(path: Path): Expression[];
+  /** Those from a little before the first use of a subject to a little after its last. */
+  usesNear(path: Path, subject: Expression): Expression[];
+  /** The method's own statements, from the first that holds one of some nodes to the last. */
+  statementsHolding(nodes: Iterable<Node>): Statement[];
+  isInCondition(path: Path): boolean;
   definitionsOf(path: Path): Definition[];
-  copiesOf(path: Path): Expression[];
+  /** The variables that are given this very expression, or may be. */
+  targetsOf(node: Node): Expression[];
   calls: Expression[];
 }
+
+/**
+ * How many more uses count as near. It only matters in a method with many subjects that share an owner, where each would
+ * otherwise cost the whole method:
+ *
+ *     Kind first = order.kindAt(0);  switch (first) { … }
+ *     Kind second = order.kindAt(1);  switch (second) { … }    // and 200 more
+ */
+const NEAR = 12;
 
 const indexes = keptPer<Body, MethodIndex>();
 
@@ -82,14 +104,14 @@ export function indexOf(body: Body): MethodIndex {
 
 function buildIndex(body: Body): MethodIndex {
   const parents = new Map<Node, Node | undefined>();
-  const [uses, copies] = [new Map<Path, Expression[]>(), new Map<Path, Expression[]>()];
+  const [uses, targets] = [new Map<Path, Expression[]>(), new Map<Node, Expression[]>()];
   const definitions = new Map<Path, Definition[]>();
   const calls: Expression[] = [];
   const add = <Item>(table: Map<Path, Item[]>, key: Expression, item: Item): unknown =>
     table.get(pathOf(key))?.push(item) ?? table.set(pathOf(key), [item]);
   const define = (target: Expression, value: Expression, statement: Statement, isAssignment = false): void => {
     add(definitions, target, { value, statement, isAssignment });
-    for (const option of optionsOf(value)) add(copies, option, target);
+    for (const option of optionsOf(value)) targets.set(option, [...(targets.get(option) ?? []), target]);
   };
   const declare = (variable: Variable | undefined, value: Expression | undefined, statement: Statement): void => {
     if (!variable) return;
@@ -125,13 +147,31 @@ function buildIndex(body: Body): MethodIndex {
     for (let it: Node | undefined = node; it; it = isLast(it) ? undefined : parents.get(it)) nodes.push(it);
     return nodes;
   };
+  const statementOf = (node: Node): Statement => outward(node, isStatement).at(-1) as Statement;
+  const usesOf = (path: Path): Expression[] => uses.get(path) ?? [];
+  const startsOf = memoized((some: Expression[]) => some.map((it) => statementOf(it).span.start));
+  const decides = memoized((some: Expression[]) =>
+    some.some((use) => outward(use, isStatement).some((it) => "condition" in it)),
+  );
+  const ranks = new Map<Node, number>(body.statements.map((it, rank) => [it, rank]));
   return {
     outwardFrom: (node) => outward(node, () => false),
     withinStatement: (node) => outward(node, isStatement),
-    statementOf: (node) => outward(node, isStatement).at(-1) as Statement,
-    usesOf: (path) => uses.get(path) ?? [],
+    statementOf,
+    usesOf,
+    usesNear(path, subject) {
+      const [all, own] = [usesOf(path), startsOf(usesOf(pathOf(subject)))];
+      if (own.length === 0 || path === pathOf(subject)) return all;
+      const [first, last] = [own[0]! - 1, own.at(-1)!].map((offset) => lastAtOrBelow(startsOf(all), offset) + 1);
+      return all.slice(Math.max(0, first! - NEAR), last! + NEAR);
+    },
+    statementsHolding(nodes) {
+      const held = [...nodes].flatMap((it) => ranks.get(it) ?? []).sort((a, b) => a - b);
+      return body.statements.slice(held[0] ?? 0, (held.at(-1) ?? -1) + 1);
+    },
+    isInCondition: (path) => decides(usesOf(path)),
     definitionsOf: (path) => definitions.get(path) ?? [],
-    copiesOf: (path) => copies.get(path) ?? [],
+    targetsOf: (node) => targets.get(node) ?? [],
     calls,
   };
 }
@@ -139,9 +179,15 @@ function buildIndex(body: Body): MethodIndex {
 /** The names that a method has for one value. After `State s = order.state();` they are `s` and `order.state()`. */
 export function aliasesOf(index: MethodIndex, expression: Expression): Map<Path, Expression> {
   const aliases = new Map<Path, Expression>();
-  const add = (it: Expression): unknown => aliases.has(pathOf(it)) || aliases.set(pathOf(it), it);
+  const add = (it: Expression): unknown => aliases.has(pathOf(it)) || aliases.set(pathOf(it), bare(it));
   [expression, ...optionsOf(expression)].forEach(add);
   for (const path of aliases.keys()) index.definitionsOf(path).forEach(({ value }) => optionsOf(value).forEach(add));
-  for (const copy of index.copiesOf(pathOf(expression))) if (index.definitionsOf(pathOf(copy)).length === 1) add(copy);
+  const copies = copiesOf(index, expression, index.usesOf(pathOf(expression)));
+  for (const copy of copies) if (index.definitionsOf(pathOf(copy)).length === 1) add(copy);
   return aliases;
+}
+
+/** The variables that some uses of a value give it to. `next()` uses `this`, and is no copy of it. */
+export function copiesOf(index: MethodIndex, value: Expression, uses: Expression[]): Expression[] {
+  return uses.flatMap((it) => (pathOf(it) === pathOf(value) ? index.targetsOf(it) : []));
 }

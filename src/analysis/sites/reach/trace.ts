@@ -20,6 +20,7 @@ import { union, type Domain } from "./values.js";
 
 export interface TraceRequest {
   domain: Domain;
+  subject: Expression;
   aliases: ReadonlyMap<Path, Expression>;
   /** Whether to take it that no call changes a field, as the author of a test does. Only the other trace is proof. */
   trustsCalls: boolean;
@@ -48,10 +49,14 @@ export interface Tracer extends TraceRequest {
 const MOST_STEPS = 2_000_000;
 
 export function traceOf(request: TraceRequest): Trace {
-  const { body } = request;
+  const { body, subject } = request;
   const [index, outermost] = [indexOf(body), bodiesAround(body).at(-1)!];
   const parts = new Set([...request.aliases.values()].flatMap(withParts).map(pathOf));
-  const holders = new Set([...parts].flatMap((it) => index.usesOf(it)).flatMap((it) => index.outwardFrom(it)));
+  const uses = [...parts].flatMap((it) => [
+    ...index.usesNear(it, subject),
+    ...index.definitionsOf(it).map(({ value }) => value),
+  ]);
+  const holders = new Set(uses.flatMap((it) => index.outwardFrom(it)));
   const tracer: Tracer = {
     ...request,
     parts,
@@ -61,7 +66,8 @@ export function traceOf(request: TraceRequest): Trace {
     thrown: undefined,
     steps: 0,
   };
-  runAll(tracer, outermost.statements, body === outermost ? request.atEntry : new Map());
+  const facts = body === outermost ? request.atEntry : new Map();
+  runAll(tracer, isAtRisk(tracer, facts) ? outermost.statements : index.statementsHolding(holders), facts);
   return tracer.trace;
 }
 

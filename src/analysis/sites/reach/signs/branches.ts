@@ -90,8 +90,7 @@ function effectOf(subject: Subject, nodes: Node[], branching: Node): Effect {
 function effectOfExpression({ index, isRelated, properties, domain: { unit } }: Subject, it: Expression): Effect {
   if (it.kind === "assignment") {
     if (isRelated(it)) return "leaves";
-    const decides = (node: Node): boolean => "condition" in node;
-    if (!index.usesOf(pathOf(it)).some((use) => index.withinStatement(use).some(decides))) return undefined;
+    if (!index.isInCondition(pathOf(it))) return undefined;
     return ["true", "false"].includes(pathOf(it.value)) ? "leaves" : "may leave";
   }
   if (it.kind !== "call") return undefined;

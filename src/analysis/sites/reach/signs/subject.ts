@@ -6,7 +6,7 @@ import { expressionsIn, operandsOf } from "../../../../syntax/walk.js";
 import { keptPer } from "../../../../types/memo.js";
 import type { Flow } from "../flow.js";
 import { propertyOf } from "../members.js";
-import { aliasesOf, optionsOf, partsOf, pathOf, withParts, type MethodIndex, type Node } from "../paths.js";
+import { aliasesOf, copiesOf, optionsOf, partsOf, pathOf, withParts, type MethodIndex, type Node } from "../paths.js";
 import type { Domain } from "../values.js";
 
 export interface Subject {
@@ -31,6 +31,11 @@ export interface Step {
   statement: Statement;
 }
 
+/** The other nodes only hold a value. */
+function asks(node: Node): boolean {
+  return !["name", "index", "this", "variables", "expression", "return"].includes(node.kind);
+}
+
 const subjects = keptPer<Flow, Subject>();
 
 export function subjectOf(flow: Flow): Subject {
@@ -40,20 +45,21 @@ export function subjectOf(flow: Flow): Subject {
 function findSubject(flow: Flow): Subject {
   const { index, domain } = flow;
   const own = [...flow.aliases.values()].filter((it) => !domain.valuesOf(it));
-  const aliases = own.flatMap((it) => [it, ...index.copiesOf(pathOf(it))]);
+  const nodesUsing = (values: Expression[]): Node[] =>
+    [...new Set(values.map(pathOf))]
+      .flatMap((it) => index.usesNear(it, flow.subject))
+      .flatMap((it) => index.withinStatement(it));
+  const aliases = own.flatMap((it) => [it, ...copiesOf(index, it, index.usesNear(pathOf(it), flow.subject))]);
   const holders = own.flatMap((it) => partsOf(it).slice(0, 1)).flatMap(withParts);
   const owners = holders.flatMap((it) => [...aliasesOf(index, it).values()]);
   const origins = [...own, ...owners].flatMap((it) => [it, ...elementsOf(it)]);
   const sources = [...new Set(origins.flatMap((it) => withDefinitions(it, index)))];
   const related = [...aliases, ...owners, ...sources.flatMap(expressionsIn).filter(variableOf)];
 
-  const usersOf = (values: Expression[]): Node[] =>
-    [...new Set(values.map(pathOf))].flatMap((path) => index.usesOf(path)).flatMap((use) => index.withinStatement(use));
-  const flags = usersOf(related).flatMap((it) => ("completes" in it ? [] : index.copiesOf(pathOf(it))));
-  const steps = [...new Set(usersOf([...related, ...flags]))].map((node) => ({
-    node,
-    statement: index.statementOf(node),
-  }));
+  const nodes = nodesUsing(related);
+  const steps = [...new Set([...nodes, ...nodesUsing(nodes.filter(asks).flatMap((it) => index.targetsOf(it)))])]
+    .filter(asks)
+    .map((node) => ({ node, statement: index.statementOf(node) }));
   const members = own.filter((it) => !variableOf(it));
   return {
     ...{ flow, domain, index, sources },

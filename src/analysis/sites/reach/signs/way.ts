@@ -2,7 +2,7 @@
 import type { Expression } from "../../../../syntax/model.js";
 import type { Statement } from "../../../../syntax/statements.js";
 import { jumpsOutOf } from "../../../../syntax/walk.js";
-import { keptPer } from "../../../../types/memo.js";
+import { keptPer, memoized } from "../../../../types/memo.js";
 import type { Caller } from "../callers.js";
 import { couldReach } from "../evaluate.js";
 import type { Flow } from "../flow.js";
@@ -51,14 +51,13 @@ function* signsOnTheWay(subject: Subject, node: Expression, search: Search): Gen
   const isKept = outward.some(
     (it) => (it.kind === "lambda" || it.kind === "new") && it.destination?.kind !== "argument",
   );
-  for (const step of subject.steps) {
-    const { statement } = step;
-    if (statement.span.start >= start && !isKept) break;
-    const signs = around.has(statement) ? [] : signsOfStep(subject, step).filter(search.accepts);
-    if (signs.length === 0 || !leadsTo(index.outwardFrom(statement), around)) continue;
-    yield* signs.map((it) =>
-      statement.span.start < start ? placed(it, statement, statement.span.end) : { ...it, kind: "asks" as const },
-    );
+  let found = 0;
+  for (const { statement, signs } of signedSteps(subject, isKept ? Infinity : start).toReversed()) {
+    if ((statement.span.start >= start && !isKept) || around.has(statement) || !signs.some(search.accepts)) continue;
+    if (!leadsTo(index.outwardFrom(statement), around)) continue;
+    for (const sign of signs.filter(search.accepts))
+      yield statement.span.start < start ? placed(sign, statement, statement.span.end) : { ...sign, kind: "asks" };
+    if (++found === ENOUGH) break;
   }
   const passed = signOfCallers(subject, search);
   if (passed) yield placed(passed, flow.body.statements[0]!, 0);
@@ -70,18 +69,25 @@ function comingTo(flow: Flow, statement: Statement): Values {
   return flow.index.definitionsOf(pathOf(flow.subject)).length > 1 ? flow.domain.all : flow.expectedAt(statement);
 }
 
-const signsOfSteps = keptPer<Step, Sign[]>();
+/** One sign makes a notice. Further ones could only make it quiet, so the nearest few are enough. */
+const ENOUGH = 8;
 
-function signsOfStep(subject: Subject, step: Step): Sign[] {
-  return signsOfSteps(step, "", () => {
-    const { node, statement } = step;
+const readings = keptPer<Subject, { read: number; signed: (Step & { signs: Sign[] })[] }>();
+
+/** The steps that give a sign, as far as an offset at least. Each is read once for all the sites of its subject. */
+function signedSteps(subject: Subject, offset: number): (Step & { signs: Sign[] })[] {
+  const reading = readings(subject, "", () => ({ read: 0, signed: [] }));
+  for (; (subject.steps[reading.read]?.statement.span.start ?? Infinity) < offset; reading.read++) {
+    const { node, statement } = subject.steps[reading.read]!;
     const values = comingTo(subject.flow, statement);
-    const signs =
+    const all =
       node.kind === "call" || node.kind === "new"
         ? signsOfCall(subject, node, values)
         : signsBehind(subject, node, values);
-    return signs.filter((it) => it.values || it.listed);
-  });
+    const signs = all.filter((it) => it.values || it.listed);
+    if (signs.length > 0) reading.signed.push({ node, statement, signs });
+  }
+  return reading.signed;
 }
 
 /** Control does not go on from `{ check(kind); return; }`, from one branch into another, or out of a lambda by `return`. */
@@ -100,12 +106,15 @@ function leadsTo(outward: Node[], around: Set<Node>): boolean {
   );
 }
 
+const definitionsIn = memoized(({ aliases, index }: Flow) =>
+  [...new Set([...aliases.values()].flatMap(withParts).map(pathOf))].flatMap((it) => index.definitionsOf(it)),
+);
+
 /** Whether nothing that starts between two offsets could give the subject another value. */
 export function isSameBetween(flow: Flow, from: number, to: number): boolean {
-  const { index, domain, subject, aliases } = flow;
+  const { index, domain, subject } = flow;
   const isBetween = ({ span }: Statement): boolean => span.start >= from && span.start <= to;
-  const definitions = [...aliases.values()].flatMap(withParts).flatMap((it) => index.definitionsOf(pathOf(it)));
-  const within = definitions.filter(({ statement }) => isBetween(statement));
+  const within = definitionsIn(flow).filter(({ statement }) => isBetween(statement));
   if (within.some(({ isAssignment }) => isAssignment)) return false;
   // A local that was read before cannot change. One that is read in between is as stable as what it is read from.
   const read = [subject, ...within.map(({ value }) => value)];
