@@ -20,7 +20,7 @@ import { wouldShow } from "../triage/triage.js";
 export interface Tree extends Head {
   /** The sites, where no list is reported. */
   sites: readonly Place[];
-  /** Whether a migration could be newer than the variant. */
+  /** Whether a file could be newer than the variant, and so name it. */
   isRecent: (path: string) => boolean;
   /** Set when there is a base. */
   past?: Past;
@@ -85,7 +85,8 @@ export async function findUnlisted(
     const sure = await resolved(analysis, tree.program, [...suspects]);
 
     const closely = (found: Found): Gap[] => {
-      const known = { ...found, isResolved: true, alsoInFile: linesNaming(tree.program, found, variants) };
+      const alsoInFile = tree.isRecent(found.path) ? linesNaming(tree.program, found, variants) : undefined;
+      const known = { ...found, isResolved: true, alsoInFile };
       return gapOf(known, variants, (_, it) => excuseOf(found, it) ?? excuseInProgram(tree.program, found, it), peers);
     };
     gaps.push(
