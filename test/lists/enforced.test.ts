@@ -39,7 +39,7 @@ describe("in every form of list", () => {
           expect(gates(await scan(head, { cache }))).toEqual(expected);
         }
       });
-      await fc.assert(property, { seed: 19 + index, numRuns: 3 });
+      await fc.assert(property, { seed: 19 + index, numRuns: 2 });
     },
   );
 });

@@ -7,7 +7,7 @@ const DIRECTIVE = /sealwatch-(ignore|enforce)(?![\w-])(?::?[ \t]+([\p{L}_$][\p{L
 
 /** What opens a comment in some language. JSON has none, so there a string stands in: `"$comment": "sealwatch-…"`. */
 const OPENER =
-  /(?:\/\/[/!]?|\*+|#+|--|(?<!\S)[;%!]|(?<=^[ \t]*)'|\.\.|\bREM|: *["'])[ \t]*$|(?:\/\*+|<[!%#]--|\{[-#]|\(\*|""")\s*$/;
+  /(?:\/\/[/!]?|\*+|#+|--|(?<!\S)(?:;+|[%!])|(?<=^[ \t]*)'|\.\.|\bREM|: *["'])[ \t]*$|(?:\/\*+|<[!%#]--|\{[-#]|\(\*|""")\s*$/;
 const LONGEST_OPENER = 40;
 
 /** The directives that open a comment. `isComment` overrules the looks, for a language whose comments we know. */

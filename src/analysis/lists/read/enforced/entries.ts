@@ -9,7 +9,7 @@
 import { lastAtOrBelow } from "../../../../syntax/lines.js";
 import { append } from "../../../../types/layout.js";
 import { wordsIn } from "../list.js";
-import type { Position } from "./position.js";
+import { WRAPPED, type Position } from "./position.js";
 import type { Spelled } from "./spellings.js";
 
 export interface Mention extends Spelled, Position {
@@ -32,10 +32,9 @@ export function entriesAmong(mentions: Mention[], isMeant: IsMeant): Mention[] {
   // `if (s == A) … else if (isOneOf(s, B, C))` is one list in two shapes.
   const rest = parts.filter((it) => isSequel(it) && spellingOf(it[0]!) === spellingOf(lead[0]!));
   // In `Paid = "PAID"`, either side is the entry.
-  const named = twins.filter(
-    ([it]) => it!.names ?? (isPlain(it!) && !isPlain(lead[0]!) && lead[0]!.roles.endsWith("k")),
-  );
-  return [...joined(lead, rest), ...(lead[0]!.names ? [] : named)]
+  const isOtherSide = (twin: Part): boolean =>
+    twin[0]!.names !== undefined || (isPlain(twin) && !isPlain(lead) && lead[0]!.roles.endsWith("k"));
+  return [...joined(lead, rest), ...(lead[0]!.names ? [] : twins.filter(isOtherSide))]
     .flatMap((part) => spelledAlike(rowsOrColumn(ofOneOwner(part, isMeant), isMeant)))
     .sort((a, b) => a.start - b.start);
 }
@@ -45,14 +44,13 @@ function spellingOf({ affixes, letters, names }: Mention): string {
   return names ? "" : `${affixes} ${letters === "lower"}`;
 }
 
-function isPlain({ letters, affixes, names }: Mention): boolean {
-  return names !== undefined || (letters === "exact" && affixes === "*");
+function isPlain(part: Part): boolean {
+  return lettersOf(part) === 0 && part[0]!.affixes === "*";
 }
 
 /** Among `PENDING` and `PAID`, the `Refunded` of a sentence is no entry. */
 function spelledAlike(entries: Mention[]): Mention[] {
-  const isExact = ({ letters }: Mention): boolean => letters === "exact";
-  return entries.every((it) => it.isNew || isExact(it)) ? entries.filter(isExact) : entries;
+  return lettersOf(entries) === 0 ? entries.filter(({ letters }) => letters === "exact") : entries;
 }
 
 /** From the inside out, keeps what has the same key, receiver or tag as the list. */
@@ -69,11 +67,10 @@ function ofOneOwner(mentions: Mention[], isMeant: IsMeant): Mention[] {
   }, mentions);
 }
 
-/** Each entry has a key of its own: `waiting = "PENDING"`, `settled = "PAID"`. */
+/** Each entry has a key of its own: `waiting = "PENDING"`, `settled = "PAID"`. Then there are more parts than any is long. */
 function isOneEach(parts: Part[]): boolean {
-  const sizes = parts.map((part) => oldIn(part).size).filter((size) => size > 0);
-  const singles = sizes.filter((size) => size === 1).length;
-  return 2 * singles > sizes.length && sizes.every((size) => 2 * size <= oldIn(parts.flat()).size);
+  const { size } = oldIn(parts.map((part) => part[0]!));
+  return parts.every((part) => oldIn(part).size < size);
 }
 
 /** A list runs down one column of many rows, as in `put(A, B); put(B, C);`, or along its rows, as in `of(A, B, C)`. */
@@ -83,7 +80,10 @@ function rowsOrColumn(mentions: Mention[], isMeant: IsMeant): Mention[] {
   const [row, column] = [leadOf(rows, isMeant).lead, leadOf(columns, isMeant).lead];
   if (isOnePerRow(column) && oldIn(column).size >= oldIn(row).size)
     return joined(column, columns.filter(isSequel)).flat();
-  const goesOn = (it: Part): boolean => it[0]!.call === row[0]!.call || (it.some(isMeant) && isSequel(it));
+  const goesOn = (it: Part): boolean => {
+    const [isSameCall, isOwn] = [it[0]!.call === row[0]!.call, it.some(isMeant)];
+    return isSameCall ? isOwn || isSequel(it) || it[0]!.call === WRAPPED : isOwn && isSequel(it);
+  };
   return joined(row, rows.filter(goesOn)).flat();
 }
 
@@ -114,36 +114,35 @@ function joined(lead: Part, others: Part[]): Part[] {
  */
 function leadOf(all: Part[], isMeant: IsMeant): { lead: Part; twins: Part[] } {
   const meant = all.filter((part) => part.some(isMeant));
-  const parts = (meant.length > 0 ? meant : all).map((part) => ({ part, size: oldIn(part).size }));
-  const longest = parts.reduce((most, { size }) => Math.max(most, size), 0);
-  const startOf = ({ part }: { part: Part }): number => (part.find(isMeant) ?? part[0]!).start;
+  const parts = meant.length > 0 ? meant : all;
+  const longest = parts.reduce((most, part) => Math.max(most, oldIn(part).size), 0);
+  const startOf = (part: Part): number => (part.find(isMeant) ?? part[0]!).start;
   const long = parts
-    .filter(({ size }) => 2 * size > longest || size === longest)
+    .filter((part) => longest === 0 || 2 * oldIn(part).size > longest)
     .sort((a, b) => startOf(a) - startOf(b));
-  const first = long.find(({ part }) => part[0]!.kind !== "text") ?? long[0]!;
-  const starts = first.part.map(({ start }) => start);
-  const repeats = ({ word, start }: Mention): boolean => first.part[lastAtOrBelow(starts, start)]?.word === word;
-  const alike = long
-    .filter(({ part }) => part === first.part || 2 * part.filter(repeats).length > part.length)
-    .sort((a, b) => ornament(a.part[0]!) - ornament(b.part[0]!));
+  const first = long.find((part) => part[0]!.kind !== "text") ?? long[0]!;
+
+  const starts = first.map(({ start }) => start);
+  const repeats = ({ word, start }: Mention): boolean => first[lastAtOrBelow(starts, start)]?.word === word;
+  const alike = long.filter((part) => part === first || 2 * part.filter(repeats).length > part.length);
+  const plainest = alike.reduce((one, other) => (ornament(other) < ornament(one) ? other : one));
   // In `Pending = "pending", Sent = "shipped"` it is the values that follow the type.
-  const {
-    part: [plainest],
-    size,
-  } = alike[0]!;
-  const isFuller = (it: (typeof alike)[number]): boolean =>
-    it.size > size && plainest!.letters !== "exact" && lettersOf(it.part[0]!) <= lettersOf(plainest!);
-  const { part: lead } = alike.find(isFuller) ?? alike[0]!;
-  return { lead, twins: alike.map(({ part }) => part).filter((part) => part !== lead) };
+  const isFuller = (part: Part): boolean =>
+    oldIn(part).size > oldIn(plainest).size && lettersOf(part) <= lettersOf(plainest);
+  const lead = (lettersOf(plainest) > 0 ? alike.find(isFuller) : undefined) ?? plainest;
+  return { lead, twins: alike.filter((part) => part !== lead) };
 }
 
-/** An outer mention is plainer than an inner one, then a key than a value, then `PAID` than `paid` than `Paid`. */
-function ornament(mention: Mention): number {
-  return 8 * mention.roles.length + 4 * Number(mention.roles.endsWith("v")) + lettersOf(mention);
+/** An outer part is plainer than an inner one, then keys than values, and then the letters decide. */
+function ornament(part: Part): number {
+  const { roles } = part[0]!;
+  return 8 * roles.length + 4 * Number(roles.endsWith("v")) + lettersOf(part);
 }
 
-function lettersOf({ letters }: Mention): number {
-  return ["exact", "lower", "other"].indexOf(letters);
+/** 0 for `PAID`, 1 for `paid` and 2 for `Paid`. */
+function lettersOf(part: Part): number {
+  const letters = new Set(part.flatMap((it) => (it.isNew ? [] : it.letters)));
+  return letters.has("other") ? 2 : Number(letters.has("lower"));
 }
 
 function partsBy(mentions: Mention[], keyOf: (mention: Mention) => unknown): Part[] {

@@ -3,7 +3,13 @@ import type { Lines } from "../../../../syntax/lines.js";
 import type { Brackets, Outline, OutlineToken } from "../../../../syntax/outline/model.js";
 import { tokenAt } from "../../../../syntax/outline/names.js";
 import { listOf } from "../java/lists.js";
-import { mentionsIn as javaMentionsIn, switchOf, type JavaContainer, type JavaMention } from "../java/mentions.js";
+import {
+  declaresConstant,
+  mentionsIn as javaMentionsIn,
+  switchOf,
+  type JavaContainer,
+  type JavaMention,
+} from "../java/mentions.js";
 import type { Directive, List, Vocabulary } from "../list.js";
 import type { Mention } from "./entries.js";
 import { JAVA } from "./language.js";
@@ -55,50 +61,39 @@ function nestingOf({ tokens, comments, file: top }: Outline, text: string): Nest
   return nests.get(top)!;
 }
 
-/** What the reader of Java's lists knows better than the looks of a mention tell. */
+/** Adds what the reader of Java's lists knows to the looks of a mention. Undefined for one that can be no entry. */
 function asJava(
-  mention: Mention,
-  { at, names, containers }: JavaMention,
+  looks: Mention,
+  java: JavaMention,
   tokens: OutlineToken[],
   file: Nest,
-  of: Vocabulary,
+  { kind }: Vocabulary,
 ): Mention | undefined {
+  const { at, names, containers } = java;
   const token = tokens[at]!;
-  const label = isLabel(token);
-  if (containers.length === 0 && !label && token.kind !== "string") {
-    // `EnumSet.complementOf(…)` names what is not in it.
-    if (names && of.kind === "enum") return undefined;
-    // A variable, or the type of one, is the last thing to take for an entry.
-    return {
-      ...mention,
-      isRemark: mention.isRemark || names !== undefined || (mention.letters === "lower" && mention.affixes === "*"),
-    };
-  }
-  // Labels have their meaning from the selector, so a constant's is taken as it is spelled.
-  const java = { ...mention, names: label && of.kind === "enum" ? undefined : names };
-  const [first, second] = containers;
-  const form = label
-    ? "tests"
-    : first?.start === token.within.open && token.within.kind === "list"
-      ? "items"
-      : (second ?? first)?.form;
-  if (form === "enum") return { ...java, kind: form };
-  if (form !== "tests" && form !== "results") return java;
-  // The tests or the results of one method are a list, however they nest.
+  if (declaresConstant(tokens, at)) return { ...looks, kind: "enum" };
   const { block } = token.statement;
-  if (block.kind !== "block") return java;
-  const { roles, owners } = pathTo(nestAt(file, tokens[block.open]!.end));
-  const row = label ? block.open : (second ?? first)!.start;
-  const subject = form === "tests" && !label ? mention.owners.at(-1)! : "";
-  return {
-    ...java,
-    kind: form,
-    roles: roles + (form === "tests" ? "k" : "v"),
-    owners: [...owners, subject],
-    row,
-    column: label ? at : 0,
-    call: form === "tests" ? `${row}` : "",
+  // The tests or the results of one method are a list, however they nest.
+  const inMethod = (role: string, owner: string): Partial<Mention> => {
+    const { roles, owners } = pathTo(nestAt(file, tokens[block.open]?.end ?? 0));
+    return { roles: roles + role, owners: [...owners, owner], column: 0 };
   };
+  // A label has its meaning from the selector, so a constant's is taken as it is spelled.
+  if (isLabel(token))
+    return { ...looks, ...inMethod("k", ""), names: kind === "enum" ? undefined : names, kind: "tests", column: at };
+
+  if (containers.length === 0 && token.kind !== "string") {
+    // `EnumSet.complementOf(…)` names what is not in it.
+    if (names && kind === "enum") return undefined;
+    // A variable, or the type of one, is the last thing to take for an entry.
+    const isVariable = names !== undefined || (looks.letters === "lower" && looks.affixes === "*");
+    return { ...looks, isRemark: looks.isRemark || isVariable };
+  }
+  const isArgument = token.within.kind === "list" && containers[0]?.start === token.within.open;
+  const { form, start: row } = containers.at(-1) ?? {};
+  if (isArgument || block.kind !== "block" || (form !== "tests" && form !== "results")) return { ...looks, names };
+  const place = form === "tests" ? inMethod("k", looks.owners.at(-1)!) : inMethod("v", "");
+  return { ...looks, ...place, names, kind: form, row: row!, call: "" };
 }
 
 function isLabel({ statement, within }: OutlineToken): boolean {

@@ -55,12 +55,8 @@ export function languageOf(path: string, opener: string): Language {
   const extension = posix.extname(path).slice(1).toLowerCase();
   const [, own, comments = []] = KINDS.find(([extensions]) => extensions.test(extension)) ?? [];
   // The comment tells the script of a page from its markup.
-  const kind =
-    own !== undefined && own !== "markup"
-      ? own
-      : opener.startsWith("<") || (own && opener === "--")
-        ? "markup"
-        : "code";
+  const isMarkup = opener.startsWith("<") || (own === "markup" && opener === "--");
+  const kind = own === undefined || own === "markup" ? (isMarkup ? "markup" : "code") : own;
   return {
     kind,
     comments: [...comments, ...commentsOpenedBy(opener)],

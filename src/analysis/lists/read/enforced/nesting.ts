@@ -17,7 +17,7 @@ export interface Nest {
 }
 
 /** What stands for a nest in the text of its parent. */
-export const FILLER = "\0";
+const FILLER = "\0";
 
 /** No person nests deeper. */
 export const DEEPEST = 100;

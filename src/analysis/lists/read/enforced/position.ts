@@ -1,8 +1,8 @@
 /** Where a variant's name stands, in terms that the entries of one list have in common. */
-import { lastAtOrBelow } from "../../../../syntax/lines.js";
 import { memoized } from "../../../../types/memo.js";
-import { continues, nestAt, ownTextOf, type Nest } from "./nesting.js";
+import { nestAt, ownTextOf, type Nest } from "./nesting.js";
 import type { Spelled } from "./spellings.js";
+import { stepIn, SURROUNDINGS, type Step } from "./steps.js";
 
 /** The way from the file down to a place. */
 export interface Path {
@@ -24,9 +24,6 @@ export interface Position extends Path {
   call: string;
 }
 
-/** How much of the text on either side of a name says what it is. */
-const SURROUNDINGS = 80;
-
 const MEMBER = /\b(va[rl]|let|func?|def|fn|function|reserved|option|import|typealias)\b/;
 
 export function positionOf(file: Nest, { from, to }: Spelled): Position {
@@ -35,7 +32,7 @@ export function positionOf(file: Nest, { from, to }: Spelled): Position {
   const isQuoted = nest.kind === "string" && nest.start === from - 1 && nest.end === to + 1;
   if (isQuoted) [from, to, nest] = [from - 1, to + 1, nest.parent!];
   const step = stepIn(nest, from, to);
-  const cell = cellAt(nest, from);
+  const cell = isRowOfTable(nest) ? cellAt(nest, from) : undefined;
   const isInElement = nest.kind === "element";
   return {
     ...extended(pathTo(nest), step),
@@ -82,84 +79,15 @@ const headOf = memoized(({ kind, start, source }: Nest): string => {
   return kind !== "line" || /^([-*+]|\d+[.)])(\s|$)/.test(line) ? "" : line;
 });
 
-/** A place in the own text of one nest. */
-interface Step {
-  role: "k" | "v";
-  owner: string;
-  column: number;
-  /** The text of its item before it, and what follows it. */
-  before: string;
-  after: string;
-}
-
-const OPERATOR_FOLLOWS = /^[ \t]*\??[ \t]*([-=]>|:(?!:)|=|(to|then)\b)/i;
-
-function stepIn(nest: Nest, from: number, to: number): Step {
-  const { start, source } = nest;
-  const own = ownTextOf(nest);
-  const { items, starts } = itemsOf(nest);
-  const item = items[Math.max(0, lastAtOrBelow(starts, from))]!;
-  const before = own.slice(Math.max(item.start, from - SURROUNDINGS) - start, from - start);
-  const after = own.slice(to - start, to - start + SURROUNDINGS);
-  const place = { before, after, column: 0 };
-  if (source.language.kind === "prose") return { ...place, role: "k", owner: "", column: startsSeries(before) ? 0 : 1 };
-
-  const subject = /([\w.$]*)\0*\s*[=!]==?\s*$/.exec(before)?.[1];
-  if (subject !== undefined) return { ...place, role: "k", owner: subject };
-  const isKey = OPERATOR_FOLLOWS.test(after) && !/\?\s*$/.test(before);
-  if (!isKey && item.operator < from) {
-    const key = source.code.slice(Math.max(item.start, item.operator - SURROUNDINGS), item.operator);
-    return { ...place, role: "v", owner: /([\p{L}\d_$.-]+)[^\p{L}\d_$]*$/u.exec(key)?.[1] ?? "" };
-  }
-  const alternates = /Map\.(<.*>)?of\($/.test(source.code.slice(Math.max(0, start - SURROUNDINGS), start + 1));
-  return { ...place, role: alternates && item.column % 2 === 1 ? "v" : "k", owner: "", column: item.column };
-}
-
-/** Nothing but other entries stands before it: `PAID, ` and not `Soon also `. */
-function startsSeries(before: string): boolean {
-  const counts = before.split(/[,/]|\b(?:or|and)\b/).map((it) => it.match(/[\p{L}\d_-]*[\p{L}\d]/gu)?.length ?? 0);
-  return counts.pop() === 0 && counts.every((count) => count <= 1);
-}
-
-/** A statement, an argument or an attribute, and the first `=`, `:` or `->` in it. */
-interface Item {
-  start: number;
-  operator: number;
-  column: number;
-}
-
-const MARK =
-  /([,;]|\r?\n\s*|(?<=\0)(?:>| (?=[\w:-]+=))|(?<=^<[\w.:-]+)[\s>])|[=!<>]=+|::|([-=]>|[:=]|\b(?:to|then|return|yield)\b)/gi;
-
-const itemsOf = memoized((nest: Nest): { items: Item[]; starts: number[] } => {
-  const own = ownTextOf(nest);
-  const isList = nest.kind !== "line" && nest.kind !== "file";
-  const items: Item[] = [{ start: nest.start, operator: Infinity, column: 0 }];
-  for (const { 0: mark, 1: separator, 2: operator, index } of own.matchAll(MARK)) {
-    const [item, end] = [items.at(-1)!, index + mark.length];
-    if (operator) item.operator = Math.min(item.operator, nest.start + index);
-    // Outside brackets, `a = A, B` is one value and `a = A, b = B` are two.
-    if (!separator || (mark === "," && !isList && !/^\s*[\w$]+\s*=/.test(own.slice(end, end + SURROUNDINGS)))) continue;
-    const [previous, next] = [
-      own.slice(Math.max(0, index - SURROUNDINGS), index),
-      nest.source.code.slice(nest.start + end, nest.start + end + 2),
-    ];
-    if (mark.includes("\n") && continues(nest.source.language, previous, next, isList)) continue;
-    const column = mark === "," && nest.kind !== "string" ? item.column + 1 : mark === ";" ? 0 : item.column;
-    items.push({ start: nest.start + end, operator: Infinity, column });
-  }
-  return { items, starts: items.map(({ start }) => start) };
-});
-
 /**
  * What the brackets of a statement belong to. Those of one item among others belong to nothing:
  *
  *     LABEL.put(A, "a"); COLOR.put(B, RED);      two lists
  *     List.of(new Plain(A), new Fancy(B))        one list
  */
-function receiverOf({ kind, parent, start, source }: Nest, { before, after, column }: Step): string {
+function receiverOf({ kind, parent, start, source }: Nest, { role, before, after, column }: Step): string {
   const { code, language } = source;
-  if (kind === "string") return "";
+  if (kind === "string" || (role === "v" && code[start] === "{")) return "";
   if (language.kind === "sql") return parent!.kind === "line" ? tableOf(parent!) : "";
   const [, receiver = "", method = ""] = /([\w$]+\.|\0\s*\.)?([\w$]+)\s*$/.exec(before) ?? [];
   // `put` and `putIfAbsent` fill the same map.
@@ -174,27 +102,39 @@ const tableOf = memoized(
   (statement: Nest) => /\b(?:into|table|type|update)\s+([\w.]+)/i.exec(ownTextOf(statement))?.[1]?.toLowerCase() ?? "",
 );
 
-/** `of` in `of(A, B)`, and `status IN` in SQL, be it in a string. A block or an element is like no other. */
-function callAround({ kind, start, parent, source: { code } }: Nest, at: number): string {
-  if (code[start] === "{" && kind !== "line") return `${start}`;
-  const from = Math.max(0, at - LONGEST_SERIES);
-  const open = kind === "string" || kind === "element" ? from + code.slice(from, at).lastIndexOf("(") : start;
-  const call = /(\w+\s+in|\w+)\s*\($/i.exec(code.slice(Math.max(0, open - SURROUNDINGS), open + 1))?.[1] ?? "";
+/** `of` in `of(A, B)`, and `status IN` in SQL, be it in a string. A block, an element or a table's row is like no other. */
+function callAround(nest: Nest, at: number): string {
+  const { kind, start, parent, source } = nest;
+  if (kind === "line") return isRowOfTable(nest) ? `${start}` : WRAPPED;
+  if (source.code[start] === "{") return `${start}`;
+  const open = kind === "string" || kind === "element" ? openParenthesisBefore(source.code, at) : start;
+  const call = /(\w+\s+in|\w+)\s*\($/i.exec(source.code.slice(Math.max(0, open - SURROUNDINGS), open + 1))?.[1] ?? "";
   return kind === "element" ? `${parent!.start} ${open > start ? call : ""}` : call;
 }
 
-/** How far before a name in a string its parenthesis is looked for. */
-const LONGEST_SERIES = 20_000;
+/** The `call` of a line, whose list may go on in the next one. */
+export const WRAPPED = "wrapped";
 
-/** The cell of a row in a Markdown table or a CSV file. */
-function cellAt(nest: Nest, at: number): number | undefined {
-  const { delimiter = nest.name?.startsWith("table") ? "|" : undefined } = nest.source.language;
-  if (nest.kind !== "line" || delimiter === undefined) return undefined;
-  return (
-    ownTextOf(nest)
-      .slice(0, at - nest.start)
-      .split(delimiter).length - 1
-  );
+/** How far before a name in a string its parenthesis is looked for. */
+const LONGEST_SERIES = 10_000;
+
+/** Or -1. It looks past the start of a string, which may be one of several that are joined. */
+function openParenthesisBefore(code: string, offset: number): number {
+  for (let at = offset - 1, depth = 0; at >= Math.max(0, offset - LONGEST_SERIES); at--) {
+    if (code[at] === ")") depth++;
+    else if (code[at] === "(" && depth-- === 0) return at;
+  }
+  return -1;
+}
+
+/** Of a Markdown table or a CSV file. */
+function isRowOfTable({ kind, name, source }: Nest): boolean {
+  return kind === "line" && (source.language.delimiter !== undefined || name!.startsWith("table"));
+}
+
+function cellAt(row: Nest, at: number): number {
+  const before = ownTextOf(row).slice(0, at - row.start);
+  return before.split(row.source.language.delimiter ?? "|").length - 1;
 }
 
 /** Each child's index among those of its name, which is the column of a `<td>`. */

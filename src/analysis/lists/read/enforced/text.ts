@@ -54,13 +54,8 @@ export function mentionsIn(file: Nest, vocabulary: Vocabulary): Mention[] {
 function isInQuotedComment(file: Nest, at: number): boolean {
   const { kind, start } = nestAt(file, at);
   const before = file.source.code.slice(Math.max(start, at - 200), at);
-  const isQuoted = kind === "string" || kind === "element" || file.source.language.kind === "data";
-  return (
-    isQuoted &&
-    /(\s(--|#|\/\/) .*|\/\*((?!\*\/).)*|sealwatch-enforce.*)$/.test(
-      kind === "element" || kind === "string" ? before : before.replace(/.*["']\s*[,:]/, ""),
-    )
-  );
+  const isQuoted = kind === "string" || kind === "element" || (kind === "line" && file.source.language.kind === "data");
+  return isQuoted && /((?<!\S)(--|#|\/\/) .*|\s\/\*((?!\*\/).)*|sealwatch-enforce.*)$/.test(before);
 }
 
 function listOf(file: Nest, lines: Lines, mentions: Mention[]): List {
