@@ -31,16 +31,14 @@ function switchesOverParcel(cases) {
   return { "shop/Postage.java": use("Postage", ""), "shop/Weight.java": use("Weight", "default -> 0;") };
 }
 
-/** Each switch names a different tenth of the constants, but for the last, which names them all. */
+/** Each switch names twenty of the constants, but for the first, which names them all. */
 function largeEnum(constants, switches) {
   const kind = (size) => java(`enum Kind {\n${times(size, (n) => `K${n}`, ",\n")}\n}`);
   const use = (at) => {
-    const cases =
-      at === switches - 1 ? times(constants, caseOf) : times(constants / 10, (n) => caseOf(10 * n + (at % 10)));
+    const cases = times(at === 0 ? constants : 20, (n) => `case K${(at + n) % constants} -> ${n};`);
     const body = `int of(Kind kind) { return switch (kind) {\n${cases}\ndefault -> -1; }; }`;
     return [`shop/Use${at}.java`, java(`class Use${at} { ${body} }`)];
   };
-  const caseOf = (n) => `case K${n} -> ${n};`;
   const uses = Object.fromEntries(Array.from({ length: switches }, (_, at) => use(at)));
   return {
     base: { "shop/Kind.java": kind(constants), ...uses },

@@ -137,8 +137,13 @@ function treeIn(bytes: Uint8Array): Parsed {
 function startChild(memoryMb: number): ChildProcess {
   const { LD_LIBRARY_PATH, DYLD_LIBRARY_PATH } = process.env;
   const child = fork(CHILD, [String(process.pid)], {
-    // The parser recurses many times for each level of nesting, so it gets half of the 8 MB that systems give a stack.
-    execArgv: [`--max-old-space-size=${memoryMb}`, "--stack-size=3900"],
+    execArgv: [
+      `--max-old-space-size=${memoryMb}`,
+      // Left alone, Node 24 gives young objects over 100 MB more, and is no faster for it.
+      "--max-semi-space-size=16",
+      // The parser recurses many times for each level of nesting, so it gets half of the 8 MB that systems give a stack.
+      "--stack-size=3900",
+    ],
     // It reads what strangers wrote, so it gets no key and no token: only what Node itself may need in order to start.
     env: { LD_LIBRARY_PATH, DYLD_LIBRARY_PATH },
     // A process that runs out of memory may dump its core, which must not land in a checkout.

@@ -1,3 +1,4 @@
+import { memoized } from "../../types/memo.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { variantName, type Variant } from "../../types/variants.js";
 import type { Place } from "../contract/result.js";
@@ -9,9 +10,10 @@ export function keyOf(symbol: ClassSymbol, constant?: string): Key {
   return `${symbol.unit.path}#${symbol.name}${constant === undefined ? "" : `.${constant}`}`;
 }
 
-export function variantKey(variant: Variant): Key {
-  return variant.type.kind === "class" ? keyOf(variant.type.symbol, variant.constant?.name) : variantName(variant);
-}
+/** Every site asks this of each variant that it leaves out. */
+export const variantKey = memoized((variant: Variant): Key =>
+  variant.type.kind === "class" ? keyOf(variant.type.symbol, variant.constant?.name) : variantName(variant),
+);
 
 export function placeOf({ unit, declaration }: ClassSymbol): Place {
   return { path: unit.path, line: declaration.span.line };

@@ -143,9 +143,11 @@ function changesAt(analysis: Analysis, { at, partner }: Paired, sides: Sides, su
       base: once(() => assessAtBase(partner(), typed, sides)),
       changes: survey.changes,
       headKey: sides.headKey,
-      hasMoved: memoized((leaf: Leaf) => hasMoved(leaf, sides)),
+      hasMoved: movesBetween(sides),
     }));
 }
+
+const movesBetween = memoized((sides: Sides) => memoized((leaf: Leaf) => hasMoved(leaf, sides)));
 
 /** A variant has moved if it lost a supertype, or has gained the one that the site selects. */
 function hasMoved({ type, root }: Leaf, sides: Sides): boolean {

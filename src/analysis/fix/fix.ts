@@ -70,8 +70,10 @@ function placed(typed: Assessment, gaps: Gap[], cases: NewCase[], source: Lines)
     case "chain":
       return placeInChain(site, cases, source);
     case "switch": {
-      const siblings = typed.variants().filter(({ parent }) => gaps.some(({ leaf }) => leaf.parent === parent));
-      const peers = typed.cases.filter(({ test }) => takenBy(test, siblings).length > 0);
+      const parents = new Set(gaps.map(({ leaf }) => leaf.parent));
+      const peers = typed.cases.filter(({ test }) =>
+        takenBy(test, typed.variants()).some((it) => parents.has(it.parent)),
+      );
       return placeInSwitch(site, cases, source, {
         catchAll: catchAll?.arm,
         peers: (peers.length > 0 ? peers : typed.cases).map(({ arm }) => arm),

@@ -5,7 +5,7 @@ import { after, indentAt, laidOut, layoutOf, startsItsLine, type NewCase, type P
 
 export interface Neighbours {
   catchAll?: Arm;
-  /** The arms for other variants of the same branch. */
+  /** The arms for other variants of the same branch, in their order. */
   peers: Arm[];
   /** Whether an arm must stay ahead of the new ones (JLS 14.11.1). */
   mayDominate: (arm: Arm) => boolean;
@@ -22,7 +22,8 @@ export function placeInSwitch(
 ): Placement | undefined {
   const { catchAll, peers, mayDominate, areConstants } = neighbours;
   const isDefault = catchAll?.labels.every(({ kind }) => kind === "default");
-  const indexOf = (arm: Arm | undefined): number => arms.findIndex((it) => it === arm);
+  const indices = new Map<Arm, number>(arms.map((arm, index) => [arm, index]));
+  const indexOf = (arm: Arm): number => indices.get(arm)!;
   const limit =
     catchAll && !(isDefault && areConstants && peers.some((it) => indexOf(it) > indexOf(catchAll)))
       ? indexOf(catchAll)
@@ -30,7 +31,8 @@ export function placeInSwitch(
   const floor = arms.slice(0, limit).findLastIndex(mayDominate) + 1;
   const fallsThrough = (index: number): boolean => arms[index]?.style === "colon" && arms[index].completes;
 
-  let index = Math.max(floor, arms.slice(0, limit).findLastIndex((arm) => peers.includes(arm)) + 1 || limit);
+  const lastPeer = peers.map(indexOf).findLast((index) => index < limit);
+  let index = Math.max(floor, lastPeer === undefined ? limit : lastPeer + 1);
   while (index < limit && fallsThrough(index - 1)) index++;
   // The last group of a statement may end without a `break`, and giving it one changes nothing.
   const needsBreak = index === arms.length && fallsThrough(index - 1);

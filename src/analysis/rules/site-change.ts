@@ -5,6 +5,7 @@ import type { ClassSymbol } from "../../types/program.js";
 import { variantName } from "../../types/variants.js";
 import type { KeyedChange } from "../changes/compare.js";
 import { keyOf, variantKey, type Key } from "../changes/keys.js";
+import { groupedBy } from "../changes/matching.js";
 import type { Change } from "../contract/result.js";
 import type { Assessment } from "../sites/assess.js";
 import { leavesOf, type Gap, type Leaf } from "../sites/coverage.js";
@@ -34,8 +35,7 @@ export function inOneTree(
 
 /** The gaps that were not there at base. */
 export function newGaps(gaps: Gap[], before: Gap[], { headKey, changes }: SiteChange): Gap[] {
-  const keyBefore = memoized((leaf: Leaf) => headKey(variantKey(leaf)));
-  const keyNow = memoized(variantKey);
+  const keyBefore = (leaf: Leaf): Key => headKey(variantKey(leaf));
   // When `class Box` becomes `sealed interface Box` or `enum Box`, the variants below it are values that it always had.
   const isPartOf = (old: Leaf, current: Leaf): boolean =>
     !old.constant &&
@@ -49,7 +49,7 @@ export function newGaps(gaps: Gap[], before: Gap[], { headKey, changes }: SiteCh
   const contains = (old: Witness<Leaf>, current: Witness<Leaf>): boolean => {
     if (!old) return !leavesOf(current).some((leaf) => isAdded(leaf, changes));
     if (!current || current.leaf.isImagined) return false;
-    if (keyBefore(old.leaf) !== keyNow(current.leaf) && !isPartOf(old.leaf, current.leaf)) return false;
+    if (keyBefore(old.leaf) !== variantKey(current.leaf) && !isPartOf(old.leaf, current.leaf)) return false;
     const { components } = old.components.length > 0 ? old : current;
     return components.every((_, index) => contains(old.components[index] ?? null, current.components[index] ?? null));
   };
@@ -72,8 +72,15 @@ function causesOf(leaf: Leaf, changes: readonly KeyedChange[]): KeyedChange[] {
   const constants = isWholeEnum ? changes.filter((it) => it.typeKey === key && it.change.kind === "variant-added") : [];
   const isNewEnum =
     constants.length > 0 && constants.length === symbolsOf([leaf.type])[0]!.declaration.constants.length;
-  return isNewEnum ? constants : changes.filter((it) => it.key === key && it.change.side === "head");
+  return isNewEnum ? constants : (changesAtHead(changes).get(key) ?? []);
 }
+
+const changesAtHead = memoized((changes: readonly KeyedChange[]) =>
+  groupedBy(
+    changes.filter(({ change }) => change.side === "head"),
+    ({ key }) => key,
+  ),
+);
 
 function isAdded(leaf: Leaf, changes: readonly KeyedChange[]): boolean {
   return leaf.isImagined ?? causesOf(leaf, changes).some(({ change }) => change.kind === "variant-added");
@@ -81,11 +88,8 @@ function isAdded(leaf: Leaf, changes: readonly KeyedChange[]): boolean {
 
 /** Whether the change added, renamed or moved a variant. */
 export function isNewcomer(leaf: Leaf, { changes, hasMoved }: SiteChange): boolean {
-  return (
-    isAdded(leaf, changes) ||
-    causesOf(leaf, changes).some(({ change }) => change.kind === "variant-renamed") ||
-    hasMoved(leaf)
-  );
+  const isNew = ({ change: { kind } }: KeyedChange): boolean => kind === "variant-added" || kind === "variant-renamed";
+  return leaf.isImagined === true || causesOf(leaf, changes).some(isNew) || hasMoved(leaf);
 }
 
 export function causesOfGaps(gaps: Gap[], changes: readonly KeyedChange[]): Change[] {

@@ -10,7 +10,11 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
   if (!head.catchAll || !head.selected || head.isIgnored || !head.tellsVariantsApart()) return undefined;
   const newcomersIn = (gap: Gap): Leaf[] => leavesOf(gap).filter((leaf) => isNewcomer(leaf, change));
   const unseenIn = (gap: Gap): Leaf[] => newcomersIn(gap).filter((leaf) => !head.names(leaf));
-  const swallowed = (gaps: Gap[]): Gap[] => watched(gaps, analysis).filter((gap) => unseenIn(gap).length > 0);
+  const swallowed = (gaps: Gap[]): Gap[] =>
+    watched(
+      gaps.filter((gap) => newcomersIn(gap).length > 0),
+      analysis,
+    ).filter((gap) => unseenIn(gap).length > 0);
   const base = swallowed(head.uncovered().possible).length > 0 ? change.base() : undefined;
   if (!base) return undefined;
 

@@ -13,6 +13,7 @@ import {
 } from "./coverage.js";
 import { isIgnored } from "./ignored.js";
 import { flatten, keyOfTest } from "./labels.js";
+import { candidatesFor } from "./leaves.js";
 import { reachOf, type Doubt, type Reach } from "./reach/reach.js";
 import type { TypedSite } from "./typed-site.js";
 
@@ -49,19 +50,23 @@ export function assess(typed: TypedSite, supposition: Supposition = {}): Assessm
   const outcome: Outcome = catchAll
     ? (catchAll.arm?.effect ?? site.continuation?.effect ?? { kind: "nothing" })
     : { kind: "compile-error" };
-  const variants = once(() => partitionsOf(selector, true, supposition).flat());
+  const variants = once(() => {
+    // Indexes of a list of leaves are kept with it, so the usual single one is not copied.
+    const partitions = partitionsOf(selector, true, supposition);
+    return partitions.length === 1 ? partitions[0]! : partitions.flat();
+  });
   const coverage = once((): Coverage => coverageOf(typed, supposition));
-  const reach = once((): Reach =>
-    reachOf(
-      typed,
-      variants(),
-      coverage().possible.map(({ leaf }) => leaf),
-    ),
-  );
+  const reach = once((): Reach => reachOf(typed, variants(), coverage().possible));
   const namedKeys = once(
     (): Set<Key> => new Set([...cases, ...totalCases].flatMap(({ test }) => flatten(test).flatMap(keyOfTest))),
   );
-  const arriving = (gaps: Gap[]): Gap[] => gaps.filter(({ leaf }) => reach().arrives(leaf));
+  const reaching = once((): Gaps => {
+    const { sure, possible } = coverage();
+    const arrives = ({ leaf }: Gap): boolean => reach().arrives(leaf);
+    return possible.every(arrives)
+      ? { sure, possible }
+      : { sure: sure.filter(arrives), possible: possible.filter(arrives) };
+  });
 
   return {
     unit,
@@ -76,9 +81,10 @@ export function assess(typed: TypedSite, supposition: Supposition = {}): Assessm
     isIgnored: isIgnored(typed),
     variants,
     uncovered: coverage,
-    reaching: once(() => ({ sure: arriving(coverage().sure), possible: arriving(coverage().possible) })),
+    reaching,
     certainty: () => (basis === "known" && coverage().usedLabels ? "narrowest" : basis),
-    tellsVariantsApart: () => cases.some(({ test }) => variants().some((leaf) => takes(test, leaf) !== "no")),
+    tellsVariantsApart: () =>
+      cases.some(({ test }) => candidatesFor(test, variants()).some((leaf) => takes(test, leaf) !== "no")),
     names: (leaf) => !leaf.isImagined && (namedKeys().has(variantKey(leaf)) || reach().isPickedOut(leaf)),
     mayReach: ({ leaf }) => reach().mayArrive(leaf),
     doubtAbout: (gap, leaf) => reach().doubtAbout(leaf, gap.leaf),

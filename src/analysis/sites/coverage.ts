@@ -77,7 +77,8 @@ export function coverageOf(typed: TypedSite, supposition: Supposition): Coverage
       };
     };
     const patterns = typed.cases.filter(({ isGuarded }) => !isGuarded).map(({ test }) => patternOf(test, decide));
-    return uncovered(spaceOf(typed.selector, true), patterns);
+    const gaps = uncovered(spaceOf(typed.selector, true), patterns);
+    return gaps.map((gap) => (gap.components.length > 0 ? gap : wholeGap(gap.leaf)));
   };
 
   const columnsOf = (leaf: Leaf): Type[] => {
@@ -93,6 +94,9 @@ export function coverageOf(typed: TypedSite, supposition: Supposition): Coverage
   const sure = gapsIf("covered");
   return { sure, possible: hadDoubt ? gapsIf("uncovered") : sure, usedLabels };
 }
+
+/** Shared, since hundreds of sites may each leave out thousands of constants. */
+const wholeGap = memoized((leaf: Leaf): Gap => ({ leaf, components: [] }));
 
 /** Most sites select a type without arguments, and can share its leaves. */
 const plainPartitions = memoized((symbol: ClassSymbol) => splitUp(classType(symbol), true, {}));

@@ -6,7 +6,7 @@ import { once } from "../../../types/memo.js";
 import { variantName } from "../../../types/variants.js";
 import { lastName } from "../../changes/keys.js";
 import type { Evidence } from "../../contract/result.js";
-import type { Leaf } from "../coverage.js";
+import type { Gap, Leaf } from "../coverage.js";
 import { methodOf, type TypedSite } from "../typed-site.js";
 import { callsPassingOn, pickedOut, takerOf, testBeside } from "./catch-all.js";
 import { flowOf } from "./flow.js";
@@ -35,13 +35,14 @@ export interface Doubt {
   evidence?: Evidence;
 }
 
-export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Leaf[]): Reach {
+export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Gap[]): Reach {
   const { site } = typed;
   const domain = domainOf(typed, leaves);
   const flow = flowOf(site.body, site.selector, domain);
-  const arrives = (leaf: Leaf): boolean => (flow.expectedAt(site.selector) & domain.of([leaf])) !== 0n;
+  const isExpected = once(() => domain.holding(flow.expectedAt(site.selector)));
+  const arrives = (leaf: Leaf): boolean => isExpected()(leaf);
   const picked = once(() => pickedOut(typed, subjectOf(flow)));
-  const covered = once(() => flow.expectedAt(site.selector) & ~domain.of(uncovered) & ~NULL);
+  const covered = once(() => flow.expectedAt(site.selector) & ~domain.of(uncovered.map(({ leaf }) => leaf)) & ~NULL);
 
   const handled = (text: string, code?: Code, line = site.span.line): Evidence => {
     return { kind: "handled", text, path: (code?.owner.unit ?? typed.unit).path, line: code?.line ?? line };

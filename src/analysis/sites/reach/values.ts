@@ -2,14 +2,16 @@ import type { Expression, Label, RecordPattern, TypeReference } from "../../../s
 import { operandsOf } from "../../../syntax/walk.js";
 import { componentTypesOf } from "../../../types/expressions.js";
 import { ancestorsOf, symbolsOf } from "../../../types/hierarchy.js";
+import { append } from "../../../types/layout.js";
 import { memoized, once, resumable } from "../../../types/memo.js";
 import type { Unit } from "../../../types/program.js";
 import { isSubtype } from "../../../types/subtyping.js";
 import { classType, typeName } from "../../../types/type.js";
 import { variantName } from "../../../types/variants.js";
 import { lastName, variantKey } from "../../changes/keys.js";
-import { fitsItsRecord, takes, type Leaf } from "../coverage.js";
+import { fitsItsRecord, takenBy, takes, type Leaf } from "../coverage.js";
 import { selectedEnumOf, testsOf, type LabelTest } from "../labels.js";
+import { candidatesFor } from "../leaves.js";
 import type { TypedSite } from "../typed-site.js";
 
 /** A set of the variants that a subject may hold, with a bit for each, and one for `null`. */
@@ -28,6 +30,8 @@ export interface Domain {
   unit: Unit;
   all: Values;
   of(leaves: readonly Leaf[]): Values;
+  /** Tells whether a leaf is among some values, at a cost that does not grow with the number of variants. */
+  holding(values: Values): (leaf: Leaf) => boolean;
   where(holds: (leaf: Leaf) => boolean): Values;
   /** The variants that some words name. */
   named(words: Iterable<string>): Values;
@@ -45,26 +49,36 @@ const idOf = memoized((leaf: Leaf): string => (leaf.isImagined ? "?" : "") + var
 /** The sites of a file that select one type share a domain, and with it their traces. */
 const domainsIn = resumable((_: Unit) => new Map<string, Domain>());
 
+/** The sites over a type without arguments have the same leaves, in any file. */
+const numberingOf = memoized((leaves: Leaf[]) => {
+  const places = new Map(leaves.map((leaf, index) => [idOf(leaf), index + 1]));
+  const bits = new Map([...places].map(([id, place]) => [id, 1n << BigInt(place)]));
+  return {
+    key: `${leaves[0] && typeName(leaves[0].column)} ${[...places.keys()].join()}`,
+    places,
+    bits,
+    all: union([NULL, ...bits.values()]),
+    byName: once(() => {
+      const named = new Map<string, Leaf[]>();
+      for (const leaf of leaves) for (const name of namesOfLeaf(leaf)) append(named, name, leaf);
+      return named;
+    }),
+  };
+});
+
 export function domainOf(typed: TypedSite, leaves: Leaf[]): Domain {
-  const [domains, key] = [domainsIn(typed.unit), `${typeName(typed.selector)} ${leaves.map(idOf).join()}`];
+  const [domains, { key }] = [domainsIn(typed.unit), numberingOf(leaves)];
   return domains.get(key) ?? domains.set(key, createDomain(typed, leaves)).get(key)!;
 }
 
 function createDomain({ unit, selector }: TypedSite, leaves: Leaf[]): Domain {
-  const bits = new Map(leaves.map((leaf, index) => [idOf(leaf), 2n << BigInt(index)]));
+  const { places, bits, all, byName } = numberingOf(leaves);
   const of = (some: readonly Leaf[]): Values => union(some.map((leaf) => bits.get(idOf(leaf)) ?? 0n));
-  const byName = once(() => {
-    const named = new Map<string, Leaf[]>();
-    for (const leaf of leaves)
-      for (const name of namesOfLeaf(leaf)) named.get(name)?.push(leaf) ?? named.set(name, [leaf]);
-    return named;
-  });
 
-  const matchOfTest = (test: LabelTest): Match => {
-    const asked = test.kind === "constant" ? (byName().get(test.name) ?? []) : leaves;
-    const sure = isTotalInside(unit, test) ? of(asked.filter((leaf) => takes(test, leaf) === "yes")) : 0n;
-    return { sure, possible: test.kind === "constant" ? sure : of(asked.filter((leaf) => takes(test, leaf) !== "no")) };
-  };
+  const matchOfTest = (test: LabelTest): Match => ({
+    sure: isTotalInside(unit, test) ? of(takenBy(test, leaves)) : 0n,
+    possible: of(candidatesFor(test, leaves).filter((leaf) => takes(test, leaf) !== "no")),
+  });
   const matchOf = memoized((label: Label): Match | undefined => {
     if (label.kind === "null") return { sure: NULL, possible: NULL };
     return testsOf(unit, label, selectedEnumOf(selector)).map(matchOfTest)[0];
@@ -77,8 +91,12 @@ function createDomain({ unit, selector }: TypedSite, leaves: Leaf[]): Domain {
   const instancesOf = (type: TypeReference): Match | undefined => matchOf({ kind: "type", type, span: NOWHERE });
   return {
     unit,
-    all: of(leaves) | NULL,
+    all,
     of,
+    holding(values) {
+      const digits = values.toString(2);
+      return (leaf) => digits.at(-1 - (places.get(idOf(leaf)) ?? Infinity)) === "1";
+    },
     named: (words) => of([...words].flatMap((word) => byName().get(word) ?? [])),
     where: (holds) => of(leaves.filter(holds)),
     matchOf,
