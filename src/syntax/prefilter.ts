@@ -1,3 +1,5 @@
+import { Scanner } from "./scanner.js";
+
 /** A test that passes every file that a search could find something in, and few others. It is many times as fast. */
 export interface Prefilter {
   /** A Perl regular expression. A file without a match need not pass. */
@@ -13,10 +15,17 @@ export function cueOf(prefilters: readonly Prefilter[]): string {
   return [String.raw`\x00`, ASCII_ESCAPE.source, ...prefilters.map(({ cue }) => cue)].join("|");
 }
 
-/** For the files that hold one of the words. */
-export function prefilterFor(words: readonly string[]): Prefilter {
+/** For the files that hold one of the words. With keywords, a word counts only between one of them and the next `;`. */
+export function prefilterFor(words: readonly string[], keywords?: readonly string[]): Prefilter {
   const pattern = patternOf(words);
-  return { cue: pattern.source, passes: (text) => pattern.test(text.includes("\\u") ? withPlainAscii(text) : text) };
+  const starts = keywords && new RegExp(patternOf(keywords), "g");
+  return {
+    cue: pattern.source,
+    passes(written) {
+      const text = written.includes("\\u") ? withPlainAscii(written) : written;
+      return pattern.test(text) && (!starts || follows(starts, pattern, text));
+    },
+  };
 }
 
 /** `unescape` for ASCII alone, as a table of a character set has thousands of other escapes. */
@@ -31,6 +40,25 @@ function patternOf(words: readonly string[]): RegExp {
   const whole = `(?:${words.filter((word) => /^\w+$/.test(word)).join("|") || "(?!)"})`;
   const parts = words.filter((word) => /\W/.test(word)).map(plainPart);
   return new RegExp([`\\b${whole}\\b`, ...parts].join("|"));
+}
+
+/** A file with a longer stretch than this passes, so that the work stays linear. */
+const LONGEST_STRETCH = 4000;
+
+/**
+ * It cannot tell a keyword from the same word in a comment, so it starts afresh at each:
+ *
+ *     case LETTER, // in case; see below
+ *          BOX -> 700;
+ */
+function follows(keywords: RegExp, words: RegExp, text: string): boolean {
+  const scanner = new Scanner(text);
+  for (const { index } of text.matchAll(keywords)) {
+    scanner.end = index;
+    while (scanner.next() && scanner.text !== ";") if (scanner.end - index > LONGEST_STRETCH) return true;
+    if (words.test(text.slice(index, scanner.end))) return true;
+  }
+  return false;
 }
 
 /** Which of the prefilters let a file through. UTF-16 spells no word in plain bytes, so it passes them all. */

@@ -2,6 +2,7 @@ import { digestOf, outlineOfFile, type Digest } from "../../syntax/digest.js";
 import type { SourceFile } from "../../syntax/model.js";
 import type { Focus, Parsed } from "../../syntax/parse.js";
 import { prefilterFor } from "../../syntax/prefilter.js";
+import { CUES } from "../../syntax/sites/find.js";
 import { createProgram, unitAt, type Program, type Sources, type Unit } from "../../types/program.js";
 import type { Analysis } from "./analysis.js";
 import type { Snapshot } from "../contract/snapshot.js";
@@ -90,10 +91,11 @@ export interface Words {
 /** The files that use one of the words as a label or as a supertype. The words are their focus. */
 export async function filesUsing(analysis: Analysis, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
   const focus = [...words.labels, ...words.supertypes];
+  const keywords = words.supertypes.size > 0 ? undefined : Object.values(CUES).map(({ keyword }) => keyword);
   const key = `uses ${hashOf([[...words.labels].sort(), [...words.supertypes].sort()])}`;
   const uses: Derivation<true> = {
     cacheKey: () => key,
-    prefilter: prefilterFor(focus),
+    prefilter: prefilterFor(focus, keywords),
     derive: (path, bytes) => focusOn(DIGEST.derive(path, bytes)!, words).length > 0 || undefined,
   };
   const all = javaPaths(snapshot);
