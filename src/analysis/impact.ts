@@ -58,9 +58,9 @@ async function backlogOf(analysis: Analysis, head: Head, { type, constant }: Nam
   if (!owner) return undefined;
 
   const sites = closed ? await checkVariant(analysis, head.snapshot, closed, variant) : { candidates: [], usages: [] };
-  const quests = hierarchies.map((hierarchy) => ({ hierarchy, variants: [variant] }));
+  const additions = hierarchies.map((hierarchy) => ({ hierarchy, variants: [variant] }));
   const peers = { added: new Set([variant]), usages: sites.usages, isEdited: () => false };
-  const lists = await listsLacking(analysis, head, quests, peers);
+  const lists = await listsLacking(analysis, head, additions, peers);
   const line = type.declaration.constants.find(({ name }) => name === constant)?.span.line;
   const findings = triage([...sites.candidates, ...lists.candidates], lists.peers);
   return {

@@ -9,19 +9,19 @@ import { summaryOf } from "../lists/summary.js";
 import type { Hierarchy } from "../lists/hierarchy.js";
 import type { Head } from "../lists/named.js";
 import type { Analysis } from "../sources/analysis.js";
-import type { Quest } from "../lists/quest.js";
+import type { Addition } from "../lists/addition.js";
 import { findUnlisted } from "./unlisted.js";
 
 export async function listsLacking(
   analysis: Analysis,
   head: Head,
-  quests: Quest[],
+  additions: Addition[],
   given: Peers,
 ): Promise<{ candidates: Candidate[]; peers: Peers }> {
   const { gaps, peers } = await findUnlisted(
     analysis,
     { ...head, sites: given.usages, isRecent: () => true },
-    quests,
+    additions,
     given,
   );
   return { candidates: gaps.flatMap((gap) => applyRule(analysis, "unlisted-variant", gap)), peers };
@@ -37,9 +37,9 @@ export async function listsForNextVariant(
   sites: readonly Place[],
 ): Promise<ImpactedList[]> {
   const next = { name: `${type.name}.${NEXT}`, path: type.path, line: type.line, isAbstract: false, supertypes: [] };
-  const quest = { hierarchy: { ...type, members: [...type.members, next] }, variants: [next.name] };
-  const given = { added: new Set(quest.variants), usages: [], isEdited: () => false };
-  const { gaps, peers } = await findUnlisted(analysis, { ...head, sites, isRecent: () => false }, [quest], given);
+  const addition = { hierarchy: { ...type, members: [...type.members, next] }, variants: [next.name] };
+  const given = { added: new Set(addition.variants), usages: [], isEdited: () => false };
+  const { gaps, peers } = await findUnlisted(analysis, { ...head, sites, isRecent: () => false }, [addition], given);
   const places = new Map(gaps.map((gap) => [applyRule(analysis, "unlisted-variant", gap)[0]!, gap.found]));
   const lists = new Map([...places].map(([{ finding }, found]) => [finding.fingerprint, found]));
   const shown = triage([...places.keys()], peers).filter(({ likely }) => likely);

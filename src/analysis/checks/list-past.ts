@@ -8,7 +8,7 @@ import { nameLikeness } from "../changes/renames.js";
 import type { Sides } from "../changes/sides.js";
 import type { Evidence } from "../contract/result.js";
 import type { Snapshot } from "../contract/snapshot.js";
-import { vocabulariesOf, type Quest } from "../lists/quest.js";
+import { vocabulariesOf, type Addition } from "../lists/addition.js";
 import { wordsIn, type List } from "../lists/read/list.js";
 import { readLists } from "../lists/search.js";
 import { usageOf, type Found } from "../lists/usage.js";
@@ -17,11 +17,11 @@ import type { Past } from "./unlisted.js";
 
 type Trees = Record<"base" | "head", Snapshot>;
 
-export function pastOf(analysis: Analysis, trees: Trees, sides: Sides, quests: readonly Quest[]): Past {
+export function pastOf(analysis: Analysis, trees: Trees, sides: Sides, additions: readonly Addition[]): Past {
   const successors = successorsIn(sides);
-  const added = quests.flatMap(({ variants }) => variants);
+  const added = additions.flatMap(({ variants }) => variants);
   return {
-    versionsOf: (lists) => versionsAtBase(analysis, trees, quests, lists),
+    versionsOf: (lists) => versionsAtBase(analysis, trees, additions, lists),
     excuseFor: (found, variant, before) => onlyRenamed(found, variant, successors) ?? extended(found, before, added),
   };
 }
@@ -50,7 +50,7 @@ function extended(found: Found, before: readonly List[], added: readonly string[
 async function versionsAtBase(
   analysis: Analysis,
   { base, head }: Trees,
-  quests: readonly Quest[],
+  additions: readonly Addition[],
   lists: readonly Found[],
 ): Promise<Map<Found, List[]>> {
   if (lists.length === 0) return new Map();
@@ -65,11 +65,11 @@ async function versionsAtBase(
     return namesakes.length > 0 ? namesakes : deleted.filter(isAlike);
   };
   const paths = [...new Set(lists.filter((found) => !isUnedited(found)).flatMap(originsOf))];
-  const readings = await readLists(analysis, base, vocabulariesOf(quests), paths);
+  const readings = await readLists(analysis, base, vocabulariesOf(additions), paths);
 
   const versionsOf = (found: Found): List[] => {
     if (isUnedited(found)) return [found.list];
-    const index = quests.findIndex(({ hierarchy }) => hierarchy === found.hierarchy);
+    const index = additions.findIndex(({ hierarchy }) => hierarchy === found.hierarchy);
     const before = originsOf(found).flatMap((path) => readings.get(path)?.[index]!.lists ?? []);
     return before.filter((old) => isSameList(old, found.list));
   };

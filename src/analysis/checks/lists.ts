@@ -24,12 +24,12 @@ export async function checkLists(
   analysis: Analysis,
   { base, head }: Record<"base" | "head", Snapshot>,
   survey: Survey,
-  { closed, open, quests, readings }: Grown & { readings: Map<string, Reading[]> },
+  { closed, open, additions, readings }: Grown & { readings: Map<string, Reading[]> },
   { sides, candidates, usages }: CheckedDiff,
 ): Promise<ListsOfDiff> {
   const added = new Set([
     ...survey.changes.flatMap(({ change }) => (change.kind === "variant-added" ? change.variant! : [])),
-    ...quests.flatMap(({ variants }) => variants),
+    ...additions.flatMap(({ variants }) => variants),
   ]);
   const isRecent = (path: string): boolean => base.files.get(path) !== head.files.get(path);
   const isEdited = (path: string): boolean => base.files.has(path) && isRecent(path);
@@ -38,9 +38,9 @@ export async function checkLists(
     program: sides.head,
     sites: [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])],
     isRecent,
-    past: pastOf(analysis, { base, head }, sides, quests),
+    past: pastOf(analysis, { base, head }, sides, additions),
   };
-  const { gaps, peers } = await findUnlisted(analysis, tree, quests, { added, usages, isEdited }, readings);
+  const { gaps, peers } = await findUnlisted(analysis, tree, additions, { added, usages, isEdited }, readings);
 
   // An enforced switch may gate as a site already.
   const gates = new Set(

@@ -4,7 +4,7 @@ import type { Evidence, Place } from "../contract/result.js";
 import { enforce } from "../lists/enforced.js";
 import { excuseInProgram, excusesAmong, linesNaming, type Excuses } from "../lists/excuses.js";
 import type { Head } from "../lists/named.js";
-import { vocabulariesOf, type Quest } from "../lists/quest.js";
+import { vocabulariesOf, type Addition } from "../lists/addition.js";
 import type { Reading } from "../lists/read/file.js";
 import { wordsIn, type List } from "../lists/read/list.js";
 import { renamedIn } from "../lists/renamed.js";
@@ -43,29 +43,29 @@ interface Sorted {
 export async function findUnlisted(
   analysis: Analysis,
   tree: Tree,
-  quests: readonly Quest[],
+  additions: readonly Addition[],
   given: Peers,
   read?: Map<string, Reading[]>,
 ): Promise<{ gaps: Gap[]; peers: Peers }> {
-  if (!isOn(analysis, "unlisted-variant") || quests.length === 0) return { gaps: [], peers: given };
-  const readings = read ?? (await readLists(analysis, tree.snapshot, vocabulariesOf(quests)));
+  if (!isOn(analysis, "unlisted-variant") || additions.length === 0) return { gaps: [], peers: given };
+  const readings = read ?? (await readLists(analysis, tree.snapshot, vocabulariesOf(additions)));
   const all: Sorted[] = [];
   const gaps: Gap[] = [];
-  for (const [index, quest] of quests.entries()) {
-    const enforced = await enforce(analysis, tree, { ...quest, variants: soughtIn(quest) }, readings, index);
-    gaps.push(...enforced.gaps.flatMap((gap) => withoutOldGaps(gap, tree, quest)));
-    all.push(sortLists(tree, quest, enforced.lists));
+  for (const [index, addition] of additions.entries()) {
+    const enforced = await enforce(analysis, tree, { ...addition, variants: soughtIn(addition) }, readings, index);
+    gaps.push(...enforced.gaps.flatMap((gap) => withoutOldGaps(gap, tree, addition)));
+    all.push(sortLists(tree, addition, enforced.lists));
   }
   const versions = await tree.past?.versionsOf(all.flatMap(({ short, updated }) => [...short, ...updated]));
 
   const usages = [...given.usages];
   const peers = { ...given, usages, files: tree.snapshot.files };
-  for (const [index, quest] of quests.entries()) {
-    const [{ hierarchy }, variants] = [quest, soughtIn(quest)];
+  for (const [index, addition] of additions.entries()) {
+    const [{ hierarchy }, variants] = [addition, soughtIn(addition)];
     // Whoever writes a new list knows the new variant.
     const short = all[index]!.short.filter((found) => versions?.get(found)!.length !== 0);
     const { updated } = all[index]!;
-    const witnesses = updated.filter((found) => isWitness(found, quest.variants, versions?.get(found) ?? []));
+    const witnesses = updated.filter((found) => isWitness(found, addition.variants, versions?.get(found) ?? []));
     const recent = [...readings].flatMap(([path, it]) =>
       tree.isRecent(path) ? { path, words: it[index]!.words } : [],
     );
@@ -97,23 +97,23 @@ export async function findUnlisted(
   return { gaps, peers };
 }
 
-function soughtIn({ hierarchy, variants }: Quest): string[] {
+function soughtIn({ hierarchy, variants }: Addition): string[] {
   return [...variants, ...renamedIn(hierarchy)];
 }
 
 /** An enforced list that is untouched, and has neither name of a renamed variant, lacked it at base too. */
-function withoutOldGaps({ found, lacks }: Gap, tree: Tree, { variants }: Quest): Gap[] {
+function withoutOldGaps({ found, lacks }: Gap, tree: Tree, { variants }: Addition): Gap[] {
   const fresh = lacks.filter((it) => variants.includes(it) || found.outdated?.has(it) || tree.isRecent(found.path));
   return fresh.length > 0 ? [{ found, lacks: fresh }] : [];
 }
 
-function sortLists(tree: Tree, quest: Quest, all: Found[]): Sorted {
-  const { variants } = quest;
+function sortLists(tree: Tree, addition: Addition, all: Found[]): Sorted {
+  const { variants } = addition;
   const sites = new Set(tree.sites.map(({ path, line }) => `${path}:${line}`));
   const lists = all.filter(({ path, list }) => !sites.has(`${path}:${list.line}`));
   return {
     short: lists.filter(
-      (found) => isList(found, variants) && !found.list.isIgnored && lacking(found, soughtIn(quest)).length > 0,
+      (found) => isList(found, variants) && !found.list.isIgnored && lacking(found, soughtIn(addition)).length > 0,
     ),
     updated: lists.filter((found) => variants.some((variant) => usageOf(found).named.has(variant))),
   };

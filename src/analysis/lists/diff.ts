@@ -3,7 +3,7 @@ import type { KeyedChange } from "../changes/compare.js";
 import type { Sides } from "../changes/sides.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { closedGrowth, openGrowth, type Growth } from "./growth.js";
-import { vocabulariesOf, type Quest } from "./quest.js";
+import { vocabulariesOf, type Addition } from "./addition.js";
 import type { Reading } from "./read/file.js";
 import { readLists } from "./search.js";
 import type { Analysis } from "../sources/analysis.js";
@@ -13,7 +13,7 @@ import { Unreadable } from "../sources/settle.js";
 export interface Grown {
   closed: Growth[];
   open: Growth[];
-  quests: Quest[];
+  additions: Addition[];
 }
 
 export async function grownBy(
@@ -26,21 +26,21 @@ export async function grownBy(
   const [closed, open] = isOn
     ? [await closedGrowth(analysis, sides, changes), await openGrowth(analysis, sides, head)]
     : [[], []];
-  const quests = [...closed, ...open].map(({ hierarchy, changes }) => ({
+  const additions = [...closed, ...open].map(({ hierarchy, changes }) => ({
     hierarchy,
     variants: changes.flatMap((it) => (it.kind === "variant-added" ? it.variant! : [])),
   }));
-  return { closed, open, quests };
+  return { closed, open, additions };
 }
 
 /** What the files hold of them. If an edited file cannot be read, its old version tells whether it has an enforced list. */
 export async function readingsOf(
   analysis: Analysis,
   { base, head }: Record<"base" | "head", Snapshot>,
-  { quests }: Grown,
+  { additions }: Grown,
 ): Promise<Map<string, Reading[]>> {
-  if (quests.length === 0) return new Map();
-  const vocabularies = vocabulariesOf(quests);
+  if (additions.length === 0) return new Map();
+  const vocabularies = vocabulariesOf(additions);
   const unread = new Map<string, string>();
   const readings = await readLists(analysis, head, vocabularies, undefined, (path, reason) => unread.set(path, reason));
   const edited = [...unread.keys()].filter(

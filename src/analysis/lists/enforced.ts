@@ -5,7 +5,7 @@ import { Undecidable } from "../../types/undecidable.js";
 import { keyOf, lastName } from "../changes/keys.js";
 import { isJava } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
-import type { Hierarchy } from "./hierarchy.js";
+import type { Addition } from "./addition.js";
 import { addedLater } from "./later-migrations.js";
 import { typesMeant, type Head } from "./named.js";
 import type { Reading } from "./read/file.js";
@@ -23,7 +23,7 @@ export interface Enforced {
 export async function enforce(
   analysis: Analysis,
   head: Head,
-  { hierarchy, variants }: { hierarchy: Hierarchy; variants: string[] },
+  { hierarchy, variants }: Addition,
   readings: ReadonlyMap<string, Reading[]>,
   index: number,
 ): Promise<Enforced> {

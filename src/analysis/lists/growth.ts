@@ -27,8 +27,8 @@ export async function closedGrowth(
   sides: Sides,
   changes: readonly KeyedChange[],
 ): Promise<Growth[]> {
-  const additions = changes.filter(({ change }) => change.kind === "variant-added" || isRename(change));
-  const grown = await askEach(analysis, additions, ({ change, typeKey }) => {
+  const gains = changes.filter(({ change }) => change.kind === "variant-added" || isRename(change));
+  const grown = await askEach(analysis, gains, ({ change, typeKey }) => {
     const parent = symbolNamed(sides.head, typeKey.slice(0, typeKey.lastIndexOf("#")), change.type);
     const types = new Set(parent ? [parent] : []);
     for (const type of types) for (const above of sealedParents(type)) types.add(above);
