@@ -1,10 +1,13 @@
-import { expect, test } from "@jest/globals";
+import { afterAll, expect, test } from "@jest/globals";
 import { pullRequestEvent } from "../../stand-in/index.js";
+import { runAction } from "../action/runner.js";
 import { sealwatch } from "../cli/sealwatch.js";
 import { daysAgo, READING, reading, SWELL, swell } from "../stored/sample.js";
+import { removeTemporaryFolders } from "../support/repository.js";
 import { app, commentOn, github, push, runApp } from "./harness.js";
 
 runApp();
+afterAll(removeTemporaryFolders);
 
 /** `ROUGH` has been there for 90 days, and `HIGH` and `WILD` for 5. */
 function pullWith(constants) {
@@ -35,4 +38,10 @@ test("`pr` knows which constants are young", async () => {
   const { stdout } = await sealwatch(".", ["pr", `${repository.fullName}#${number}`, "--format", "json"], env);
   const [{ rule, likely, evidence }] = JSON.parse(stdout).findings;
   expect([rule, likely, evidence[0].kind]).toEqual(["stored-value", false, "young"]);
+});
+
+test("the Action annotates the enum, and passes", async () => {
+  const { status, log } = await runAction(github, pullRequestEvent(pullWith("ROUGH, CALM, HIGH, WILD")));
+  expect(log).toMatch(/^::notice file=.*Swell\.java,line=2,.*`0` was `CALM`, and is now `ROUGH`/m);
+  expect(status).toBe(0);
 });
