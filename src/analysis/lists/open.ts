@@ -10,7 +10,7 @@ import type { Snapshot } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
 import type { Analysis } from "../sources/analysis.js";
 import { javaPaths, searchFiles } from "../sources/search.js";
-import { typesOnlyOf } from "../sources/tree.js";
+import { DIGEST, typesOnlyOf } from "../sources/tree.js";
 import type { Hierarchy, Member } from "./hierarchy.js";
 import { askEach } from "./resolve.js";
 
@@ -28,19 +28,21 @@ export type SupertypeIndex = ReadonlyMap<string, string[]>;
 
 export async function indexSupertypes(analysis: Analysis, head: Snapshot): Promise<SupertypeIndex> {
   const paths = javaPaths(head).filter((path) => !isTestCode(path));
-  const found = await searchFiles(analysis, head, paths, "search", {
-    cacheKey: () => "supertypes",
-    derive: wordsInHeaders,
-  });
+  const derive = analysis.options.shortcuts === false ? supertypesIn : wordsInHeaders;
+  const found = await searchFiles(analysis, head, paths, "search", { cacheKey: () => "supertypes", derive });
   const index = new Map<string, string[]>();
   for (const [path, words] of found) for (const word of words) append(index, word, path);
   return index;
 }
 
+function supertypesIn(path: string, bytes: Uint8Array): string[] {
+  return DIGEST.derive(path, bytes)!.supertypes;
+}
+
 /** Up to the brace, past any comment: `implements Cloneable, // cheap; no tracking`. */
 const CLAUSE = /\b(?:extends|implements)\b(?:[^{;/]+|\/\/.*|\/\*[^]*?(?:\*\/|$)|\/)*/g;
 
-/** It only chooses the files to read, so it may take a comment for code. */
+/** A shortcut. It only chooses the files to read, so it may take a comment for code. */
 function wordsInHeaders(_: string, bytes: Uint8Array): string[] | undefined {
   const words = decodeSource(bytes)
     .match(CLAUSE)

@@ -30,7 +30,7 @@ export interface Reader {
 /** Milliseconds of work, after which other work gets a turn. It takes several turns to hand the parser a file. */
 const TIME_SLICE = 2;
 
-export function readerOf(snapshot: Snapshot, { signal, onProgress }: Options): Reader {
+export function readerOf(snapshot: Snapshot, { shortcuts, signal, onProgress }: Options): Reader {
   const batches = new Map<string, { requests: Request[]; done: Promise<void> }>();
   const kept = keptFiles();
   const failures = new Set<unknown>();
@@ -53,7 +53,7 @@ export function readerOf(snapshot: Snapshot, { signal, onProgress }: Options): R
     let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
     for await (const content of contentsOf([...wanted.keys()], purpose)) {
       const uses = wanted.get(content.path)!.map((request) => request.use(content));
-      if (purpose === "search" && uses.includes(true)) kept.add(content);
+      if (shortcuts !== false && purpose === "search" && uses.includes(true)) kept.add(content);
       if (requests.every((request) => request.isOver?.())) return;
       done++;
       if (performance.now() < sliceEnd) continue;

@@ -71,7 +71,9 @@ async function deriveInto<Value>(
   derivation: Derivation<Value>,
 ): Promise<void> {
   const prefilter = shortcuts === false ? undefined : derivation.prefilter;
-  const keyOf = (path: string): string => cacheKeyOf(snapshot, path, derivation.cacheKey(path));
+  // Without shortcuts, nothing is taken from a run that had them.
+  const mode = shortcuts === false ? "whole " : "";
+  const keyOf = (path: string): string => cacheKeyOf(snapshot, path, mode + derivation.cacheKey(path));
   for (const path of paths) {
     const cached = cache?.get(keyOf(path));
     if (cached) outcomes.set(path, cached);
