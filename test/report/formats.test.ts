@@ -62,6 +62,11 @@ describe("github", () => {
     const [command, ...rest] = renderWorkflowCommands(resultOf({ findings: [finding] })).split(/[\r\n]/);
     expect(command).toContain("::warning file=a%2Cline=1%3A%3Ab%25%0D%0A.java,line=8,");
     expect(command).toContain("100%250A\\u000a::stop-commands::x");
-    expect(rest).toEqual([expect.stringMatching(/^Sealwatch: `Parcel` gains/), "Sealwatch: 1 warning.", ""]);
+    expect(rest).toEqual([
+      expect.stringMatching(/^Sealwatch: `Parcel` gains/),
+      "Sealwatch: 1 warning.",
+      expect.stringMatching(/^Sealwatch: To pass, add the missing case/),
+      "",
+    ]);
   });
 });
