@@ -9,6 +9,7 @@ import type { Sides } from "../changes/sides.js";
 import type { Evidence } from "../contract/result.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { vocabulariesOf, type Addition } from "../lists/addition.js";
+import type { Reading } from "../lists/read/file.js";
 import { wordsIn, type List } from "../lists/read/list.js";
 import { readLists } from "../lists/search.js";
 import { usageOf, type Found } from "../lists/usage.js";
@@ -17,11 +18,17 @@ import type { Past } from "./unlisted.js";
 
 type Trees = Record<"base" | "head", Snapshot>;
 
-export function pastOf(analysis: Analysis, trees: Trees, sides: Sides, additions: readonly Addition[]): Past {
+/** The hierarchies that have grown, and what each file at head has of them. */
+interface Searched {
+  additions: readonly Addition[];
+  readings: ReadonlyMap<string, Reading[]>;
+}
+
+export function pastOf(analysis: Analysis, trees: Trees, sides: Sides, searched: Searched): Past {
   const successors = successorsIn(sides);
-  const added = additions.flatMap(({ variants }) => variants);
+  const added = searched.additions.flatMap(({ variants }) => variants);
   return {
-    versionsOf: (lists) => versionsAtBase(analysis, trees, additions, lists),
+    versionsOf: (lists) => versionsAtBase(analysis, trees, searched, lists),
     excuseFor: (found, variant, before) => onlyRenamed(found, variant, successors) ?? extended(found, before, added),
   };
 }
@@ -50,7 +57,7 @@ function extended(found: Found, before: readonly List[], added: readonly string[
 async function versionsAtBase(
   analysis: Analysis,
   { base, head }: Trees,
-  additions: readonly Addition[],
+  { additions, readings }: Searched,
   lists: readonly Found[],
 ): Promise<Map<Found, List[]>> {
   if (lists.length === 0) return new Map();
@@ -65,21 +72,21 @@ async function versionsAtBase(
     return namesakes.length > 0 ? namesakes : deleted.filter(isAlike);
   };
   const paths = [...new Set(lists.filter((found) => !isUnedited(found)).flatMap(originsOf))];
-  const readings = await readLists(analysis, base, vocabulariesOf(additions), paths);
+  const earlier = await readLists(analysis, base, vocabulariesOf(additions), paths);
 
   const versionsOf = (found: Found): List[] => {
     if (isUnedited(found)) return [found.list];
     const index = additions.findIndex(({ hierarchy }) => hierarchy === found.hierarchy);
-    const before = originsOf(found).flatMap((path) => readings.get(path)?.[index]!.lists ?? []);
-    return before.filter((old) => isSameList(old, found.list));
+    const before = originsOf(found).flatMap((path) => earlier.get(path)?.[index]!.lists ?? []);
+    return before.filter((old) => isSameList(old, found.list, readings.get(found.path)![index]!.lists));
   };
   return new Map(lists.map((found) => [found, versionsOf(found)]));
 }
 
-/** Under the same name, half of the entries in common will do. Under another, it takes nearly all. */
-function isSameList(old: List, current: List): boolean {
+/** Under the same name, half of the entries in common will do. Under another, it takes nearly all, and the old name must go. */
+function isSameList(old: List, current: List, inFile: readonly List[]): boolean {
   const likeness = overlap([...wordsIn(old.entries)], [...wordsIn(current.entries)]);
-  return likeness >= (old.name === current.name ? 0.5 : 0.9);
+  return old.name === current.name ? likeness >= 0.5 : likeness >= 0.9 && !inFile.some(({ name }) => name === old.name);
 }
 
 /**

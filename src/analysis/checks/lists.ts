@@ -38,7 +38,7 @@ export async function checkLists(
     program: sides.head,
     sites: [...usages, ...candidates.flatMap(({ usage }) => usage ?? [])],
     isRecent,
-    past: pastOf(analysis, { base, head }, sides, additions),
+    past: pastOf(analysis, { base, head }, sides, { additions, readings }),
   };
   const { gaps, peers } = await findUnlisted(analysis, tree, additions, { added, usages, isEdited }, readings);
 

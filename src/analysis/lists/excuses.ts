@@ -100,13 +100,20 @@ function registeredElsewhere({ path, hierarchy }: Found, { variant, files }: Els
   return other === undefined ? undefined : { kind: "handled", text, path: other, line: 1 };
 }
 
-/** A method that picks some variants here, and the new one further down. Two maps in one method need it twice. */
+/**
+ * A method that has some variants here, and the new one in a list further down. Two maps with the same keys need it twice.
+ *
+ *     check(NAME); check(SIZE); check(COLOR);
+ *     if (isGift) { check(CARD); check(RIBBON); check(PAPER); }
+ */
 function handledBeside(found: Found, { variant, lists }: Elsewhere): Evidence | undefined {
   const { path, list } = found;
-  if (!isJava(path) || usageOf(found).use !== "membership") return undefined;
-  const other = lists.find((it) => it.path === path && it.list.name === list.name);
+  const { use, named } = usageOf(found);
+  const isNoTwin = (it: Found): boolean =>
+    use === "membership" || ![...usageOf(it).named.keys()].some((name) => named.has(name));
+  const other = isJava(path) && lists.find((it) => it.path === path && it.list.name === list.name && isNoTwin(it));
   const text = `\`${list.name}\` also names ${code(variant)}, and may deal with it there.`;
-  return other && { kind: "handled", text, path, line: other.list.line };
+  return other ? { kind: "handled", text, path, line: other.list.line } : undefined;
 }
 
 /** The base of a visitor has the methods that it overrides, or most of them, and one for the new class. */
