@@ -24,9 +24,9 @@ function organization() {
     add,
     consumer: (name = "billing", files = {}, flags = {}) =>
       add(name, { ...billing, [CONFIG]: `share-with: ${owner}/shop`, ...files }, flags),
-    pull(consumers = ["billing"], { config = "", parcel = shop[PARCEL], change = PALLET, ...flags } = {}) {
+    pull(consumers = ["billing"], { config = "", own = { [PARCEL]: shop[PARCEL] }, change = PALLET, ...flags } = {}) {
       const names = consumers.map((name) => (name.includes("/") ? name : `${owner}/${name}`));
-      const files = { [PARCEL]: parcel, [CONFIG]: `consumers: [${names}]\n${config}` };
+      const files = { ...own, [CONFIG]: `consumers: [${names}]\n${config}` };
       return add("shop", files, flags).openPull({ files: change });
     },
   };
@@ -69,6 +69,18 @@ test("a consumer has a section in the review and the check, with links into it, 
   await push(pull, PALLET);
   expect(pull.comments).toEqual([]);
   expect(pull.check.output.summary).toContain(`Nothing to report in \`${consumer.fullName}\`.`);
+});
+
+test("a changed record that is no variant has consumers read, and its comment stands by the record", async () => {
+  const acme = organization();
+  const ORDER = PARCEL.replace("Parcel", "Order");
+  const source =
+    "class Tax { int of(Object it) { return switch (it) { case shop.Order(int n) -> n; default -> 0; }; } }";
+  acme.consumer("billing", { "Tax.java": source });
+  const order = (components) => ({ [ORDER]: `package shop;\npublic record Order(${components}) {}\n` });
+  const pull = await reviewed(acme.pull(["billing"], { own: order("int n"), change: order("int n, int cents") }));
+  expect(pull.check).toMatchObject({ conclusion: "success", output: { title: "1 notice in a consumer" } });
+  expect(commentOn(pull, ORDER).body).toContain("Tax.java#L1");
 });
 
 test("when GitHub refuses the comment, the review's body has the section", async () => {
@@ -126,7 +138,10 @@ describe("requests", () => {
     ["no hierarchy changes", { change: withRemark(shop) }],
     [
       "the type is not public",
-      { parcel: shop[PARCEL].replace("public ", ""), change: { [PARCEL]: PALLET[PARCEL].replace("public ", "") } },
+      {
+        own: { [PARCEL]: shop[PARCEL].replace("public ", "") },
+        change: { [PARCEL]: PALLET[PARCEL].replace("public ", "") },
+      },
     ],
   ])("there is none when %s", async (_, options) => {
     const acme = organization();

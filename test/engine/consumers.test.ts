@@ -241,11 +241,22 @@ record C() implements B {}
     "== A.java\n-public sealed interface A { record B() implements A {} }\n+public interface A { record B() implements A {} }",
     true,
   ],
+  [
+    "a sealed class that is no longer abstract",
+    "== A.java\n-public abstract sealed class A {}\n+public sealed class A {}\nfinal class B extends A {}",
+    true,
+  ],
+  ["a public record that is no variant", "== A.java\n-public record A(int x) {}\n+public record A(long x) {}", true],
+  ["a record of the package", "== A.java\n-record A(int x) {}\n+record A(long x) {}", false],
+  ["the name of a record's component", "== A.java\n-public record A(int x) {}\n+public record A(int y) {}", false],
+  [
+    "a public record under a hidden type",
+    "== A.java\nsealed interface B {}\n-public record A(int x) implements B {}\n+public record A() implements B {}",
+    true,
+  ],
 ])("a change to %s is public or not", async (_, change, isPublic) => {
-  const [base, head] = trees(change);
-  const result = await diff(base, head);
-  expect(result.changes).not.toEqual([]);
-  expect(await changesPublicType(head, result, {})).toBe(isPublic);
+  expect(await changesPublicType(...trees(change), {})).toBe(isPublic);
+  expect(await changesPublicType(...trees(change), { config: { ...defaultConfig, ignoreTypes: ["**"] } })).toBe(false);
 });
 
 describe("impact", () => {

@@ -29,8 +29,10 @@ export async function judgeConsumers(
   trees: Trees,
   result: Result,
 ): Promise<Result> {
-  const names = namesOf(remote, inputs.config);
-  if (names.length === 0 || !(await changesPublicType(trees.head, result, { ...remote.engine }))) return result;
+  const { config } = inputs;
+  const names = namesOf(remote, config);
+  if (names.length === 0 || !(await changesPublicType(trees.base, trees.head, { ...remote.engine, config })))
+    return result;
   if (names.length > MAX_CONSUMERS) {
     const refusal = `No consumer was read: the config files name ${names.length}, and the limit is ${MAX_CONSUMERS}.`;
     return { ...result, notes: [...(result.notes ?? []), refusal] };
