@@ -201,6 +201,19 @@ test("a consumer that cannot be read or parsed gives a note, and the others go o
   ]);
 });
 
+test("a search for lists that was cut short does not pass for one that found nothing", async () => {
+  const kept = new Map();
+  const cache = { get: (key) => kept.get(key), set: (key, value) => void kept.set(key, value) };
+  const consumer = billing({ "A.java": "class A { shop.Size[] all = { shop.Size.TINY, shop.Size.SMALL }; }" });
+  const config = { ...defaultConfig, rules: { "unlisted-variant": "off" } };
+  await diff(...trees(HUGE), { consumers: [consumer], cache, config });
+  consumer.snapshot.read = () => {
+    throw new Error("The disk is away.");
+  };
+  const { consumers } = await diff(...trees(HUGE), { consumers: [consumer], cache });
+  expect(consumers[0].notes).toEqual([expect.stringMatching(/^In `billing`: Some files could not be read/)]);
+});
+
 test("more than 20 are refused", async () => {
   const consumers = Array(21).fill(billing(invoice));
   await expect(diff(...trees(PALLET), { consumers })).rejects.toThrow("There are 21 consumers, and the limit is 20.");

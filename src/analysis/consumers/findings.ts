@@ -9,14 +9,14 @@ const AT_RUN_TIME = "If only the jar is swapped, it throws `MatchException`.";
 
 export function resultOf(
   consumer: OpenConsumer,
-  { findings, skipped }: Pick<Result, "findings" | "skipped">,
+  { findings, skipped, notes }: Pick<Result, "findings" | "skipped" | "notes">,
 ): ConsumerResult {
   const { repository, snapshot } = consumer;
   return {
     repository,
     head: snapshot.id,
     findings: findings.map((finding) => consumerFinding(repository, finding)),
-    notes: notesOn(consumer, skipped),
+    notes: notesOn(consumer, skipped, notes),
   };
 }
 
@@ -59,14 +59,14 @@ function atOwnPlace<Placed extends Place>(placed: Placed): Placed {
 }
 
 /** What would make a result incomplete at home is one note here. */
-function notesOn({ repository, snapshot }: OpenConsumer, skipped: readonly Skipped[]): string[] {
+function notesOn({ repository, snapshot }: OpenConsumer, skipped: readonly Skipped[], own: string[] = []): string[] {
   if (![...snapshot.files.keys()].some(isJava)) return [`${quoted(repository)} has no Java file.`];
-  const [first, ...others] = skipped.map(atOwnPlace);
-  if (!first) return [];
-  const places = others.length > 0 ? `${skipped.length} places were skipped, such as` : "one place was skipped:";
-  return [
-    `In ${quoted(repository)}, ${places} ${quoted(`${first.path}:${first.line}`)}. ${withOwnPaths(first.reason)}`,
-  ];
+  const notes = own.map((note) => `In ${quoted(repository)}: ${note}`);
+  const [first] = skipped.map(atOwnPlace);
+  if (!first) return notes;
+  const places = skipped.length > 1 ? `${skipped.length} places were skipped, such as` : "one place was skipped:";
+  const place = quoted(`${first.path}:${first.line}`);
+  return [`In ${quoted(repository)}, ${places} ${place}. ${withOwnPaths(first.reason)}`, ...notes];
 }
 
 /** `why` is whole sentences. */
