@@ -191,9 +191,9 @@ describe("the verdict stands, with a note,", () => {
     try {
       const acme = organization();
       acme.consumer("slow");
-      const pull = await reviewed(acme.pull(["slow"]), hasty);
+      const pull = await reviewed(acme.pull(["slow", "next"]), hasty);
       expect(pull.check.conclusion).toBe("success");
-      expect(pull.check.output.summary).toContain("The time for consumers ran out.");
+      expect(pull.check.output.summary.match(/The time for consumers ran out\./g)).toHaveLength(2);
     } finally {
       stuck.release();
       await hasty.stop();
@@ -212,10 +212,10 @@ describe("the verdict stands, with a note,", () => {
 
 describe("privacy: a consumer that may not be read looks just like one that does not exist", () => {
   /** Also holds the App to reading no source of it. */
-  async function expectAsMissing(pull, consumer, flags = {}) {
-    const requests = await requestsOf(() => reviewed(pull));
+  async function expectAsMissing(pull, consumer, flags = {}, by = app) {
+    const requests = await requestsOf(() => reviewed(pull, by));
     expect(routesTo(consumer, requests).filter((route) => /git|tarball/.test(route))).toEqual([]);
-    const control = await reviewed(organization().pull(["billing"], flags));
+    const control = await reviewed(organization().pull(["billing"], flags), by);
     expect(said(control)).toContain("`acme/billing` was not read");
     expect(said(pull).replaceAll(consumer.owner, "acme")).toBe(said(control));
   }
@@ -236,6 +236,19 @@ describe("privacy: a consumer that may not be read looks just like one that does
     const acme = organization();
     github.fault(new RegExp(`${acme.owner}/billing/contents`), { status, times: Infinity });
     await expectAsMissing(acme.pull(), acme.consumer());
+  });
+
+  test("a private one whose config does not come before the time is up", async () => {
+    const hasty = await startApp(github, { SEALWATCH_RUN_TIMEOUT_SECONDS: "20" });
+    const acme = organization();
+    const stuck = github.fault(new RegExp(`${acme.owner}/billing/contents`), { hold: true });
+    try {
+      await expectAsMissing(acme.pull(), acme.consumer(), {}, hasty);
+    } finally {
+      stuck.release();
+      await hasty.stop();
+      github.webhookUrl = `${app.url}/api/github/webhooks`;
+    }
   });
 
   test("a private one of a public repository, although it shares", async () => {
@@ -314,4 +327,16 @@ test("the Action has them in its summary alone, and does not take an old event's
   const { summary, log } = await runAction(github, event);
   expect(summary).toContain("was not read");
   expect(summary + log).not.toContain("Invoice");
+});
+
+test("the log of a public repository's Action is the same whether a private consumer exists or not", async () => {
+  async function logOf(exists) {
+    const acme = organization();
+    if (exists) acme.consumer();
+    const { log, summary } = await runAction(github, pullRequestEvent(acme.pull(["billing"], { private: false })));
+    return `${log}${summary}`.replaceAll(acme.owner, "acme").replace(/\b[0-9a-f]{7,}\b/g, "");
+  }
+  const log = await logOf(true);
+  expect(log).toContain("`acme/billing` was not read");
+  expect(log).toBe(await logOf(false));
 });

@@ -70,7 +70,9 @@ async function judgeConsumer(
   const [owner = "", repo = ""] = repository.split("/");
   const remote = withRequestLimit(remoteOf(timed.remote, { owner, repo }));
   try {
-    const sha = await timed.inTime(admittedTip(remote, library));
+    remote.engine?.signal?.throwIfAborted();
+    // Only a repository that exists can be slow to give its config.
+    const sha = await timed.inTime(admittedTip(remote, library)).catch(() => undefined);
     if (sha === undefined) return NOT_ADMITTED;
     const snapshot = await timed.inTime(consumerSnapshot(remote, sha));
     const found = await timed.inTime(diffIn({ repository, snapshot }, base, head, { ...remote.engine, config }));
