@@ -1,4 +1,4 @@
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { afterAll, expect, test } from "@jest/globals";
 import { makeRepository, removeTemporaryFolders, repositoryAt, temporaryFolder } from "../support/repository.js";
 import { addPallet, parcel, sealwatch, switching } from "./sealwatch.js";
@@ -62,9 +62,9 @@ test("a path that is no other repository gives a note, and the verdict stands", 
   const { status, stdout } = await upgrade(...paths.flatMap((path) => ["--consumer", path]), "--format", "json");
   expect(status).toBe(0);
   expect(JSON.parse(stdout).notes).toEqual([
-    "The consumer `nowhere` was not read. There is no folder `../nowhere`.",
-    `The consumer \`${basename(plain)}\` was not read. ${plain} is not in a git repository.`,
-    "The consumer `shop` was not read. `shop` is in this repository, and `--consumer` takes another.",
+    "The consumer `../nowhere` was not read. There is no such folder, and `--consumer` takes the path of a clone.",
+    `The consumer \`${plain}\` was not read. ${plain} is not in a git repository.`,
+    "The consumer `shop` was not read. It is in this repository, and `--consumer` takes another.",
     expect.stringContaining("There is no commit `HEAD`"),
   ]);
 });
@@ -74,6 +74,18 @@ test("a folder counts once, and two of one name go by their paths", async () => 
   const paths = [billing.path, twin.path, `${billing.path}/.`];
   const { stdout } = await upgrade(...paths.flatMap((path) => ["--consumer", path]), "--format", "json");
   expect(JSON.parse(stdout).consumers.map(({ repository }) => repository)).toEqual([paths[2], twin.path]);
+});
+
+test("a folder inside a repository stands for that repository, and for no other", async () => {
+  const bare = join(billing.path, "mirror.git");
+  billing.git("clone", "--quiet", "--bare", ".", bare);
+  const paths = [join(billing.path, "billing"), join(billing.path, ".git"), bare, ".git"];
+  const { stdout } = await upgrade(...paths.flatMap((path) => ["--consumer", path]), "--format", "json");
+  expect(JSON.parse(stdout).consumers).toMatchObject([
+    { repository: "billing", complete: true },
+    { repository: "mirror.git", complete: true },
+    { repository: ".git", head: null },
+  ]);
 });
 
 test("more than 20 are refused", async () => {
@@ -90,7 +102,7 @@ test.each(["text", "markdown", "json"])("impact takes consumers, as %s", async (
   expect([forecast.status, backlog.status]).toEqual([0, 0]);
   if (format !== "json") return expect(`${forecast.stdout}\n${backlog.stdout}`).toMatchSnapshot();
   const first = { repository: "billing", path: "billing/Invoice.java", level: "notice", levelAtHome: "error" };
-  const consumers = [{ complete: true }, { repository: "nowhere", head: null, complete: false }];
+  const consumers = [{ complete: true }, { repository: "../nowhere", head: null, complete: false }];
   expect(JSON.parse(forecast.stdout)).toMatchObject({ complete: true, sites: [first, {}], consumers });
   expect(JSON.parse(backlog.stdout)).toMatchObject({ complete: true, findings: [first, {}], consumers });
 });
