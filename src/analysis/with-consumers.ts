@@ -30,7 +30,9 @@ export async function diffIn(
   options: OwnOptions,
 ): Promise<ConsumerResult> {
   const { snapshot } = consumer;
-  return resultOf(consumer, await diffAlone(joined(base, snapshot), joined(head, snapshot), forConsumer(options)));
+  const result = await diffAlone(joined(base, snapshot), joined(head, snapshot), forConsumer(options));
+  const types = result.changes.map(({ type }) => type);
+  return resultOf(consumer, result, types);
 }
 
 /** A change to a record is news once a finding comes of it, here or in a consumer. */
@@ -55,12 +57,14 @@ export async function impact(tree: Snapshot, name: string, options: Options = {}
   if (answer.kind === "backlog") {
     const consumers = await askEach(options, async (consumer) => {
       const backlog = await ask(consumer, answer, answer.variant);
-      return resultOf(consumer, backlog.kind === "backlog" ? backlog : { findings: [], skipped: [] });
+      return resultOf(consumer, backlog.kind === "backlog" ? backlog : { findings: [], skipped: [] }, [answer.type]);
     });
     return { ...answer, consumers };
   }
   const { hierarchy } = answer;
-  const forecasts = await askEach(options, async (it) => forecastOf(it, await ask(it, hierarchy, hierarchy.name)));
+  const forecasts = await askEach(options, async (it) =>
+    forecastOf(it, await ask(it, hierarchy, hierarchy.name), hierarchy.name),
+  );
   const consumers = forecasts.map((it) =>
     "sites" in it ? it : { repository: it.repository, head: it.head, notes: it.notes, sites: [], lists: [] },
   );

@@ -119,11 +119,12 @@ test.each([
 describe("a consumer's own copy of the type is its own", () => {
   const copy = parseCase(PALLET).base[`${MAIN}/shop/Parcel.java`];
   const source = invoice[INVOICE];
+  const NOTE = `\`billing\` has its own \`model/${MAIN}/shop/Parcel.java\`. Its other modules are taken to use that copy too.`;
 
   test.each([
     ["at the very same path", { ...invoice, [`${MAIN}/shop/Parcel.java`]: copy }],
     ["in a layout of its own", { "app/billing/Invoice.java": source, "vendored/shop/Parcel.java": copy }],
-    ["in another module", { [`app/${INVOICE}`]: source, [`model/${MAIN}/shop/Parcel.java`]: copy }],
+    ["in another module", { [`app/${INVOICE}`]: source, [`model/${MAIN}/shop/Parcel.java`]: copy }, [NOTE]],
     [
       "in a module that it depends on",
       {
@@ -132,14 +133,18 @@ describe("a consumer's own copy of the type is its own", () => {
         [`model/${MAIN}/shop/Parcel.java`]: copy,
         "model/pom.xml": pom("model"),
       },
+      [NOTE],
     ],
     [
       "in another package",
       { [INVOICE]: source.replace("import shop.Parcel;", ""), "billing/Parcel.java": copy.replace("shop", "billing") },
     ],
-  ])("%s", async (_, files) => {
-    expect(await found(PALLET, files)).toEqual([]);
-    expect(await found(PALLET.replace(`${MAIN}/`, ""), files)).toEqual([]);
+  ])("%s", async (_, files, notes = []) => {
+    expect(await found(PALLET, files)).toEqual(notes);
+    expect(await found(PALLET.replace(`${MAIN}/`, ""), files)).toEqual(notes);
+    for (const name of ["Parcel", "Parcel.Pallet"]) {
+      expect((await impact(trees(PALLET)[1], name, { consumers: [billing(files)] })).consumers[0].notes).toEqual(notes);
+    }
   });
 
   test("but one in its tests is not its main code's", async () => {

@@ -3,32 +3,35 @@ import { createHash } from "node:crypto";
 import type { ConsumerFinding, ConsumerForecast, ConsumerResult, OpenConsumer } from "../contract/consumers.js";
 import type { Finding, Impact, Place, Result, Skipped } from "../contract/result.js";
 import { isJava } from "../contract/snapshot.js";
+import { copyInOneModule } from "./copies.js";
 import { isInConsumer, ownPath, withOwnPaths } from "./joined.js";
 
 const AT_RUN_TIME = "If only the jar is swapped, it throws `MatchException`.";
 
+/** `types` are those that the question was about. */
 export function resultOf(
   consumer: OpenConsumer,
   { findings, skipped, notes }: Pick<Result, "findings" | "skipped" | "notes">,
+  types: readonly string[],
 ): ConsumerResult {
   const { repository, snapshot } = consumer;
   return {
     repository,
     head: snapshot.id,
     findings: findings.map((finding) => consumerFinding(repository, finding)),
-    notes: notesOn(consumer, skipped, notes),
+    notes: [...notesOn(consumer, skipped, notes), ...notesOnCopies(consumer, types)],
   };
 }
 
 /** A type of the library's tests is not in the joined tree, so there it is not found, and reaches nothing. */
-export function forecastOf(consumer: OpenConsumer, answer: Impact): ConsumerForecast {
+export function forecastOf(consumer: OpenConsumer, answer: Impact, type: string): ConsumerForecast {
   const { sites = [], lists = [], skipped = [] } = answer.kind === "found" ? answer : {};
   return {
     repository: consumer.repository,
     head: consumer.snapshot.id,
     sites: sites.map(atOwnPlace),
     lists: lists.map(atOwnPlace),
-    notes: notesOn(consumer, skipped),
+    notes: [...notesOn(consumer, skipped), ...notesOnCopies(consumer, [type])],
   };
 }
 
@@ -67,6 +70,12 @@ function notesOn({ repository, snapshot }: OpenConsumer, skipped: readonly Skipp
   const places = skipped.length > 1 ? `${skipped.length} places were skipped, such as` : "one place was skipped:";
   const place = quoted(`${first.path}:${first.line}`);
   return [`In ${quoted(repository)}, ${places} ${place}. ${withOwnPaths(first.reason)}`, ...notes];
+}
+
+function notesOnCopies({ repository, snapshot }: OpenConsumer, types: readonly string[]): string[] {
+  const copy = copyInOneModule(snapshot, types);
+  if (copy === undefined) return [];
+  return [`${quoted(repository)} has its own ${quoted(copy)}. Its other modules are taken to use that copy too.`];
 }
 
 /** `why` is whole sentences. */
