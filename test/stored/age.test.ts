@@ -161,6 +161,14 @@ describe("GitHub", () => {
       ],
       ["shown", 2],
     ],
+    [
+      "an enum that was just taken out of a class",
+      [
+        [90, { ...ENTITY, "lib/sea/Sea.java": "class Sea {\n  enum Swell { CALM, HIGH }\n}\n" }],
+        [5, { "lib/sea/Sea.java": "class Sea {\n}\n", ...high }],
+      ],
+      ["shown", 2],
+    ],
     ["a young repository", [[5, { ...ENTITY, ...high }]], ["shown", 1]],
   ])("%s", async (_, commits, expected) => {
     expect(await judged(commits, calm)).toEqual(expected);

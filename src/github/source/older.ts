@@ -94,9 +94,16 @@ async function filesBetween(remote: Remote, from: string, to: string): Promise<C
   return (await get(remote, comparisonSchema, "/compare/{basehead}", { basehead: `${from}...${to}` })).files;
 }
 
-/** GitHub takes a file that was moved and much edited for one that is added, beside one that is removed. */
+/**
+ * GitHub takes a file that was moved and much edited for one that is added, beside one that is removed. An enum that was
+ * nested in a class until then is no younger for its new file.
+ */
 function isNew(path: string, changed: readonly ChangedFile[]): boolean {
   const name = path.slice(path.lastIndexOf("/") + 1);
-  const isMoved = changed.some(({ filename, status }) => status === "removed" && `/${filename}`.endsWith(`/${name}`));
+  const isMoved = changed.some(
+    ({ filename, status, patch }) =>
+      (status === "removed" && `/${filename}`.endsWith(`/${name}`)) ||
+      [...(patch ?? "").matchAll(/^-.*?\benum\s+([^\s{]+)/gm)].some(([, it]) => `${it}.java` === name),
+  );
   return !isMoved && changed.some(({ filename, status }) => filename === path && status === "added");
 }
