@@ -35,6 +35,14 @@ describe("a finding says what an old row will do, and gives the ways out", () =>
     ]);
   });
 
+  test.each([
+    ["GLASSY, SLIGHT, MODERATE, CHOPPY, HIGH"],
+    ["GLASSY, RIPPLED, SLIGHT, CHOPPY, HIGH"],
+    ["RIPPLED, GLASSY, SLIGHT, HIGH, ROUGH"],
+  ])("for %s, where no one step puts the ordinals back", async (after) => {
+    expect((await wordsOf(after))[0]).toContain("Keep each old constant in its place and put new ones last, or");
+  });
+
   test("for a last ordinal that is cut off", async () => {
     expect(await wordsOf("GLASSY, SLIGHT, ROUGH")).toEqual([
       expect.stringContaining("`HIGH` is gone. Keep `HIGH` in place as `@Deprecated`, or"),
@@ -103,6 +111,23 @@ test("a change that only appends reads no more than it does without the rule", a
     return both.map(({ reads }) => [...reads].sort());
   };
   expect(await readsWith({})).toEqual(await readsWith({ "stored-value": "off" }));
+});
+
+test("a field of a mapped superclass is a column of each table", async () => {
+  const more = {
+    "src/main/java/sea/Logs.java": `package sea; import jakarta.persistence.*;
+      @MappedSuperclass class Log { Swell worst; }
+      @Entity class DayLog extends Log {}
+      @Entity @AttributeOverride(name = "worst", column = @Column(name = "peak")) class NightLog extends Log {}`,
+  };
+  const [base, head] = trees("HIGH, ROUGH, SLIGHT, GLASSY", "", more);
+  expect((await impact(base, "Swell")).stored).toMatchObject([
+    { table: "day_log", column: "worst" },
+    { table: "night_log", column: "peak" },
+  ]);
+  const [{ message, evidence }] = (await diff(base, head)).findings;
+  expect(message).toContain("`Log.worst` and 1 more column,");
+  expect(evidence.map(({ kind }) => kind)).toEqual(["stored", "help"]);
 });
 
 test("impact says where and how an enum is stored", async () => {

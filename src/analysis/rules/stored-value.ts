@@ -22,6 +22,9 @@ export function storedValue({ shift, breaches }: Damage, causes: Change[], older
   const told = [open, released, breaches].find((it) => it.length > 0)!;
   // The way out has to move the young constants too.
   const first = breaches.find(({ mapping }) => mapping === told[0]!.mapping)!;
+  // One field of an embeddable or a mapped superclass may be a column of several tables.
+  const byField = new Map(told.map((it) => rowsOf(shift, it)).map((it) => [it.text, it]));
+  const [rows, ...moreRows] = byField.values();
 
   const { current } = shift;
   return {
@@ -34,9 +37,9 @@ export function storedValue({ shift, breaches }: Damage, causes: Change[], older
     missing: [...new Set(breaches.flatMap(namesIn))],
     message: () => messageOf(shift, first, told.filter(({ mapping }) => mapping.by === first.mapping.by).length - 1),
     evidence: [
-      rowsOf(shift, told[0]!),
+      rows!,
       { kind: "help", text: `A migration could start from \`${updateFor(first)}\`.` },
-      ...told.slice(1, MOST_COLUMNS).map((it) => rowsOf(shift, it)),
+      ...moreRows.slice(0, MOST_COLUMNS - 1),
     ],
     handled: open.length > 0 ? undefined : released[0] ? tableUpdated(released[0]) : youthOf(first, older!),
   };
@@ -64,11 +67,20 @@ function wayOut({ added, current }: Shift, { mapping, fates }: Breach): string {
   if (mapping.by === "name" && removed.length < fates.length)
     return `Keep the old ${fates.length > 1 ? "names" : "name"}`;
   if (mapping.by === "name") return `Keep ${fates.length > 1 ? "them" : "it"} as \`@Deprecated\``;
-  if (removed.length > 0) return `Keep ${listed(removed)} in place as \`@Deprecated\``;
-  const last = Math.max(...fates.map(({ now }) => now!.ordinal));
-  const inserted = added.filter((name) => constantsOf(current).indexOf(name) < last);
-  const keepsOrder = fates.every(({ now }, at) => at === 0 || now!.ordinal > fates[at - 1]!.now!.ordinal);
-  return inserted.length > 0 && keepsOrder ? `Put ${listed(inserted)} last` : "Keep the old order";
+  // Advice is given only if following it puts every old constant back.
+  const constants = constantsOf(current);
+  const isMoved = fates.length > removed.length;
+  const last = Math.max(...fates.map(({ now }) => now?.ordinal ?? -1));
+  const inserted = added.filter((name) => constants.indexOf(name) < last);
+  const places = fates.flatMap(({ now }) => now?.ordinal ?? []);
+  const keepsOrder = places.every((place, at) => at === 0 || place > places[at - 1]!);
+  if (removed.length > 0 && (!isMoved || (inserted.length === 0 && keepsOrder)))
+    return `Keep ${listed(removed)} in place as \`@Deprecated\``;
+  if (inserted.length === 0 && removed.length === 0) return "Keep the old order";
+  const rest = constants.filter((name) => !inserted.includes(name));
+  return fates.every(({ ordinal, now }) => now && rest[ordinal] === now.name)
+    ? `Put ${listed(inserted)} last`
+    : "Keep each old constant in its place and put new ones last";
 }
 
 function rowsOf({ current }: Shift, breach: Breach): Evidence {
@@ -89,7 +101,8 @@ function fieldOf({ mapping: { entity, field } }: Breach): string {
 }
 
 function tableUpdated(breach: Breach): Evidence {
-  const text = `A migration in this change updates the table of ${fieldOf(breach)}, but does not name its column.`;
+  const lack = breach.mapping.by === "name" ? "spell the old names" : "name its column";
+  const text = `A migration in this change updates the table of ${fieldOf(breach)}, but does not ${lack}.`;
   return { kind: "table-updated", text, path: breach.updatedBy, line: 1 };
 }
 

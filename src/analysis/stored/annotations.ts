@@ -44,7 +44,26 @@ export function argumentsOf(annotations: readonly Annotation[], name: string): s
  * cannot be worked out.
  */
 export function nameGiven(owner: ClassSymbol, annotations: readonly Annotation[], naming: Naming): string | undefined {
-  const [value] = naming.map(([name, it]) => elementOf(argumentsOf(annotations, name), it)).filter(Boolean);
+  const values = naming.map(([name, it]) => elementOf(codeTokensOf(argumentsOf(annotations, name)), it));
+  return valueOf(owner, values.find(Boolean));
+}
+
+/** The name that `@AttributeOverride(name = "glaze", column = @Column(name = "lid_glaze"))` gives a field's column. */
+export function overriddenColumn(
+  owner: ClassSymbol,
+  annotations: readonly Annotation[],
+  field: string,
+): string | undefined {
+  const override = annotations
+    .filter(({ name }) => /^jpa\.AttributeOverrides?$/.test(name))
+    .flatMap(({ arguments: text }) => text.split(/@[\w.]*AttributeOverride\(/))
+    .map((text) => codeTokensOf(text))
+    .find((tokens) => elementOf(tokens, "name")?.[0]?.text.split(/[."]/).at(-2) === field);
+  const column = (override && elementOf(override, "column")) ?? [];
+  return valueOf(owner, elementOf(column.slice(column.findIndex(({ text }) => text === "(") + 1), "name"));
+}
+
+function valueOf(owner: ClassSymbol, value: Token[] | undefined): string | undefined {
   if (!value) return undefined;
   const scope: Scope = { kind: "body", declaration: owner.declaration, parent: undefined };
   const terms = splitAt(value, "+").map((term) => stringOf(owner.unit, expressionOf(term, scope)));
@@ -57,15 +76,17 @@ export function unquoted(name: string): string {
 }
 
 /** The value of one element, and not that of an annotation inside: `"pot"` in `indexes=@Index(name="i"),name="pot"`. */
-function elementOf(written: string, element: string): Token[] | undefined {
-  const pairs = splitAt(codeTokensOf(written), ",");
+function elementOf(tokens: readonly Token[], element: string): Token[] | undefined {
+  const pairs = splitAt(tokens, ",");
   return pairs.find(([name, sign]) => name?.text === element && sign?.text === "=")?.slice(2);
 }
 
+/** It stops at a parenthesis that closes what the tokens stand in. */
 function splitAt(tokens: readonly Token[], separator: string): Token[][] {
   const parts: Token[][] = [[]];
   let depth = 0;
   for (const token of tokens) {
+    if (depth + nesting(token) < 0) break;
     if (token.text === separator && depth === 0) parts.push([]);
     else parts.at(-1)!.push(token);
     depth += nesting(token);

@@ -82,9 +82,9 @@ function isClass(type: Type | undefined, symbol: ClassSymbol): boolean {
 /** Whether a class has every field of the enum converted that does not say otherwise. */
 export function convertsEverywhere(symbol: ClassSymbol, type: ClassSymbol, descriptions: Descriptions): boolean {
   const annotations = annotationsOfClass(symbol, descriptions);
-  // The first argument is the field's type, for `AttributeConverter` and for the base classes that people write.
+  // The base classes that people write for converters take the field's type in any place.
   if (argumentsOf(annotations, "jpa.Converter").includes("autoApply=true"))
-    return declaredSupertypes(symbol).some((supertype) => isClass(supertype.arguments[0], type));
+    return declaredSupertypes(symbol).some((supertype) => supertype.arguments.some((it) => isClass(it, type)));
   return annotations
     .flatMap(({ name, arguments: text }) => (REGISTRATIONS.test(name) ? [...text.matchAll(REGISTERED_CLASS)] : []))
     .some(([, name]) => isClass(resolveName(symbol.unit, undefined, name!.split(".")), type));

@@ -15,7 +15,7 @@ export const LIBRARIES: Readonly<Record<string, string>> = {
 };
 
 /** An annotation on a field or a getter that settles how it is stored. */
-export interface Clue {
+interface Clue {
   annotation: string;
   /** For the text between its parentheses, which has no spaces. */
   arguments?: RegExp;
@@ -151,10 +151,13 @@ export const JDO: Framework = {
 
 /** A file with none of these maps nothing, and need not be parsed. */
 export const MAPS_SOMETHING =
-  /@\s*[\w.]*(Entity|MappedSuperclass|Embeddable|PersistenceCapable|Enumerated|Converter|TypeDefs?|TypeRegistrations?)\b/;
+  /@\s*[\w.]*(Entity|MappedSuperclass|Embeddable|PersistenceCapable|Enumerated|Converter|TypeDefs?|(Type|Converter)Registrations?)\b/;
 
 /** A class under this is ORMLite's, although that reads some of JPA's annotations too. */
 export const OF_ANOTHER_MAPPER = ["ormlite.DatabaseTable"];
+
+/** On a field that holds an embeddable, these keep its fields out of columns of their own. */
+export const HIDES_EMBEDDABLE = ["jpa.Transient", "jpa.Lob", "hibernate.Type", "ebean.DbJson", "ebean.DbJsonB"];
 
 /** Where these stand, on a field or on a getter, tells which of the two JPA reads in a whole hierarchy. */
 export const IDENTIFIERS = ["jpa.Id", "jpa.EmbeddedId"];
@@ -163,5 +166,5 @@ export const IDENTIFIERS = ["jpa.Id", "jpa.EmbeddedId"];
 export const OWN_CODE = /^(jpa\.EnumeratedValue|ebean\.(Db)?EnumValue)$/;
 
 /** These register a converter or a user type for every field of the class that they name. */
-export const REGISTRATIONS = /^hibernate\.(TypeDefs?|(Java)?TypeRegistrations?)$/;
-export const REGISTERED_CLASS = /\b(?:defaultForType|basicClass|javaType)=([^,()]+)\.class/g;
+export const REGISTRATIONS = /^hibernate\.(TypeDefs?|(Type|JavaType|Converter)Registrations?)$/;
+export const REGISTERED_CLASS = /\b(?:defaultForType|basicClass|javaType|domainType)=([^,()]+)\.class/g;

@@ -4,13 +4,13 @@ import { unquoted } from "./annotations.js";
 import { HIBERNATE_ENUM_TYPE, NAMING_TYPE, storedByEnumType } from "./frameworks.js";
 import { childNamed, childrenNamed, type Element } from "./xml.js";
 
-export interface HibernateType {
+interface HibernateType {
   /** A class, or the name of a `typedef`. */
   name: string;
   parameters: Record<string, string>;
 }
 
-export interface HibernateProperty {
+interface HibernateProperty {
   entity: string;
   field: string;
   table: string;

@@ -10,9 +10,18 @@ export function columnOf({ tables: [table], ...rest }: Mapping): StoredColumn {
   return { ...rest, ...(table !== undefined && { table }) };
 }
 
-/** A change may rename the entity, the field or the column. If it renames all three, the column is a new one. */
-export function isSameColumn(old: Mapping, current: Mapping): boolean {
-  return old.by === current.by && (["entity", "field", "column"] as const).some((key) => old[key] === current[key]);
+/**
+ * The columns at head that were there at base. A change may rename or move an entity, a field or a column, so one that is
+ * gone may live on in any that shares a name with it. If it renames all three, the column is a new one.
+ */
+export function lastingOf(old: readonly Mapping[], current: readonly Mapping[]): Mapping[] {
+  const keyOf = ({ by, entity, field, tables, column }: Mapping): string =>
+    [by, entity, field, tables[0], column].join();
+  const [atBase, atHead] = [new Set(old.map(keyOf)), new Set(current.map(keyOf))];
+  const gone = old.filter((it) => !atHead.has(keyOf(it)));
+  const sharesName = (a: Mapping, b: Mapping): boolean =>
+    a.by === b.by && (a.entity === b.entity || a.field === b.field || a.column === b.column);
+  return current.filter((it) => atBase.has(keyOf(it)) || gone.some((other) => sharesName(other, it)));
 }
 
 /** As Spring Boot names tables and columns by default: `sea_state` for `SeaState`. */

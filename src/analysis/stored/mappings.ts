@@ -7,7 +7,7 @@ import { columnsIn, convertsEverywhere, hasOwnCode, type Column } from "./column
 import { enumOf } from "./hbm.js";
 import { snakeCase, type Mapping } from "./mapping.js";
 import { filesNaming, type Schema } from "./schema.js";
-import { tablesOf } from "./tables.js";
+import { homesOf, NO_HOME } from "./tables.js";
 
 const nowhere = (): undefined => undefined;
 
@@ -35,12 +35,10 @@ async function mappingOf(analysis: Analysis, schema: Schema, column: Column): Pr
   const { name, owner, annotations, path, line } = attribute;
   const naming = role === "key" ? framework.keyColumn : framework.column;
   const [given] = await analysis.each([owner], () => [nameGiven(owner, annotations, naming)], nowhere);
-  const [found = { tables: [] }] = await analysis.each([column], () => [{ tables: tablesOf(column, schema) }], nowhere);
+  const [homes = [NO_HOME]] = await analysis.each([column], () => [homesOf(column, schema)], nowhere);
   const byDefault = snakeCase(name) + (role === "key" ? "_key" : "");
-  const { tables } = found;
-  return tables
-    ? [{ by, isByDefault, entity: holder.name, field: name, column: given || byDefault, tables, path, line }]
-    : [];
+  const common = { by, isByDefault, entity: holder.name, field: name, path, line };
+  return homes.map(({ tables, renamed }) => ({ ...common, tables, column: renamed || given || byDefault }));
 }
 
 function inHibernateXml({ descriptors }: Schema, { name }: ClassSymbol): Mapping[] {

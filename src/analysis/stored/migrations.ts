@@ -4,13 +4,13 @@ import { decodeSource } from "../../syntax/encoding.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "../sources/analysis.js";
 import { searchFiles, type Derivation } from "../sources/search.js";
-import { mayBeMigration, sqlOf } from "./scripts.js";
+import { mayBeMigration, sqlOf, valuesIn } from "./scripts.js";
 import { STATEMENT_END, writesIn, type Write } from "./writes.js";
 
 /** What a change adds to one migration. */
 export interface Migration {
   path: string;
-  words: ReadonlySet<string>;
+  values: ReadonlySet<string>;
   writes: Write[];
 }
 
@@ -33,8 +33,7 @@ export async function migrationsBetween(analysis: Analysis, base: Snapshot, head
     // Without its version at base, all of a file would seem new.
     if (!sql || (base.files.has(earlier(path)) && !before.has(earlier(path)))) return [];
     const added = (separator: RegExp): string[] => addedParts(before.get(earlier(path)) ?? "", sql, separator);
-    const words = added(/\n/).flatMap((line) => line.match(/[\p{L}\p{N}_]+/gu) ?? []);
-    return { path, words: new Set(words), writes: added(STATEMENT_END).flatMap(writesIn) };
+    return { path, values: new Set(added(/\n/).flatMap(valuesIn)), writes: added(STATEMENT_END).flatMap(writesIn) };
   });
 }
 

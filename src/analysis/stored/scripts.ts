@@ -14,10 +14,19 @@ const CHANGELOG = /\bdatabaseChangeLog\b/;
 const PROSE_FILE = /\.(mdx?|txt|rst|adoc|html)$/i;
 
 /** Where programs keep the migrations that they run by themselves, in any language. */
-const MIGRATION_PATH = /migrat|upgrade|liquibase|flyway/i;
+const MIGRATION_PATH = /migrat|upgrade|liquibase|flyway|\bdb\/changelog/i;
 const MIGRATION_CLASS = /\b(JavaMigration|BaseJavaMigration|(Spring)?JdbcMigration|Custom(Task|Sql)Change)\b/;
 /** PostgreSQL has enum types of its own. */
 const RENAMES_A_VALUE = /\balter\s+type\s/i;
+/** SQL starts with its verb, and `"Could not update the pot, so set it"` does not. */
+const STARTS_AS_SQL = /(^|;)[ \t]*(update|delete|merge|truncate|alter|with)\b/im;
+/**
+ * The application binds values, and a migration knows them.
+ *
+ *     jdbc.update("UPDATE pot SET glaze = ? WHERE id = ?", glaze, id);
+ *     jdbc.update("UPDATE pot SET glaze = glaze + 1");
+ */
+const BINDS_A_VALUE = /([=<>]|\bin\b)[\s(']*(\?|:\w|%[sd])/i;
 
 /** Liquibase's changes to rows, as the SQL that they stand for. */
 const LIQUIBASE_CHANGES: Partial<Record<string, string>> = {
@@ -56,7 +65,8 @@ function sqlOfChange({ name, attributes, text, children }: Element): string {
   const values = Object.entries(attributes).flatMap(([key, value = ""]) =>
     LIQUIBASE_PROSE.includes(key) ? [] : value,
   );
-  const parts = [...[...values, text].map(withoutComments), ...children.map(sqlOfChange)].filter(Boolean);
+  const own = [...values, text].map((it) => withoutComments(it.replace(/&(apos|quot|#3[49]);/g, "'")));
+  const parts = [...own, ...children.map(sqlOfChange)].filter(Boolean);
   const verb = Object.hasOwn(LIQUIBASE_CHANGES, name) ? LIQUIBASE_CHANGES[name] : undefined;
   return verb ? `${verb} ${attributes.tableName} SET\n${parts.join("\n").replaceAll(";", "")}` : parts.join(";\n");
 }
@@ -89,24 +99,38 @@ function elementOf(name: string, value: unknown): Element {
 function sqlInJava(path: string, text: string): string {
   const statements = stringsByStatement(codeTokensOf(text)).map(withoutComments);
   const isMigration = MIGRATION_CLASS.test(text) || (MIGRATION_PATH.test(path) && statements.some(changesRows));
-  return (isMigration ? statements : statements.filter(changesRows)).join(";\n");
+  if (isMigration) return statements.join(";\n");
+  const sql = statements.filter((it) => STARTS_AS_SQL.test(it) && changesRows(it));
+  // A bound statement renumbers nothing, but it is about the names that it spells.
+  return sql.map((it) => (BINDS_A_VALUE.test(it) ? valuesIn(it).join("\n") : it)).join(";\n");
 }
 
 function changesRows(sql: string): boolean {
   return writesIn(sql).length > 0 || RENAMES_A_VALUE.test(sql);
 }
 
+/** The words that a line gives as data. `DELETE` and `TEXT` name constants too, but here they must be quoted, or alone. */
+export function valuesIn(line: string): string[] {
+  const data = /\s/.test(line) ? (line.match(/'+[^']*'?|"[^"]*"?/g) ?? []) : [line];
+  return data.flatMap((it) => it.match(/[\p{L}\p{N}_]+/gu) ?? []);
+}
+
 /** A query in an annotation is run by the application, and migrates nothing. */
 function stringsByStatement(tokens: Token[]): string[] {
-  const statements = [""];
-  let annotationDepth = 0;
+  const statements: string[] = [];
+  let [annotationDepth, isAnnotationName, isOpen] = [0, false, false];
   for (const [at, token] of tokens.entries()) {
-    if (annotationDepth > 0 || (token.text === "(" && tokens[at - 2]?.text === "@")) annotationDepth += nesting(token);
-    else if (token.text === ";") statements.push("");
-    else if (token.kind === "string")
-      statements.push(statements.pop() + contentOf(token, tokens[at + 1], tokens[at + 2]));
+    const previous = tokens[at - 1]?.text;
+    if (annotationDepth > 0 || (token.text === "(" && isAnnotationName)) annotationDepth += nesting(token);
+    else if (token.text === ";") isOpen = false;
+    else if (token.kind === "string") {
+      const goesOn = isOpen || previous === "+=" || tokens[at - 2]?.text === "append";
+      statements.push((goesOn ? (statements.pop() ?? "") : "") + contentOf(token, tokens[at + 1], tokens[at + 2]));
+      isOpen = true;
+    }
+    isAnnotationName = previous === "@" || (isAnnotationName && (token.text === "." || previous === "."));
   }
-  return statements.filter(Boolean);
+  return statements;
 }
 
 /** `"UPDATE " + TABLE + " SET"` reads `UPDATE ? SET`. */

@@ -2,9 +2,10 @@
 import { ancestorsOf, extendsDirectly, isAbstract } from "../../types/hierarchy.js";
 import { unitAt, type ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
-import { argumentsOf, has, nameGiven, type Annotation } from "./annotations.js";
+import { argumentsOf, has, nameGiven, overriddenColumn, type Annotation } from "./annotations.js";
 import { annotationsOfClass, frameworkOf } from "./attributes.js";
 import { attributesHolding, type Column } from "./columns.js";
+import { HIDES_EMBEDDABLE } from "./frameworks.js";
 import { snakeCase } from "./mapping.js";
 import { filesNaming, type Schema } from "./schema.js";
 
@@ -17,31 +18,54 @@ interface Use {
   collection?: string;
 }
 
-/** Undefined if each entity that has the column gives it a converter: `@Convert(attributeName = "glaze", …)`. */
-export function tablesOf(column: Column, schema: Schema): string[] | undefined {
+/** One table that has the column. */
+interface Home {
+  /** The names that it may go by. */
+  tables: string[];
+  /** The name that `@AttributeOverride` gives the column there. */
+  renamed?: string;
+}
+
+export const NO_HOME: Home = { tables: [] };
+
+/** Empty if each entity that has the column converts it, or the embeddable around it. */
+export function homesOf(column: Column, schema: Schema): Home[] {
   const { holder, attribute, role } = column;
   const own: Use = { entity: holder, way: [attribute], collection: role === "value" ? undefined : attribute.name };
   const uses = usesOf(own, schema, new Set());
-  const overrides = ({ name, arguments: text }: Annotation): boolean =>
-    /^jpa\.Converts?$/.test(name) &&
-    !text.includes("disableConversion=true") &&
-    [...text.matchAll(/attributeName="(?:[^"]*\.)?([^"]*)"/g)].some(([, field]) => field === attribute.name);
-  const plain = uses.filter(({ way }) => !way.slice(1).some(({ annotations }) => annotations.some(overrides)));
-  if (plain.length === 0 && uses.length > 0) return undefined;
-  return [...new Set(plain.flatMap((use) => tableNames(use, column, schema)))];
+  if (uses.length === 0) return [NO_HOME];
+
+  // The subclasses of one entity share its table.
+  const homes = new Map<string, Home>();
+  for (const use of uses) {
+    const outer = use.way.slice(1);
+    if (outer.some(({ annotations }) => annotations.some((it) => converts(it, attribute.name)))) continue;
+    const tables = tableNames(use, column, schema);
+    const renamed = outer.flatMap((it) => overriddenColumn(it.owner, it.annotations, attribute.name) ?? []).at(-1);
+    const key = [tables[0], renamed].join();
+    homes.set(key, { tables: [...new Set([...(homes.get(key)?.tables ?? []), ...tables])], renamed });
+  }
+  return [...homes.values()];
+}
+
+/** `@Convert(attributeName = "glaze", …)` is for one field of an embeddable. Without a name it is for the whole. */
+function converts({ name, arguments: text }: Annotation, field: string): boolean {
+  if (!/^jpa\.Converts?$/.test(name)) return HIDES_EMBEDDABLE.includes(name);
+  const fields = [...text.matchAll(/attributeName="(?:[^"]*\.)?([^"]*)"/g)].map(([, it]) => it);
+  return !text.includes("disableConversion=true") && (fields.length === 0 || fields.includes(field));
 }
 
 function usesOf(inner: Use, schema: Schema, seen: Set<ClassSymbol>): Use[] {
   const { entity: symbol } = inner;
-  if (seen.has(symbol)) return [];
-  seen.add(symbol);
   const { descriptions } = schema;
   const use = {
     ...inner,
     way: [...inner.way, { owner: symbol, annotations: annotationsOfClass(symbol, descriptions) }],
   };
   const own = isEntity(symbol, schema) ? [use] : [];
-  if (own.length > 0 && !isAbstract(symbol)) return own;
+  if (own.length > 0 && !(isAbstract(symbol) && leavesColumnsToSubclasses(symbol, schema))) return own;
+  if (seen.has(symbol)) return [];
+  seen.add(symbol);
 
   const users = filesNaming(schema, symbol.declaration.name)
     .flatMap((path) => symbolsIn(unitAt(symbol.unit.program, path)))
@@ -56,7 +80,13 @@ function usesOf(inner: Use, schema: Schema, seen: Set<ClassSymbol>): Use[] {
       collection: role === "value" ? use.collection : attribute.name,
     }));
   });
-  return [...own, ...outer.flatMap((it) => usesOf(it, schema, seen))];
+  return outer.flatMap((it) => usesOf(it, schema, seen));
+}
+
+function leavesColumnsToSubclasses(entity: ClassSymbol, { descriptions }: Schema): boolean {
+  return [...ancestorsOf(entity).classes]
+    .flatMap((it) => (it.unit.isStub ? [] : annotationsOfClass(it, descriptions)))
+    .some((it) => it.name.endsWith(".Inheritance") && /TABLE_PER_CLASS|(SUBCLASS|COMPLETE).TABLE/i.test(it.arguments));
 }
 
 function isEntity(symbol: ClassSymbol, { descriptions }: Schema): boolean {

@@ -19,7 +19,7 @@ export const STATEMENT_END =
 /** A statement names its table and its column within so many characters. The bound keeps the work linear. */
 const REACH = 2000;
 const SOON = `[^;]{0,${REACH}}?`;
-const NAME = String.raw`(?<table>[\w$?{}".\x60[\]]+)(?![\w$?{}".\x60[\]])`;
+const NAME = String.raw`(?<table>[\w$?%{}".\x60[\]]+)(?![\w$?%{}".\x60[\]])`;
 
 const pattern = (source: string): RegExp => new RegExp(String.raw`\b${source}`, "i");
 const PATTERNS: [Write["verb"], RegExp][] = [
@@ -40,8 +40,8 @@ export function writesIn(statement: string): Write[] {
     const match = sought.exec(statement);
     if (!match) return [];
     const table = match.groups!.table!.split(".").at(-1)!;
-    // Flyway and Liquibase fill in a `${placeholder}`.
-    const isComputed = table.includes(COMPUTED) || table.includes("${");
+    // Flyway and Liquibase fill in a `${placeholder}`, and `String.format` a `%s`.
+    const isComputed = table.includes(COMPUTED) || /\$\{|%/.test(table);
     const words = statement.slice(match.index, match.index + REACH).split(/\W+/);
     return { verb, table: isComputed ? undefined : table, words };
   });
@@ -67,6 +67,11 @@ export function aimOf(
     it.replace(/ies$/, "y"),
   ]);
   return namesColumn && singulars.some((it) => own.includes(it)) ? "column" : undefined;
+}
+
+/** `SET glaze = upper(glaze)` and `WHERE glaze NOT IN (…)` reach old names without spelling them. */
+export function isWholesale({ verb, words }: Write): boolean {
+  return verb === "truncate" || /\b(upper|lower|(regexp_)?replace|not in)\b/i.test(words.join(" "));
 }
 
 /** With and without a short prefix, such as `t_` or `tbl_`. */
