@@ -4,7 +4,7 @@ import { isShown } from "../analysis/contract/verdict.js";
 import { shownInConsumers, tallyEverywhere } from "./consumers.js";
 import { fileName, placeName } from "./entries.js";
 import type { Visibility } from "./shown.js";
-import { firstOf, placeOf, quote, someOf, tally } from "./wording.js";
+import { count, firstOf, placeOf, quote, someOf, tally } from "./wording.js";
 
 const NAMED_VARIANTS = 3;
 
@@ -20,7 +20,12 @@ export function totals(shown: readonly Finding[], result: Result, config: Visibi
     shown.length > 0 ? tally(shown) : "",
     accepted.length > 0 ? `${tally(accepted)} accepted` : "",
   ];
-  return tallyEverywhere(shownInConsumers(result, config), open && waived ? `${open} (${waived})` : open || waived);
+  const found = tallyEverywhere(
+    shownInConsumers(result, config),
+    open && waived ? `${open} (${waived})` : open || waived,
+  );
+  const unread = result.consumers?.filter(({ head }) => head === null).length;
+  return unread ? `${found}, ${count(unread, "consumer")} not read` : found;
 }
 
 /** " without `Parcel.Pallet`" */

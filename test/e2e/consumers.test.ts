@@ -174,7 +174,10 @@ describe("the verdict stands, with a note,", () => {
     github.maxTreeEntries = 200;
     github.fault(/flaky\/git\/trees/, { status: 500, times: Infinity });
     const pull = await reviewed(acme.pull(["missing", "large", "broken", "flaky", "billing"]));
-    expect(pull.check).toMatchObject({ conclusion: "success", output: { title: "1 notice in a consumer" } });
+    expect(pull.check).toMatchObject({
+      conclusion: "success",
+      output: { title: "1 notice in a consumer, 3 consumers not read" },
+    });
     const notes = pull.check.output.summary.split("\n").filter((line) => line.startsWith("> "));
     expect(notes).toEqual([
       expect.stringMatching(/missing` was not read\. It is missing/),
