@@ -149,3 +149,14 @@ test("impact says where and how an enum is stored", async () => {
     "These store its ordinal, so a new constant must come last\n  Reading.swell is stored in `reading.swell`\n",
   );
 });
+
+test("a break of old rows comes before the other notices", async () => {
+  const flags = `package sea;
+class Flags { Object all = java.util.Map.of(Swell.GLASSY, 0, Swell.SLIGHT, 1, Swell.ROUGH, 2, Swell.HIGH, 3); }`;
+  const more = { [SWELL.replace("Swell", "Flags")]: flags };
+  const { findings } = await diff(...trees("GLASSY, SLIGHT, MODERATE, ROUGH, HIGH", undefined, more));
+  expect(findings.map(({ rule, likely }) => [rule, likely])).toEqual([
+    ["stored-value", true],
+    ["unlisted-variant", true],
+  ]);
+});

@@ -45,6 +45,9 @@ export function wouldShow(usage: Usage, variant: string, peers: Peers): boolean 
   return objectionTo(signsOf(usage, [variant], peers), peers) === undefined;
 }
 
+/** A row that breaks costs more than a case that is missing, and no test will find it. */
+const ABOVE_ANY_PLACE = 2;
+
 const NOT_JAVA: Evidence = { kind: "language", text: "The Java language does not allow this." };
 
 function weigh({ finding, usage, lacks, evidence, quiet }: Candidate, peers: Peers): Weight {
@@ -54,7 +57,7 @@ function weigh({ finding, usage, lacks, evidence, quiet }: Candidate, peers: Pee
   if (!usage || rule === "stale-case") {
     if (against) return { likely: false, evidence: [against, ...(evidence ?? [])], strength: 1 };
     const reasons = evidence ?? (causes.length > 0 ? causes.slice(0, 3).map(causeOf) : [NOT_JAVA]);
-    return { likely: true, evidence: reasons, strength: 1 };
+    return { likely: true, evidence: reasons, strength: rule === "stored-value" ? ABOVE_ANY_PLACE : 1 };
   }
   // `case Move(Pawn _)` lacks `Move(Rook _)`, but of the two only `Rook` is new.
   const fresh = lacks.filter((name) => peers.added.has(name) || usage.outdated?.has(name));
