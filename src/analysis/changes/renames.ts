@@ -7,9 +7,9 @@ import { bestPairs, pairInPasses, samePairs } from "./matching.js";
 /** Whether the change puts one name where the other stood, outside the two declarations. */
 export type WasReplaced = (old: string, current: string) => boolean;
 
-/** `UPPER_BUNK` and `UpperBunk` are spelled alike. */
+/** `UPPER_BUNK`, `UpperBunk` and `upper-bunk` are spelled alike. */
 export function plainSpelling(name: string): string {
-  return name.replaceAll("_", "").toLowerCase();
+  return name.replace(/[-_]/g, "").toLowerCase();
 }
 
 /** From 0 to 1. */

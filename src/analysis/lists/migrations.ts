@@ -1,10 +1,10 @@
 /** A database changes through a new migration, and never in an old one. */
 import { posix } from "node:path";
-import { isJava } from "../contract/snapshot.js";
+import { isRunOnce } from "../triage/alive.js";
 import type { Found } from "./usage.js";
 
 export function isMigration(path: string): boolean {
-  return !isJava(path) && /\.[cs]ql$|(^|\/)(migrat\w+|changelogs?|liquibase|flyway)\//i.test(path);
+  return /\.[cs]ql$/i.test(path) || isRunOnce(path);
 }
 
 /** For the lists of some numbered migrations, the last file in each folder. It is the one to follow up. */

@@ -1,4 +1,5 @@
 /** What a finding may quote of a line. Outside source code that is the key, since its value may be a secret. */
+import { plainSpelling } from "../changes/renames.js";
 
 const SOURCE_CODE =
   /\.(java|kts?|scala|groovy|clj|[cm]?[jt]sx?|vue|svelte|py|rb|php|go|rs|swift|dart|cs|[ch](pp)?|cc|proto|thrift|graphqls?|gql|smithy|g4|s?css)$/;
@@ -22,19 +23,14 @@ const FIRST_NAME = /^(\W*?(?:export\s+)?)(\w[\w.$/-]*)(['"]?\s*[=:])?/;
  */
 export function quotable(path: string, text: string, variants: readonly string[]): string {
   if (SOURCE_CODE.test(path)) return text;
-  const spellings = new Set(variants.map(letters));
+  const spellings = new Set(variants.map(plainSpelling));
   const hide = (value: string): string =>
-    value.replace(WORD, (word) => (spellings.has(letters(word)) ? word : "…")).replace(/…[^\p{L}\p{N}]*…/gu, "…");
+    value.replace(WORD, (word) => (spellings.has(plainSpelling(word)) ? word : "…")).replace(/…[^\p{L}\p{N}]*…/gu, "…");
 
   if (SQL.test(path)) return text.replace(SQL_VALUE, hide);
   if (MARKUP.test(path))
     return text.replace(MARKUP_VALUE, (it) => (/^(name|key|id)="[^"]*"$/.test(it) ? it : hide(it)));
   const [start = "", , name = "", separator] = FIRST_NAME.exec(text) ?? [];
-  const isKey = separator !== undefined || [...spellings].some((it) => letters(name).includes(it));
+  const isKey = separator !== undefined || [...spellings].some((it) => plainSpelling(name).includes(it));
   return isKey ? start + hide(text.slice(start.length)) : hide(text);
-}
-
-/** The same for `LATE_FEE`, `lateFee` and `late-fee`. */
-export function letters(word: string): string {
-  return word.replace(/[-_]/g, "").toLowerCase();
 }

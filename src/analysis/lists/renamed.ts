@@ -2,9 +2,9 @@
 import { codeTokensOf } from "../../syntax/tokens.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { lastName } from "../changes/keys.js";
+import { plainSpelling } from "../changes/renames.js";
 import type { Change } from "../contract/result.js";
 import type { Hierarchy, Member } from "./hierarchy.js";
-import { letters } from "./quotable.js";
 import { wordsIn, type Entry, type List } from "./read/list.js";
 
 /** A class that only moves keeps the name that lists know it by. */
@@ -20,7 +20,9 @@ export function withOldNames(hierarchy: Hierarchy, { unit }: ClassSymbol, change
     const word = oldNames.get(member.name);
     if (word === undefined || names.has(word)) return member;
     const tokens = codeTokensOf(unit.program.sources.texts([member.path])[0]!);
-    const isKept = tokens.some(({ kind, text }) => kind === "string" && letters(text) === letters(`"${word}"`));
+    const isKept = tokens.some(
+      ({ kind, text }) => kind === "string" && plainSpelling(text) === plainSpelling(`"${word}"`),
+    );
     return { ...member, oldName: { word, isKept } };
   });
   return { ...hierarchy, members };

@@ -1,15 +1,14 @@
 /** How a reader gives a list its missing entry. */
+import { plainSpelling } from "../changes/renames.js";
 import type { ListStep } from "../contract/result.js";
-import { letters } from "./quotable.js";
+import { isRunOnce } from "../triage/alive.js";
 import type { Entry, List } from "./read/list.js";
 
+/** A folder named `upgrade` may hold plain code too. */
 const SCRIPT = /\.([cs]ql|xml|ya?ml|json)$/i;
-/** `db/migration/init.sql`, `V3__kinds.sql` and `db.changelog.xml` are run once. A `schema.sql` is kept up to date. */
-const RUN_ONCE =
-  /(^|\/)(migrations?|changelogs?|liquibase|flyway|upgrades?)\/|changelog[^/]*$|(^|\/)V?\d[^/]*\.[cs]ql$/i;
 
 export function stepFor(path: string, { entries }: List, model: Entry): ListStep {
-  if (SCRIPT.test(path) && RUN_ONCE.test(path)) return "migrate";
+  if (SCRIPT.test(path) && isRunOnce(path)) return "migrate";
   const others = entries.filter(({ word }) => word !== model.word);
   if (others.some(({ line }) => line === model.line)) return "extend";
   return isWhole(model, others) ? "copy" : "follow";
@@ -32,5 +31,5 @@ function isWhole(model: Entry, others: readonly Entry[]): boolean {
 /** The first word or symbol of a line, unless that word spells the variant. */
 function openingOf({ text, word }: Entry): string {
   const opening = /[\w-]+|\S/.exec(text)?.[0] ?? "";
-  return letters(opening).includes(letters(word)) ? "" : opening;
+  return plainSpelling(opening).includes(plainSpelling(word)) ? "" : opening;
 }

@@ -1,11 +1,11 @@
 /** What a list does with its variants, and what it goes by, as far as the lines of its entries tell. */
 import { posix } from "node:path";
+import { plainSpelling } from "../changes/renames.js";
 import { lastName } from "../changes/keys.js";
 import { isJava } from "../contract/snapshot.js";
 import { isProse } from "../triage/alive.js";
 import type { Use, Words } from "../triage/candidate.js";
 import type { Hierarchy } from "./hierarchy.js";
-import { letters } from "./quotable.js";
 import { wordsIn, type Entry, type List } from "./read/list.js";
 
 export function useOf(list: List, { kind }: Hierarchy): Use {
@@ -46,12 +46,12 @@ export function isConstraint({ text }: List): boolean {
 
 /** Whether nothing but punctuation stands between the names: `of(LINEN, SILK)`, and not `of(LINEN, 400, SILK, 900)`. */
 function isBare(list: List): boolean {
-  const spellings = [...wordsIn(list.entries)].map(letters);
+  const spellings = [...wordsIn(list.entries)].map(plainSpelling);
   const code = linesOf(list).map((line) => line.replace(/\s(\/\/|#|--)\s.*/, ""));
   const names = code.join(" ").match(/[\p{L}\p{N}][\p{L}\p{N}_$.-]*/gu) ?? [];
   const isEntry = names
     .filter((name) => name !== "or" && name !== "and")
-    .map((name) => letters(name).split("."))
+    .map((name) => plainSpelling(name).split("."))
     .map((parts) => parts.some((part) => spellings.some((spelling) => part.endsWith(spelling))));
   const run = isEntry.slice(0, isEntry.lastIndexOf(true) + 1);
   const length = run.length - (run.lastIndexOf(false) + 1);
@@ -84,11 +84,15 @@ export function wordsOf(path: string, list: List, hierarchy: Hierarchy): Words |
     declaredType === undefined || isOwn(declaredType)
       ? undefined
       : { name: declaredType, isQualifier: !isDeclaration(list) };
-  const around = letters(`${posix.basename(path)} ${list.text} ${entries[0]!.text}`);
+  const around = plainSpelling(`${posix.basename(path)} ${list.text} ${entries[0]!.text}`);
   return {
     // Java has many nested enums called `Type`, so there the name alone settles nothing.
     ownName:
-      declaredType === type && form === "words" ? "declares" : around.includes(letters(type)) ? "spelled" : undefined,
+      declaredType === type && form === "words"
+        ? "declares"
+        : around.includes(plainSpelling(type))
+          ? "spelled"
+          : undefined,
     otherName: isJava(path) && form === "words" ? qualifierBeside(list, type) : declaredOther,
     isExact,
     strangers: size - wordsIn(entries).size,
@@ -107,5 +111,5 @@ function qualifierBeside({ entries }: List, type: string): Words["otherName"] {
 
 function isInComment({ word, text }: Entry): boolean {
   const opener = text.search(/(^|\s)(\/\/|\/\*+|#+|--|<!--)\s|^\s*\*\s/);
-  return opener >= 0 && letters(text.slice(opener)).includes(letters(word));
+  return opener >= 0 && plainSpelling(text.slice(opener)).includes(plainSpelling(word));
 }

@@ -1,8 +1,17 @@
 /** What a path tells of whether someone keeps its file up by hand. */
 import { posix } from "node:path";
+import { isJava } from "../contract/snapshot.js";
 
 export function isProse(path: string): boolean {
   return /\.(mdx?|markdown|rst|adoc|asciidoc|textile|apt|wiki)$|(^|\/)docs?\/.*\.(txt|html?)$/i.test(path);
+}
+
+const MIGRATION =
+  /(^|\/)([\w-]*migrations?|migrate|changelogs?|liquibase|flyway|upgrades?)\/|changelog[^/]*\.(xml|ya?ml|json|sql)$|(^|\/)V?\d[^/]*\.[cs]ql$/i;
+
+/** `db/migration/init.sql`, `V3__kinds.sql` and `db.changelog.xml` are run once. A `schema.sql` is kept up to date. */
+export function isRunOnce(path: string): boolean {
+  return MIGRATION.test(path) && !isJava(path) && !isProse(path);
 }
 
 /** Pages that say what was thought or planned on some day. `format/spec.md` and `query-plans.md` are none. */
@@ -10,15 +19,14 @@ const DATED =
   /(^|\/)_?(archived?|archives|adrs?|decisions|rfcs?|proposals?|designs?|plans|specs|blogs?|posts|articles|meetings?)([-_]\w+)?\/|20\d\d-\d\d/i;
 /** The ledgers of checking tools, which quote the code as it was when a difference was accepted. */
 const WAIVERS = /revapi|japicmp|clirr|suppressions|baseline|waivers|(spot|find)bugs/i;
-/** An old migration is not edited either, but what it defines is still in force. */
-const MIGRATION = /migrat|changelog|liquibase/i;
 /** `v1_4/bom.proto`, `schema/1.2/order.xsd` or `version-2.3/`. A plain `v1/` is often the version in use. */
 const RELEASE_FOLDER = /(^|\/)(v|version-)?\d+[._]\d+[\w.]*\//i;
 const DOCUMENT = /\.(proto|thrift|avsc|xsd|wsdl|json|ya?ml)$/i;
 
 /** What kind of record of the past a file that is not Java is, if any. */
 export function recordKindOf(path: string): "dated" | "waiver" | "frozen" | undefined {
-  if (MIGRATION.test(path) && !isProse(path)) return undefined;
+  // An old migration is not edited either, but what it defines is still in force.
+  if (isRunOnce(path)) return undefined;
   if (isProse(path) && DATED.test(path)) return "dated";
   if (/\.(json|xml|ya?ml|txt)$/.test(path) && WAIVERS.test(posix.basename(path))) return "waiver";
   return (isProse(path) || DOCUMENT.test(path)) && RELEASE_FOLDER.test(path) ? "frozen" : undefined;
