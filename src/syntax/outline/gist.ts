@@ -27,13 +27,15 @@ export interface Gist {
   /** The names in its conditions, but for those before `==` or `!= null`. */
   asked: Set<string>;
   throws: "always" | "sometimes" | undefined;
+  /** It has a `!`, a `false` or a `complementOf`, so it may be false for just what it names. */
+  negates: boolean;
   /** The field, if all that it does is to return one. */
   returns: string | undefined;
 }
 
 /** How libraries name the methods that throw: `checkArgument`, `assertTrue`, `Validate.isTrue`, `fail`. */
 export function soundsLikeCheck(method: string): boolean {
-  return /^(check|require|assert|verify|validate|ensure|isTrue|isFalse|fail|throw|exit|abort)(?!N..Null)(\p{Lu}|$)/u.test(
+  return /^(check|require|assert|verify|validate|ensure|isTrue|isFalse|fail|throw|orElseThrow|exit|abort)(?!N..Null)(\p{Lu}|$)/u.test(
     method,
   );
 }
@@ -61,6 +63,7 @@ const HANDS_ON = new Set(["return", "yield", "->", "?", ":", "new"]);
 
 function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters, code }: Member): Gist {
   const textAt = (at: number): string => tokens[at]?.text ?? "";
+  const textBefore = (at: number): string => textAt(at - 2) + textAt(at - 1);
   const textAfter = (at: number): string => textAt(at + 1) + textAt(at + 2) + textAt(at + 3);
   const [first, last] = code ?? [0, -1];
   const places = Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -75,7 +78,8 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
     HANDS_ON.has(textAt(start - 1)) ||
     textAt(nameStart(tokens, tokens[start]!.within.open - 1) - 1) === "new" ||
     (textAt(start - 1) === "=" && !"=!".includes(textAt(start - 2)));
-  const isCompared = (at: number): boolean => /^(==|!=|\.equals)/.test(textAfter(at));
+  const isCompared = (at: number): boolean =>
+    /^(==|!=|\.equals)/.test(textAfter(at)) || /(==|!=|instanceof)$/.test(textBefore(nameStart(tokens, at)));
   const isInCondition = (at: number): boolean => {
     for (let { within } = tokens[at]!; within.kind === "list"; within = within.parent!)
       if (["if", "while"].includes(textAt(within.open - 1)) || soundsLikeCheck(textAt(within.open - 1))) return true;
@@ -87,7 +91,7 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
   const isChanged = (at: number): boolean =>
     isAssignedAt(tokens, at) ||
     /^(\+\+|--|[-+*/%&|^]=|\]=[^=])/.test(textAfter(at)) ||
-    ["++", "--"].includes(textAt(at - 2) + textAt(at - 1));
+    ["++", "--"].includes(textBefore(at));
   const throwsAlways = throwing.some(isAlways) && !words.some((at) => textAt(at) === "return");
 
   return {
@@ -106,6 +110,7 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
     rejected: where((at) => guards.has(tokens[at]!.statement) && (isLabel(at) || isInCondition(at))),
     asked: where((at) => isInCondition(at) && !/^(==|!=null)/.test(textAfter(at))),
     throws: throwsAlways ? "always" : throwing.length > 0 ? "sometimes" : undefined,
+    negates: places.some((at) => ["!", "false", "complementOf"].includes(textAt(at))),
     returns: last - first < 5 ? /^return (?:this \. )?(\S+) ;$/.exec(places.map(textAt).join(" "))?.[1] : undefined,
   };
 }

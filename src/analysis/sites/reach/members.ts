@@ -41,7 +41,9 @@ export function codeNamed(owner: ClassSymbol, name: string, line = owner.declara
   const gists = new Set(named(name).filter(isOwn));
   for (let hop = 0; hop < HOPS; hop++)
     for (const used of [...gists].flatMap((it) => [...it.uses].flatMap(named))) gists.add(used);
-  return [{ name: [owner.declaration.name, name].filter(Boolean).join("."), owner, line, gists: [...gists] }];
+  return [
+    { name: [...new Set([owner.declaration.name, name])].filter(Boolean).join("."), owner, line, gists: [...gists] },
+  ];
 }
 
 /** What a call, a `new`, a method reference or a field stands for. Empty if that is not in the repository. */

@@ -70,7 +70,7 @@ function signsOfWay({ domain }: Subject, question: Question, way: Values, effect
   const isChosen = effect === "leaves" && (way | NULL) !== (all | NULL);
   return [
     { kind, values: way & named & ~(yes & no), by },
-    { kind, values: way & listed, listed, by, code: code[0] },
+    { kind: listed & yes & no ? "tests" : kind, values: way & listed, listed, by, code: code[0] },
     { kind: "tests", values: way & named, by },
     { kind: "asks", values: isChosen ? way | unknown : unknown, listed: takesTheRest ? named & ~way : 0n, by },
   ];

@@ -127,15 +127,33 @@ export function signsOfOwner({ domain, properties }: Subject, field: Expression)
     });
 }
 
-/** The variants that each member of the file which uses a method tests for, itself or in its own users. */
-export function testedByUsers(domain: Domain, name: string, seen = new Set([name])): Values {
-  const users = gistsIn(domain.unit).naming(name);
-  return users.reduce(
-    (all, user) => {
-      const tested = all && domain.named(user.tested);
-      const goesOn = all & ~tested && !seen.has(user.name) && seen.add(user.name);
-      return all & (goesOn ? tested | testedByUsers(domain, user.name, seen) : tested);
-    },
-    users.length > 0 ? domain.all : 0n,
-  );
+/** So do the members that fill a collection: `void add(Kind kind) { if (kind != PALLET) kinds.add(kind); }`. */
+export function signsOfCollection({ domain }: Subject, source: Expression): Sign[] {
+  const [field] = source.kind === "name" && !variableOf(source) ? codeOf(domain.unit, source) : [];
+  const users = field?.gists[0]?.isField ? gistsIn(field.owner.unit).naming(field.gists[0].name) : [];
+  const fillers = users.filter(({ calls }) => [...calls].some((it) => /^(add|put|offer|push)/.test(it)));
+  return fillers.map(({ name, asked, tested }) => ({
+    kind: "asks",
+    values: asked.size > 0 ? domain.named(tested) : 0n,
+    by: name,
+  }));
+}
+
+/**
+ * The variants that each member of the file which uses a method tests for: itself, by a member beside the method, or in
+ * its own users. This stands in for the callers that are not followed.
+ */
+export function testedByUsers(domain: Domain, name: string, isFollowed: boolean, seen = new Set([name])): Values {
+  const { naming, named } = gistsIn(domain.unit);
+  const users = naming(name);
+  let all = users.length > 0 ? domain.all : 0n;
+  for (const { name: user, tested, labels, uses } of users) {
+    const helpers = isFollowed ? [] : [...uses].filter((it) => !seen.has(it)).flatMap(named);
+    const cases = !isFollowed && uses.has("default") ? labels : [];
+    const own = domain.named([...tested, ...cases, ...helpers.flatMap((it) => [...it.tested])]);
+    const goesOn = all & ~own && !seen.has(user) && seen.add(user);
+    all &= goesOn ? own | testedByUsers(domain, user, isFollowed, seen) : own;
+    if (!all) break;
+  }
+  return all;
 }

@@ -51,9 +51,9 @@ export function questionOf(subject: Subject, condition: Expression, values: Valu
       : [];
   });
   const whole = { ...merged(unknown, values), named: namedBy(domain, nodes) };
-  // `BULKY.contains(kind)` is likely to be true for just those that the set names.
-  const isSet = "name" in condition && condition.name === "contains" && !has(whole.code, "words", "complementOf");
-  const listed = isSet ? namedIn(domain, whole.code, "tested") : 0n;
+  // `BULKY.contains(kind)` and `isBulky(kind)` are likely to be true for just those that they name.
+  const isPlain = condition.kind === "call" && !whole.code.some(({ gists }) => gists.some((it) => it.negates));
+  const listed = isPlain ? namedIn(domain, whole.code, "tested", "labels") : 0n;
   return listed ? { ...whole, yes: values & listed, no: values & ~listed } : whole;
 }
 

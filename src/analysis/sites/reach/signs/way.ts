@@ -10,7 +10,7 @@ import { isStable } from "../members.js";
 import { indexOf, isStatement, pathOf, withParts, type Node } from "../paths.js";
 import type { Values } from "../values.js";
 import { signsAround, signsBehind } from "./branches.js";
-import { signsOfCall, signsOfOwner, signsOfSource, testedByUsers } from "./helpers.js";
+import { signsOfCall, signsOfCollection, signsOfOwner, signsOfSource, testedByUsers } from "./helpers.js";
 import { questionOf } from "./questions.js";
 import type { Sign } from "./sign.js";
 import { subjectOf, type Step, type Subject } from "./subject.js";
@@ -38,7 +38,13 @@ function* signsOnTheWay(subject: Subject, node: Expression, search: Search): Gen
   /** A rejection counts as one if nothing gets round it, and the subject is still the same at the node. */
   const placed = (sign: Sign, statement: Statement, from: number): Sign => {
     const [, parent] = index.outwardFrom(statement);
-    const fails = sign.kind === "rejects" && ((parent && !around.has(parent)) || !isSameBetween(flow, from, start));
+    // In a later round of a loop, or in a lambda, code that stands after the node has run before it.
+    const repeats = outward.filter((it) => index.statementOf(it).span.start >= from);
+    const ends = repeats.map((it) =>
+      it.kind === "loop" ? it.span.end : it.kind === "lambda" || it.kind === "new" ? Infinity : start,
+    );
+    const to = Math.max(start, ...ends);
+    const fails = sign.kind === "rejects" && ((parent && !around.has(parent)) || !isSameBetween(flow, from, to));
     return { line: statement.span.line, ...sign, kind: fails ? "tests" : sign.kind };
   };
 
@@ -155,9 +161,9 @@ function signsElsewhere(subject: Subject): Sign[] {
     it.kind === "choice" && it.condition ? questionOf(subject, it.condition, domain.all) : [],
   );
   return [
-    ...sources.flatMap((it) => signsOfSource(subject, it)),
+    ...sources.flatMap((it) => [...signsOfSource(subject, it), ...signsOfCollection(subject, it)]),
     ...choices.map(({ unknown, named, by }): Sign => ({ kind: "asks", values: unknown | named, by })),
     ...[...flow.aliases.values()].flatMap((it) => signsOfOwner(subject, it)),
-    { kind: "asks", values: testedByUsers(domain, flow.body.member) },
+    { kind: "asks", values: testedByUsers(domain, flow.body.member, flow.callers.length > 0) },
   ];
 }
