@@ -24,11 +24,15 @@ export interface Gist {
   tested: Set<string>;
   /** The names in the statements and arms that throw: `if (kind == PALLET) throw …`. */
   rejected: Set<string>;
-  /** The names in its conditions, but for those before `==` or `!= null`. */
+  /** Those of them that throw whatever else holds, as `if (kind == PALLET && isFull) throw …` does not. */
+  surelyRejected: Set<string>;
+  /** The names in its conditions, but for those before `==`, and those in `kind != null` and `kind != next`. */
   asked: Set<string>;
   throws: "always" | "sometimes" | undefined;
-  /** It has a `!`, a `false` or a `complementOf`, so it may be false for just what it names. */
-  negates: boolean;
+  /** It has a `!`, `&&`, `false` or `complementOf`, so it may be false for a variant that it names. */
+  isHedged: boolean;
+  /** The names that it stores in a field: `next`, for `kind = next;` and `kinds.add(next);`. */
+  storedIn(field: string): string[];
   /** The field, if all that it does is to return one. */
   returns: string | undefined;
 }
@@ -38,6 +42,10 @@ export function soundsLikeCheck(method: string): boolean {
   return /^(check|require|assert|verify|validate|ensure|isTrue|isFalse|fail|throw|orElseThrow|exit|abort)(?!N..Null)(\p{Lu}|$)/u.test(
     method,
   );
+}
+
+export function addsElement(method: string): boolean {
+  return /^(add|put|offer|push)(All|First|Last|IfAbsent)?$/.test(method);
 }
 
 /** A gist is worked out when it is first asked for. */
@@ -73,7 +81,9 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
   const isCall = (at: number): boolean => textAt(at + 1) === "(" && !KEYWORDS.has(textAt(at));
   const isLabel = (at: number): boolean => tokens[at]!.statement.role === "label";
   const throwing = words.filter((at) => textAt(at) === "throw" || (isCall(at) && soundsLikeCheck(textAt(at))));
-  const guards = new Set(throwing.flatMap((at) => guardsOf(tokens, at, range[0])));
+  const guards = throwing.map((at) => guardsOf(tokens, at, range[0]));
+  const rejectedBy = (statements: Set<OutlineStatement>): Set<string> =>
+    where((at) => statements.has(tokens[at]!.statement) && (isLabel(at) || isInCondition(at)));
   const isHandedOn = (start: number): boolean =>
     HANDS_ON.has(textAt(start - 1)) ||
     textAt(nameStart(tokens, tokens[start]!.within.open - 1) - 1) === "new" ||
@@ -85,6 +95,9 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
       if (["if", "while"].includes(textAt(within.open - 1)) || soundsLikeCheck(textAt(within.open - 1))) return true;
     return false;
   };
+  const isVariable = (at: number): boolean => /^\p{Ll}/u.test(textAt(at));
+  const isOnlyCompared = (at: number): boolean =>
+    /^(==|!=\p{Ll})/u.test(textAfter(at)) || (/^[=!]=$/.test(textBefore(at)) && isVariable(at) && isVariable(at - 3));
   const isAlways = (at: number): boolean =>
     textAt(at) === "throw" && tokens[at]!.statement.first === at && tokens[at]!.within.open === first - 1;
   // The scanner splits operators: `n = 1`, `all[n] = 1`, `n += 1`, `n++` and `++n`.
@@ -107,10 +120,17 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
     assigned: where(isChanged),
     labels: where(isLabel),
     tested: where((at) => !isLabel(at) && (isCompared(at) || !isHandedOn(nameStart(tokens, at)))),
-    rejected: where((at) => guards.has(tokens[at]!.statement) && (isLabel(at) || isInCondition(at))),
-    asked: where((at) => isInCondition(at) && !/^(==|!=null)/.test(textAfter(at))),
+    rejected: rejectedBy(new Set(guards.flat())),
+    surelyRejected: rejectedBy(new Set(guards.filter((it) => isOneTest(tokens, it)).flat())),
+    asked: where((at) => isInCondition(at) && !isOnlyCompared(at)),
     throws: throwsAlways ? "always" : throwing.length > 0 ? "sometimes" : undefined,
-    negates: places.some((at) => ["!", "false", "complementOf"].includes(textAt(at))),
+    isHedged: places.some((at) => ["!", "&", "false", "complementOf"].includes(textAt(at))),
+    storedIn: (field) =>
+      words
+        .filter(
+          (at) => textAt(at) === field && (isChanged(at) || (textAt(at + 1) === "." && addsElement(textAt(at + 2)))),
+        )
+        .flatMap((at) => wordsIn(tokens, [at + 1, tokens[at]!.statement.last])),
     returns: last - first < 5 ? /^return (?:this \. )?(\S+) ;$/.exec(places.map(textAt).join(" "))?.[1] : undefined,
   };
 }
@@ -125,6 +145,16 @@ function guardsOf(tokens: OutlineToken[], at: number, first: number): OutlineSta
   const lastLabel = above.findLastIndex(({ role }) => role === "label");
   const firstLabel = above.findLastIndex(({ role }, rank) => rank < lastLabel && role !== "label") + 1;
   return [statement, ...above.slice(firstLabel, lastLabel + 1), ...guardsOf(tokens, statement.block.open, first)];
+}
+
+/** Whether some guards are a label, a check or an `if`, with no second condition and none that is turned round. */
+function isOneTest(tokens: OutlineToken[], guards: OutlineStatement[]): boolean {
+  const text = guards
+    .flatMap(({ first, last, block }) => tokens.slice(first, last + 1).filter((it) => it.statement.block === block))
+    .map((it) => (it.kind === "word" ? ` ${it.text} ` : it.text))
+    .join("");
+  const tests = (text.match(/ (if|switch) /g) ?? []).length;
+  return tests === 0 ? !text.includes("||") : tests === 1 && !/!|&&/.test(text);
 }
 
 function namesIn(tokens: OutlineToken[], [open, close]: Range): string[] {

@@ -1,6 +1,6 @@
 /** What becomes of a variant that has come to a site, and has no case there. */
 import type { Call, Expression } from "../../../syntax/model.js";
-import { expressionsIn, jumpsOutOf, unbraced } from "../../../syntax/walk.js";
+import { expressionsIn, unbraced } from "../../../syntax/walk.js";
 import { symbolsOf } from "../../../types/hierarchy.js";
 import type { Leaf } from "../coverage.js";
 import { catchAllStatements, type TypedSite } from "../typed-site.js";
@@ -67,8 +67,10 @@ export function testBeside(typed: TypedSite, subject: Subject, variant: Values, 
     return span.start >= site.statement.end || (isIdle && then.completes && span.end <= site.span.start);
   });
   const { statement } = tests.find((it) => picks(subject, it) & variant) ?? {};
-  if (!statement || (union(tests.map((it) => picks(subject, it))) & covered) === covered) return undefined;
-  const acts = jumpsOutOf(statement).length > 0 || expressionsIn(statement).some(({ kind }) => kind === "call");
+  if (statement?.kind !== "if" || (union(tests.map((it) => picks(subject, it))) & covered) === covered)
+    return undefined;
+  const ways = [statement.then, ...(statement.otherwise ? [statement.otherwise.statement] : [])];
+  const acts = ways.some((way) => !way.completes || expressionsIn(way).some(({ kind }) => kind === "call"));
   return { kind: isIdle && acts ? "rejects" : "tests", values: variant, line: statement.span.line };
 }
 

@@ -63,7 +63,7 @@ export function codeRunBy(unit: Unit, call: Expression): Code[] {
     : code;
 }
 
-type Role = "words" | "assigned" | "labels" | "tested" | "rejected" | "asked";
+type Role = "words" | "assigned" | "labels" | "tested" | "rejected" | "surelyRejected" | "asked";
 
 export function has(code: Code[], role: Role, ...words: string[]): boolean {
   return code.some(({ gists }) => gists.some((gist) => words.some((word) => gist[role].has(word))));

@@ -76,7 +76,7 @@ function signsOfWay({ domain }: Subject, question: Question, way: Values, effect
   ];
 }
 
-/** What a way does to the variants that take it. To replace the subject, or to set a flag, is a way of leaving. */
+/** What a way does to the variants that take it. To replace the subject is to leave, and to set a flag may be. */
 function effectOf(subject: Subject, nodes: Node[], branching: Node): Effect {
   const own = "block" in branching ? ["break ", "yield"] : branching.kind === "loop" ? ["break ", "continue "] : [];
   const jumpOf = (it: Statement): Effect =>
@@ -89,9 +89,7 @@ function effectOf(subject: Subject, nodes: Node[], branching: Node): Effect {
 
 function effectOfExpression({ index, isRelated, properties, domain: { unit } }: Subject, it: Expression): Effect {
   if (it.kind === "assignment") {
-    if (isRelated(it)) return "leaves";
-    if (!index.isInCondition(pathOf(it))) return undefined;
-    return ["true", "false"].includes(pathOf(it.value)) ? "leaves" : "may leave";
+    return isRelated(it) ? "leaves" : index.isInCondition(pathOf(it)) ? "may leave" : undefined;
   }
   if (it.kind !== "call") return undefined;
   const code = codeRunBy(unit, it);

@@ -52,7 +52,7 @@ export function questionOf(subject: Subject, condition: Expression, values: Valu
   });
   const whole = { ...merged(unknown, values), named: namedBy(domain, nodes) };
   // `BULKY.contains(kind)` and `isBulky(kind)` are likely to be true for just those that they name.
-  const isPlain = condition.kind === "call" && !whole.code.some(({ gists }) => gists.some((it) => it.negates));
+  const isPlain = condition.kind === "call" && !whole.code.some(({ gists }) => gists.some((it) => it.isHedged));
   const listed = isPlain ? namedIn(domain, whole.code, "tested", "labels") : 0n;
   return listed ? { ...whole, yes: values & listed, no: values & ~listed } : whole;
 }

@@ -20,6 +20,9 @@ export interface Subject {
   isRelated: (expression: Expression) => boolean;
   /** What it or an owner is made by: `normalise(kind)`, or the stream that a lambda is given to. */
   sources: Expression[];
+  /** What it or an owner is an element of, under each of its names. */
+  collections: Expression[];
+  isCollection: (expression: Expression) => boolean;
   /** The names that its owner's class has for it. */
   properties: string[];
   /** The nodes that use a related value or a flag made from one, in the order of their statements. */
@@ -53,6 +56,10 @@ function findSubject(flow: Flow): Subject {
   const holders = own.flatMap((it) => partsOf(it).slice(0, 1)).flatMap(withParts);
   const owners = holders.flatMap((it) => [...aliasesOf(index, it).values()]);
   const origins = [...own, ...owners].flatMap((it) => [it, ...elementsOf(it)]);
+  const collections = [...own, ...owners]
+    .flatMap(elementsOf)
+    .flatMap((it) => withDefinitions(it, index))
+    .flatMap(receiversOf);
   const sources = [...new Set(origins.flatMap((it) => withDefinitions(it, index)))];
   const related = [...aliases, ...owners, ...sources.flatMap(expressionsIn).filter(variableOf)];
 
@@ -62,16 +69,17 @@ function findSubject(flow: Flow): Subject {
     .map((node) => ({ node, statement: index.statementOf(node) }));
   const members = own.filter((it) => !variableOf(it));
   return {
-    ...{ flow, domain, index, sources },
+    ...{ flow, domain, index, sources, collections },
     is: isAmong(aliases),
     isOwner: isAmong(owners),
+    isCollection: isAmong(collections),
     isRelated: isAmong(related),
     properties: members.flatMap((it) => ("name" in it ? [it.name, propertyOf(it)] : [])),
     steps: steps.sort((a, b) => a.statement.span.start - b.statement.span.start),
   };
 }
 
-export function isAmong(values: Expression[]): (expression: Expression) => boolean {
+function isAmong(values: Expression[]): (expression: Expression) => boolean {
   const paths = new Set(values.map(pathOf));
   return (expression) => paths.has(pathOf(expression));
 }
@@ -82,6 +90,11 @@ function elementsOf(expression: Expression): Expression[] {
   if (origin?.kind === "element") return [origin.of];
   const destination = origin?.kind === "parameter" ? origin.lambda.destination : undefined;
   return destination?.kind === "argument" ? operandsOf(destination.call).filter(({ kind }) => kind !== "lambda") : [];
+}
+
+/** `kinds.stream()` and `kinds`. */
+function receiversOf(expression: Expression): Expression[] {
+  return [expression, ...(expression.kind === "call" && expression.target ? receiversOf(expression.target) : [])];
 }
 
 /** A flag has a definition or two. A local with many is a sum, which tells nothing: `total += cents(kind);`. */

@@ -10,9 +10,10 @@ import { isStable } from "../members.js";
 import { indexOf, isStatement, pathOf, withParts, type Node } from "../paths.js";
 import type { Values } from "../values.js";
 import { signsAround, signsBehind } from "./branches.js";
-import { signsOfCall, signsOfCollection, signsOfOwner, signsOfSource, testedByUsers } from "./helpers.js";
+import { signsOfCall, testedByUsers } from "./helpers.js";
 import { questionOf } from "./questions.js";
 import type { Sign } from "./sign.js";
+import { signsOfLoops, signsOfOwner, signsOfSource, signsOfWriters } from "./sources.js";
 import { subjectOf, type Step, type Subject } from "./subject.js";
 
 export interface Search {
@@ -67,7 +68,10 @@ function* signsOnTheWay(subject: Subject, node: Expression, search: Search): Gen
   }
   const passed = signOfCallers(subject, search);
   if (passed) yield placed(passed, flow.body.statements[0]!, 0);
-  yield* elsewhere(subject, "", () => signsElsewhere(subject)).filter(search.accepts);
+  // A filter has tested what its lambda starts with.
+  const filtered = outward.find((it) => it.kind === "lambda")?.body[0]?.span.start ?? start;
+  for (const sign of elsewhere(subject, "", () => signsElsewhere(subject)).filter(search.accepts))
+    yield sign.kind === "rejects" && !isSameBetween(flow, filtered, start - 1) ? { ...sign, kind: "tests" } : sign;
 }
 
 /** Those that come to a statement, unless the subject is yet to be given its value. */
@@ -161,7 +165,8 @@ function signsElsewhere(subject: Subject): Sign[] {
     it.kind === "choice" && it.condition ? questionOf(subject, it.condition, domain.all) : [],
   );
   return [
-    ...sources.flatMap((it) => [...signsOfSource(subject, it), ...signsOfCollection(subject, it)]),
+    ...sources.flatMap((it) => [...signsOfSource(subject, it), ...signsOfWriters(subject, it)]),
+    ...signsOfLoops(subject),
     ...choices.map(({ unknown, named, by }): Sign => ({ kind: "asks", values: unknown | named, by })),
     ...[...flow.aliases.values()].flatMap((it) => signsOfOwner(subject, it)),
     { kind: "asks", values: testedByUsers(domain, flow.body.member, flow.callers.length > 0) },

@@ -1,0 +1,113 @@
+/** The signs in the code that makes the subject, or holds it. */
+import type { Expression } from "../../../../syntax/model.js";
+import { variableOf } from "../../../../syntax/names.js";
+import { addsElement } from "../../../../syntax/outline/gist.js";
+import { expressionsIn, jumpsOutOf, operandsOf } from "../../../../syntax/walk.js";
+import { codeNamed, codeOf, gistsIn, has, mayThrow, namedIn } from "../members.js";
+import { isStatement, pathOf, partsOf, withParts } from "../paths.js";
+import { isNullCheck, namedBy, questionOf } from "./questions.js";
+import type { Sign } from "./sign.js";
+import type { Subject } from "./subject.js";
+
+/** The JDK's ways to choose among the elements of a stream or a set. */
+const FILTERS = /^(filter|takeWhile|dropWhile|removeIf|removeAll|retainAll|partitioningBy|complementOf|range)$/;
+
+/**
+ * What makes the subject may leave a variant out, or put another in its place:
+ *
+ *     kinds.stream().filter(Shop::isSmall).map(it -> switch (it) { … })
+ *     switch (normalise(kind)) { … }
+ */
+export function signsOfSource(subject: Subject, source: Expression): Sign[] {
+  const { domain } = subject;
+  const nodes = domain.valuesOf(source) ? [] : expressionsIn(source);
+  const isMapped = nodes.some((it) => it.kind === "call" && /^(flatM|m)ap/.test(it.name));
+  return nodes.flatMap((node): Sign[] => {
+    const given = node.kind === "call" ? node.arguments : node.kind === "opaque" ? operandsOf(node) : [];
+    const by = "name" in node ? node.name : undefined;
+    const [test] = by === "filter" && given[0]?.kind === "lambda" && !isMapped ? given[0].results : [];
+    const { named = 0n, yes = 0n } = test ? questionOf({ ...subject, is: () => true }, test, domain.all) : {};
+    const isChoosy = FILTERS.test(by ?? "")
+      ? !given.every(isNullCheck)
+      : given.length > 1 && given.every((it) => domain.valuesOf(it));
+    const code = variableOf(node) || domain.valuesOf(node) ? [] : codeOf(domain.unit, node);
+    const tested = namedIn(domain, code, "tested", "labels");
+    const converts = node.kind === "call" && partsOf(node).some(subject.is) && namedIn(domain, code, "words") !== 0n;
+    const { calls = [], asked } = (node.kind === "call" && subject.isCollection(node) && code[0]?.gists[0]) || {};
+    const sifts = [...calls].some((it) => FILTERS.test(it) || (addsElement(it) && asked!.size > 0));
+    return [
+      { kind: "rejects", values: named & ~yes, listed: named & yes },
+      { kind: "asks", values: isChoosy ? domain.all : namedBy(domain, given.flatMap(expressionsIn)), by },
+      { kind: "asks", values: converts || sifts ? domain.all : tested, listed: tested, by: code[0]?.name },
+    ];
+  });
+}
+
+/** The constructors, factories and setters of a class decide what its field holds: `Item { if (kind == PALLET) throw … }`. */
+export function signsOfOwner({ domain, properties }: Subject, field: Expression): Sign[] {
+  const [getter] = variableOf(field) || domain.valuesOf(field) ? [] : codeOf(domain.unit, field);
+  if (!getter) return [];
+  const { name } = getter.owner.declaration;
+  const names = [...properties, ...getter.gists.flatMap((it) => it.returns ?? [])];
+  const writers = [...names, name]
+    .flatMap(gistsIn(getter.owner.unit).naming)
+    .filter(({ assigned, calls }) => calls.has(name) || names.some((it) => assigned.has(it)));
+  return [...new Set([name, ...writers.map((it) => it.name)])]
+    .flatMap((it) => codeNamed(getter.owner, it))
+    .flatMap((code) => {
+      const rejected = namedIn(domain, [code], "rejected");
+      const asks = names.some((it) => has([code], "rejected", it) && has([code], "asked", it));
+      const values = asks ? domain.all : rejected | namedIn(domain, [code], "tested");
+      return { kind: "asks", values, listed: rejected, by: code.name };
+    });
+}
+
+/**
+ * So do the members that store the subject, its owner or its collection in a field, if they ask first:
+ *
+ *     void add(Kind next) { if (!next.isBulky()) kinds.add(next); }
+ */
+export function signsOfWriters({ domain }: Subject, source: Expression): Sign[] {
+  const members = withParts(source).filter((it) => !variableOf(it) && !domain.valuesOf(it));
+  return members
+    .flatMap((it) => codeOf(domain.unit, it))
+    .flatMap(({ owner, gists: [own] }) => {
+      const field = own?.isField ? own.name : own?.returns;
+      if (!field) return [];
+      const { named, naming } = gistsIn(owner.unit);
+      return naming(field).map(({ name, parameters, asked, tested, storedIn }): Sign => {
+        const stored = storedIn(field);
+        const asks =
+          parameters.some((it) => stored.includes(it) && asked.has(it)) ||
+          stored.flatMap(named).some((maker) => maker.parameters.some((it) => maker.asked.has(it)));
+        const values = asks ? domain.all : stored.length > 0 && asked.size > 0 ? domain.named(tested) : 0n;
+        return { kind: "asks", values, by: name };
+      });
+    });
+}
+
+/**
+ * An earlier loop over the subject's collection may do a filter's work:
+ *
+ *     for (Kind it : kinds) if (it == PALLET) throw …
+ *     for (Kind it : all) if (!it.isBulky()) kinds.add(it);
+ */
+export function signsOfLoops({ domain, index, flow, steps, collections }: Subject): Sign[] {
+  if (collections.length === 0) return [];
+  const { start } = index.statementOf(index.usesOf(pathOf(flow.subject))[0] ?? flow.subject).span;
+  const used = new Set(steps.map(({ node }) => node));
+  const loops = [...used, ...collections.flatMap((it) => index.usesNear(pathOf(it), flow.subject))]
+    .flatMap((it) => index.outwardFrom(it))
+    .filter((it) => ["loop", "lambda"].includes(it.kind) && index.statementOf(it).span.end <= start);
+  return [...new Set(loops)].map((loop) => {
+    const nodes = expressionsIn(loop);
+    const calls = nodes.filter((it) => it.kind === "call");
+    const sifts =
+      calls.some((it) => used.has(it) && (addsElement(it.name) || it.name === "remove")) &&
+      nodes.some((it) => index.statementOf(it).kind === "if");
+    const code = calls.flatMap((it) => codeOf(domain.unit, it));
+    const leaves = (isStatement(loop) && jumpsOutOf(loop).length > 0) || calls.some((it) => mayThrow(it, []));
+    const rejected = namedIn(domain, code, "rejected") | (leaves ? namedBy(domain, nodes) : 0n);
+    return { kind: "asks", values: sifts ? domain.all : rejected };
+  });
+}
