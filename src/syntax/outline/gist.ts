@@ -32,7 +32,7 @@ export interface Gist {
   /** It has a `!`, `&&`, `false` or `complementOf`, so it may be false for a variant that it names. */
   isHedged: boolean;
   /** The names that it stores in a field: `next`, for `kind = next;` and `kinds.add(next);`. */
-  storedIn(field: string): string[];
+  storedIn: (field: string) => string[];
   /** The field, if all that it does is to return one. */
   returns: string | undefined;
 }

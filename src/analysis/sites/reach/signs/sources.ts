@@ -3,8 +3,12 @@ import type { Expression } from "../../../../syntax/model.js";
 import { variableOf } from "../../../../syntax/names.js";
 import { addsElement } from "../../../../syntax/outline/gist.js";
 import { expressionsIn, jumpsOutOf, operandsOf } from "../../../../syntax/walk.js";
+import { typeOf } from "../../../../types/expressions.js";
+import { symbolsOf } from "../../../../types/hierarchy.js";
+import type { Unit } from "../../../../types/program.js";
+import { meaningOf } from "../../../../types/values.js";
 import { codeNamed, codeOf, gistsIn, has, mayThrow, namedIn } from "../members.js";
-import { isStatement, pathOf, partsOf, withParts } from "../paths.js";
+import { isStatement, pathOf, withParts } from "../paths.js";
 import { isNullCheck, namedBy, questionOf } from "./questions.js";
 import type { Sign } from "./sign.js";
 import type { Subject } from "./subject.js";
@@ -32,7 +36,7 @@ export function signsOfSource(subject: Subject, source: Expression): Sign[] {
       : given.length > 1 && given.every((it) => domain.valuesOf(it));
     const code = variableOf(node) || domain.valuesOf(node) ? [] : codeOf(domain.unit, node);
     const tested = namedIn(domain, code, "tested", "labels");
-    const converts = node.kind === "call" && partsOf(node).some(subject.is) && namedIn(domain, code, "words") !== 0n;
+    const converts = node.kind === "call" && namedIn(domain, code, "words") !== 0n && keepsType(domain.unit, node);
     const { calls = [], asked } = (node.kind === "call" && subject.isCollection(node) && code[0]?.gists[0]) || {};
     const sifts = [...calls].some((it) => FILTERS.test(it) || (addsElement(it) && asked!.size > 0));
     return [
@@ -41,6 +45,19 @@ export function signsOfSource(subject: Subject, source: Expression): Sign[] {
       { kind: "asks", values: converts || sifts ? domain.all : tested, listed: tested, by: code[0]?.name },
     ];
   });
+}
+
+/** `shrink(kind)` may put one variant in another's place. `parse(text)` only makes one. */
+function keepsType(unit: Unit, call: Expression): boolean {
+  const [result] = symbolsOf([typeOf(unit, call)]);
+  return (
+    !!result &&
+    symbolsOf(
+      operandsOf(call)
+        .filter((it) => meaningOf(unit, it).kind !== "type")
+        .map((it) => typeOf(unit, it)),
+    ).includes(result)
+  );
 }
 
 /** The constructors, factories and setters of a class decide what its field holds: `Item { if (kind == PALLET) throw … }`. */
