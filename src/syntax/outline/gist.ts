@@ -105,6 +105,8 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
     isAssignedAt(tokens, at) ||
     /^(\+\+|--|[-+*/%&|^]=|\]=[^=])/.test(textAfter(at)) ||
     ["++", "--"].includes(textBefore(at));
+  const names = parameters ? namesIn(tokens, parameters) : [];
+  const isParameter = (at: number): boolean => textAt(at - 1) !== "." && names.includes(textAt(at));
   const throwsAlways = throwing.some(isAlways) && !words.some((at) => textAt(at) === "return");
 
   return {
@@ -112,7 +114,7 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
     owner: owner?.kind === "constant" ? nameOfConstant(tokens, owner.keyword) : (owner?.name ?? ""),
     isField: kind === "field",
     isAbstract: kind === "method" && textAt(range[1]) === ";",
-    parameters: parameters ? namesIn(tokens, parameters) : [],
+    parameters: names,
     words: where(() => true),
     uses: where((at) => textAt(at - 1) !== "." || textAt(at - 2) === "this"),
     calls: where((at) => isCall(at) || textAt(at) === "new"),
@@ -127,9 +129,8 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
     isHedged: places.some((at) => ["!", "&", "false", "complementOf"].includes(textAt(at))),
     storedIn: (field) =>
       words
-        .filter(
-          (at) => textAt(at) === field && (isChanged(at) || (textAt(at + 1) === "." && addsElement(textAt(at + 2)))),
-        )
+        .filter((at) => textAt(at) === field && !isParameter(at))
+        .filter((at) => isChanged(at) || (textAt(at + 1) === "." && addsElement(textAt(at + 2))))
         .flatMap((at) => wordsIn(tokens, [at + 1, tokens[at]!.statement.last])),
     returns: last - first < 5 ? /^return (?:this \. )?(\S+) ;$/.exec(places.map(textAt).join(" "))?.[1] : undefined,
   };

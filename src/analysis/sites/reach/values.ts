@@ -47,7 +47,7 @@ export interface Domain {
 const idOf = memoized((leaf: Leaf): string => (leaf.isImagined ? "?" : "") + variantKey(leaf));
 
 /** The sites of a file that select one type share a domain, and with it their traces. */
-const domainsIn = resumable((_: Unit) => new Map<string, Domain>());
+const domainsIn = resumable<Unit, Map<string, Domain>>(() => new Map());
 
 /** The sites over a type without arguments have the same leaves, in any file. */
 const numberingOf = memoized((leaves: Leaf[]) => {

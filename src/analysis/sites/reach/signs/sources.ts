@@ -90,8 +90,8 @@ export function signsOfWriters({ domain }: Subject, source: Expression): Sign[] 
     .flatMap((it) => codeOf(domain.unit, it))
     .flatMap(({ owner, gists: [own] }) => {
       const field = own?.isField ? own.name : own?.returns;
-      if (!field) return [];
       const { named, naming } = gistsIn(owner.unit);
+      if (!field || !named(field).some(({ isField }) => isField)) return [];
       return naming(field).map(({ name, parameters, asked, tested, storedIn }): Sign => {
         const stored = storedIn(field);
         const asks =
