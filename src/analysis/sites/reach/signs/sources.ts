@@ -111,7 +111,9 @@ export function signsOfWriters({ domain }: Subject, source: Expression): Sign[] 
  */
 export function signsOfLoops({ domain, index, flow, steps, collections }: Subject): Sign[] {
   if (collections.length === 0) return [];
-  const { start } = index.statementOf(index.usesOf(pathOf(flow.subject))[0] ?? flow.subject).span;
+  // A caller that passes `item` need not write `item.kind()` anywhere.
+  const [first] = index.usesOf(pathOf(flow.subject));
+  const start = first ? index.statementOf(first).span.start : Infinity;
   const used = new Set(steps.map(({ node }) => node));
   const loops = [...used, ...collections.flatMap((it) => index.usesNear(pathOf(it), flow.subject))]
     .flatMap((it) => index.outwardFrom(it))
