@@ -65,7 +65,7 @@ export async function checkDiff(analysis: Analysis, trees: Trees, survey: Survey
   return { sides, candidates: await candidatesOf(analysis, [...sites.drafts, ...declarations]), usages: sites.usages };
 }
 
-/** The parser works on the changed files meanwhile, and then goes on to those that were found. */
+/** The parser works on the changed files meanwhile, and then on those that are found. */
 async function searchForSites(
   analysis: Analysis,
   trees: Trees,
@@ -73,7 +73,10 @@ async function searchForSites(
   edited: FocusByFile,
 ): Promise<FocusByFile> {
   parseAhead(analysis, trees, edited);
-  const found = await filesUsing(analysis, trees.head, survey.words);
+  const onFound = (path: string, focus: Focus): void => {
+    if (analysis.options.readAhead && !edited.has(path)) parseAhead(analysis, trees, new Map([[path, focus]]));
+  };
+  const found = await filesUsing(analysis, trees.head, survey.words, onFound);
   parseAhead(analysis, trees, new Map([...found].filter(([path]) => !edited.has(path))));
   return found;
 }

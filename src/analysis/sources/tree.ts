@@ -88,15 +88,27 @@ export interface Words {
   supertypes: ReadonlySet<string>;
 }
 
-/** The files that use one of the words as a label or as a supertype. The words are their focus. */
-export async function filesUsing(analysis: Analysis, snapshot: Snapshot, words: Words): Promise<Map<string, Focus>> {
+/**
+ * The files that use one of the words as a label or as a supertype. The words are their focus. `onFound` hears of each
+ * that has to be read, as the search comes to it.
+ */
+export async function filesUsing(
+  analysis: Analysis,
+  snapshot: Snapshot,
+  words: Words,
+  onFound?: (path: string, focus: Focus) => void,
+): Promise<Map<string, Focus>> {
   const focus = [...words.labels, ...words.supertypes];
   const keywords = words.supertypes.size > 0 ? undefined : Object.values(CUES).map(({ keyword }) => keyword);
   const key = `uses ${hashOf([[...words.labels].sort(), [...words.supertypes].sort()])}`;
   const uses: Derivation<true> = {
     cacheKey: () => key,
     prefilter: prefilterFor(focus, keywords),
-    derive: (path, bytes) => focusOn(DIGEST.derive(path, bytes)!, words).length > 0 || undefined,
+    derive(path, bytes) {
+      if (focusOn(DIGEST.derive(path, bytes)!, words).length === 0) return undefined;
+      if (analysis.reportsOn(path)) onFound?.(path, focus);
+      return true;
+    },
   };
   const all = javaPaths(snapshot);
   const found = await readFiles(analysis, snapshot, all, "search", uses);
