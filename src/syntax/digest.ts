@@ -28,19 +28,26 @@ export function outlineOfFile(bytes: Uint8Array, wanted?: readonly number[]): Ou
 
 /** Faster than a digest, as it passes over the methods. */
 export function topLevelOf(bytes: Uint8Array): TopLevel {
-  const digest = digestOf(outlineOfFile(bytes, []));
-  return detached({ package: digest.package, topLevel: digest.topLevel });
+  return detached(topLevelIn(outlineOfFile(bytes, [])));
 }
 
-export function digestOf({ package: packageNames, file, tokens, types }: Outline): Digest {
-  const namesOf = (accepts: (type: OutlineType) => boolean): string[] => [
-    ...new Set(types.filter(accepts).map(({ name }) => name)),
-  ];
+function topLevelIn({ package: names, file, types }: Outline): TopLevel {
   return {
-    package: packageNames.join("."),
-    topLevel: namesOf(({ body, isLocal }) => body.parent === file && !isLocal),
-    sealed: namesOf(({ modifiers }) => modifiers.includes("sealed") || modifiers.includes("non-sealed")),
-    enumsAndRecords: namesOf(isEnumOrRecord),
+    package: names.join("."),
+    topLevel: namesOf(types, ({ body, isLocal }) => body.parent === file && !isLocal),
+  };
+}
+
+function namesOf(types: OutlineType[], accepts: (type: OutlineType) => boolean): string[] {
+  return [...new Set(types.filter(accepts).map(({ name }) => name))];
+}
+
+export function digestOf(outline: Outline): Digest {
+  const { tokens, types } = outline;
+  return {
+    ...topLevelIn(outline),
+    sealed: namesOf(types, ({ modifiers }) => modifiers.includes("sealed") || modifiers.includes("non-sealed")),
+    enumsAndRecords: namesOf(types, isEnumOrRecord),
     labels: [...new Set(labelWordsIn(tokens).map((at) => tokens[at]!.text))],
     supertypes: [...new Set(types.flatMap(supertypeNames))],
   };

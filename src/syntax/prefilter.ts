@@ -61,11 +61,10 @@ function follows(keywords: RegExp, words: RegExp, text: string): boolean {
   return false;
 }
 
-/** Which of the prefilters let a file through. UTF-16 spells no word in plain bytes, so it passes them all. */
-export function passesOf(prefilters: readonly Prefilter[], path: string, bytes: Uint8Array): boolean[] {
+/** UTF-16 spells no word in plain bytes, so it passes any prefilter. */
+export function passes(prefilter: Prefilter, path: string, bytes: Uint8Array): boolean {
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1");
-  const isUtf16 = text.slice(0, 4).includes("\0");
-  return prefilters.map((prefilter) => isUtf16 || prefilter.passes(text, path));
+  return text.slice(0, 4).includes("\0") || prefilter.passes(text, path);
 }
 
 /** How other characters than ASCII are stored depends on the encoding, so a word goes by its longest plain part. */

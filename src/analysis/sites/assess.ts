@@ -88,6 +88,6 @@ export function assess(typed: TypedSite, supposition: Supposition = {}): Assessm
     names: (leaf) => !leaf.isImagined && (namedKeys().has(variantKey(leaf)) || reach().isPickedOut(leaf)),
     mayReach: ({ leaf }) => reach().mayArrive(leaf),
     doubtAbout: (gap, leaf) => reach().doubtAbout(leaf, gap.leaf),
-    passesOn: () => reach().passesOn(),
+    passesOn: () => !!catchAll && reach().passesOn(),
   };
 }

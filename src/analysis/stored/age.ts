@@ -1,5 +1,5 @@
 /** The constants that an enum had 30 days before base, which are those that a release may have stored. */
-import { passesOf, prefilterFor } from "../../syntax/prefilter.js";
+import { passes, prefilterFor } from "../../syntax/prefilter.js";
 import { unitAt, type ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
 import { overlap } from "../changes/matching.js";
@@ -91,7 +91,7 @@ async function filesWithConstants(
   const prefilters = [prefilterFor(["enum"]), prefilterFor(constantsOf(type))];
   const derivation: Derivation<true> = {
     cacheKey: () => `enum with ${constantsOf(type).join()}`,
-    derive: (path, bytes) => passesOf(prefilters, path, bytes).every(Boolean) || undefined,
+    derive: (path, bytes) => prefilters.every((it) => passes(it, path, bytes)) || undefined,
   };
   let isWhole = true;
   const found = await searchFiles(analysis, snapshot, paths, "search", derivation, () => (isWhole = false));
