@@ -105,5 +105,6 @@ export const MEASURES = {
   stored: { folder: "stored", ...judged((rule) => rule === "stored-value") },
   history: { folder: "history", ...history },
   ordinary: { folder: "history", takes: (project) => project.ordinary, ...ordinary },
+  tuning: { folder: "tuning", ...omissions },
   "held-out": { folder: "held-out", ...omissions },
 };
