@@ -13,7 +13,7 @@ export function useOf(list: List, { kind }: Hierarchy): Use {
     case "enum":
       return "copy";
     case "results":
-      return "factory";
+      return list.isByName || list.throws ? "factory" : "outcome";
     case "visitor":
       return "lookup";
     case "overloads":
@@ -26,7 +26,8 @@ export function useOf(list: List, { kind }: Hierarchy): Use {
     case "words":
       if (list.form === "words" && (isDeclaration(list) || isConstraint(list))) return "copy";
       // Classes side by side are a registry, as in `@JsonSubTypes` or a service file.
-      return kind === "enum" && (isBare(list) || fillsLocals(list)) ? "membership" : "lookup";
+      if (kind === "enum" && (isBare(list) || fillsLocals(list))) return "membership";
+      return list.isSpread ? "members" : "lookup";
   }
 }
 

@@ -14,6 +14,11 @@ export function isRunOnce(path: string): boolean {
   return MIGRATION.test(path) && !isJava(path) && !isProse(path);
 }
 
+/** `V3__kinds.sql` or `changes-1.6.sql`, which has its place in a series. */
+export function isNumberedScript(path: string): boolean {
+  return /\d[^/]*\.[cs]ql$/i.test(path);
+}
+
 /** Pages that say what was thought or planned on some day. `format/spec.md` and `query-plans.md` are none. */
 const DATED =
   /(^|\/)_?(archived?|archives|adrs?|decisions|rfcs?|proposals?|designs?|plans|specs|blogs?|posts|articles|meetings?)([-_]\w+)?\/|20\d\d-\d\d/i;

@@ -34,11 +34,13 @@ export interface Usage extends Place {
  * What a place does with the variants.
  *
  *     lookup        Map.of(LINEN, 400, SILK, 900)      has an answer for each
- *     factory       case "gas" -> new GasOven()        has them as its answers
+ *     factory       case "gas" -> new GasOven()        has them as its answers, and picks by name or throws
+ *     outcome       if (isLate) return REFUSED         has them as its answers, to a question about something else
+ *     members       @Logs(ADD) void add() {…}          has a field or a method for each that it needs
  *     copy          enum FabricDto { LINEN, SILK }     declares them again
  *     membership    EnumSet.of(LINEN, SILK)            sorts them into in and out
  */
-export type Use = "lookup" | "factory" | "copy" | "membership";
+export type Use = "lookup" | "factory" | "outcome" | "members" | "copy" | "membership";
 
 /** What there is to go by where no compiler says what the names mean. */
 export interface Words {

@@ -2,7 +2,7 @@
 import type { Evidence } from "../contract/result.js";
 import { isJava } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
-import { isProse, originalOf, recordKindOf } from "./alive.js";
+import { isNumberedScript, isProse, originalOf, recordKindOf } from "./alive.js";
 import { code, shareOf, subjectOf } from "./evidence.js";
 import { wordsOf } from "./siblings.js";
 import { isPlaceholder, type Peers, type Signs } from "./signs.js";
@@ -27,16 +27,21 @@ const no = (kind: string, text: string): Evidence => ({ kind, text });
 const MANY_WORDS = 8;
 
 /** Java's names say so themselves. Words need the type's name, or must be more than chance would bring together. */
-function isAboutThisType({ usage, named, share, twin }: Signs): Evidence | undefined {
+function isAboutThisType({ usage, named, share, wasComplete, twin }: Signs): Evidence | undefined {
   if (!usage.words || usage.words.ownName === "declares") return undefined;
   const { ownName, otherName, isExact, strangers } = usage.words;
-  const areMany = named.flatMap(wordsOf).length >= MANY_WORDS;
+  const areMany = new Set(named.flatMap(wordsOf)).size >= MANY_WORDS;
 
   // `enum Survey { QUEUED, MAILING, FAILED }` has a life of its own. One with nothing but our constants is a copy.
   if (otherName && (otherName.isQualifier || (strangers > 0 && named.length < MANY_WORDS)))
     return no("other-type", `The list belongs to \`${otherName.name}\`, which has some of the same words.`);
+  // A like name does not make it ours, if each of the two has constants that the other lacks.
+  if (usage.use === "copy" && isJava(usage.path) && strangers > 0 && !wasComplete && named.length < MANY_WORDS)
+    return no("other-type", "The enum has constants of its own, and did not have all of these before.");
 
-  const isTelling = isExact ? named.length > 2 || !isJava(usage.path) : named.length > 2 && (areMany || !!ownName);
+  // `mode === "WALK" || mode === "RIDE"` is too short to tell, unless it names the type or declares the two.
+  const isTellingPair = isExact && !isJava(usage.path) && (!!ownName || usage.use === "copy");
+  const isTelling = named.length > 2 ? isExact || areMany || !!ownName : isTellingPair;
   const isNearlyAll =
     share >= (isExact ? 3 / 4 : 9 / 10) || (isExact && share >= 1 / 2 && (twin?.likeness ?? 0) >= 0.7);
   if (isTelling && isNearlyAll) return undefined;
@@ -59,7 +64,12 @@ function isAlive({ usage, wasComplete }: Signs, { files }: Peers): Evidence | un
   if (original !== undefined)
     return { ...no("translation", "The file is a translation, and follows its original."), path: original, line: 1 };
   if (words.isComment) return no("comment", "The list is a comment, which no program reads.");
-  return isProse(path) && !wasComplete ? no("behind", "The page did not name all the variants before.") : undefined;
+  if (wasComplete) return undefined;
+  if (isProse(path)) return no("behind", "The page did not name all the variants before.");
+  // A constraint stays in force, however few it allows.
+  return isNumberedScript(path) && usage.use !== "copy"
+    ? no("behind", "The script has the variants of its day, and did not name them all before.")
+    : undefined;
 }
 
 /**
@@ -91,13 +101,16 @@ function mustAnswer(signs: Signs): Evidence | undefined {
   // A walk that leaves the leaves to its default only asks whether there are children.
   const use =
     named.length > 1 && !usage.throws && named.every((it) => usage.holders?.has(it)) ? "membership" : usage.use;
-  // `of(NAME, URL)` and `if (isOpen) return OPEN; else return SHUT;` are pairs, even if there was no third.
-  const picks = use === "membership" || use === "factory";
+  // `of(NAME, URL)` and `if (isOpen) return OPEN; else return SHUT;` are pairs, even if there was no third. So is a sample in a page.
+  const picks = use !== "copy" && (use !== "lookup" || isProse(usage.path));
   if (usage.kind === "list" && picks && named.length < 3 && !usage.throws)
     return no("pair", "The list is only a pair, which need not grow with the type.");
 
   // Any class implements some interface, so a few of them side by side, or a like name, say little.
-  const hasKin = !usage.isOpen && sibling?.isClose === true;
+  const isLarge = signs.share >= 1 / 3;
+  const hasKin = !usage.isOpen && sibling?.isClose === true && (isLarge || usage.kind !== "list");
+  // A switch sends the rest somewhere. A list just lacks them, and many lists of one type are much alike.
+  const hasTwin = twin !== undefined && (twin.likeness === 1 || (isLarge && usage.kind !== "list"));
   switch (use) {
     case "membership":
       return wasComplete || hasKin || twin?.likeness === 1
@@ -106,16 +119,15 @@ function mustAnswer(signs: Signs): Evidence | undefined {
             "membership",
             `${subjectOf(usage)} sorts the variants into in and out, and nothing says that this one is in.`,
           );
+    case "outcome":
+      return no("outcome", "The code only returns variants, and need never return this one.");
     case "factory":
+    case "members":
       return namesMost(signs) ? undefined : picksSome(signs);
     case "lookup":
     case "copy":
-      return namesMost(signs) || (!usage.isOpen && isLarge(signs) && (hasKin || twin)) ? undefined : picksSome(signs);
+      return namesMost(signs) || (!usage.isOpen && (hasKin || hasTwin)) ? undefined : picksSome(signs);
   }
-}
-
-function isLarge({ usage, share, twin }: Signs): boolean {
-  return usage.kind !== "list" || share >= 1 / 3 || twin?.likeness === 1;
 }
 
 function picksSome(signs: Signs): Evidence {
@@ -125,7 +137,11 @@ function picksSome(signs: Signs): Evidence {
 }
 
 /** An author who updated other places has looked around, so then it takes more to doubt one that was left. */
-function namesMost({ usage, share, named, hasPeers }: Signs): boolean {
-  if (usage.kind === "list") return share >= 2 / 3 || (!usage.isOpen && share >= 1 / 2 && named.length >= 10);
+function namesMost({ usage, share, named, twin, hasPeers }: Signs): boolean {
+  const isLong = named.length >= 10;
+  // `of(new Saw(), new Axe(), new Plane())` may be the tools of one trade. `@JsonSubTypes` on `Tool` is meant for all.
+  const isMeantForAll = usage.throws || usage.type.startsWith(`${usage.path}#`) || (twin !== undefined && isLong);
+  if (usage.isOpen) return share >= (isMeantForAll ? 2 / 3 : 4 / 5);
+  if (usage.kind === "list") return share >= (isLong ? 1 / 2 : 2 / 3);
   return share >= (hasPeers ? 2 / 3 : named.length >= 5 ? 1 / 3 : 1 / 2);
 }

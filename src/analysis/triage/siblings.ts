@@ -33,8 +33,10 @@ function findSiblings(variant: string, { variants, isOpen }: Usage, added: Reado
   const best = likeness.reduce((a, b) => Math.max(a, b), ALIKE);
   const names = old.filter((_, index) => likeness[index] === best);
   const neighbours = isOpen ? [] : neighboursOf(variant, variants, added);
-  const isClose = (name: string): boolean =>
-    neighbours.includes(name) || tellingWords(name).every((word) => own.includes(word));
+  // `SEA` is only in the middle of `HIGH_SEA_TAX`.
+  const isExtended = (words: string[]): boolean =>
+    words.every((word) => own.includes(word)) && (words.includes(own[0]!) || words.includes(own.at(-1)!));
+  const isClose = (name: string): boolean => neighbours.includes(name) || isExtended(tellingWords(name));
   return { names, areClose: names.some(isClose) };
 }
 

@@ -33,6 +33,10 @@ export interface List extends SourceLine {
   isExact: boolean;
   /** Whether a `throw` follows the last test or arm. */
   throws: boolean;
+  /** Whether `results` are picked by name, as in `case "gas" -> new GasOven()` and `case GAS -> Fuel.GAS`. */
+  isByName?: boolean;
+  /** Whether its entries stand in different fields or methods. */
+  isSpread?: boolean;
   /** The lines that a comment may stand above to speak of this list. */
   anchors: number[];
   /** The Java types that it stands in, outermost first. */

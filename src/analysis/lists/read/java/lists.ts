@@ -2,11 +2,12 @@ import { lineAt, type Lines } from "../../../../syntax/lines.js";
 import { statementOfMemberAt } from "../../../../syntax/outline/members.js";
 import type { Outline, OutlineStatement, OutlineToken } from "../../../../syntax/outline/model.js";
 import { ownersOf, pastAnnotations } from "../../../../syntax/outline/names.js";
+import { plainSpelling } from "../../../changes/renames.js";
 import { linesUpTo } from "../directives.js";
 import { partition, type Group } from "../groups.js";
 import { distinct, sourceLine, wordsIn, type List, type Vocabulary } from "../list.js";
 import type { Hit } from "../words.js";
-import { declaresConstant, mentionsIn, type JavaContainer, type JavaMention } from "./mentions.js";
+import { declaresConstant, isCompared, mentionsIn, type JavaContainer, type JavaMention } from "./mentions.js";
 
 export function listsInJava(outline: Outline, lines: Lines, hits: Hit[], vocabulary: Vocabulary): List[] {
   const { tokens } = outline;
@@ -24,7 +25,9 @@ export function listsInJava(outline: Outline, lines: Lines, hits: Hit[], vocabul
     if ((group.container as JavaContainer).form === "methods" && (methodsEach < 1 || methodsEach > 2)) return [];
     if (isChoice(tokens, group.mentions)) return [];
     const around = [...members].flatMap((member) => [...(nearby.get(member) ?? [])]);
-    return [{ ...listOf(group, tokens, lines), nearby: [...new Set([...around, ...group.words])] }];
+    const list = listOf(group, tokens, lines);
+    const isByName = list.form === "results" && picksByName(tokens, group);
+    return [{ ...list, isByName, isSpread: members.size > 1, nearby: [...new Set([...around, ...group.words])] }];
   });
 }
 
@@ -35,6 +38,17 @@ function isChoice(tokens: OutlineToken[], [first, second, third]: JavaMention[])
   const has = (text: string, from: number, to: number): boolean =>
     tokens.slice(from, to).some((it) => it.text === text);
   return has("?", statement.first, first.at) && has(":", first.at, second.at);
+}
+
+/** Whether half of a factory's results have a key that is a literal, or a label that spells a variant. */
+function picksByName(tokens: OutlineToken[], { container, mentions }: Group<JavaMention>): boolean {
+  const words = new Set(mentions.map(({ word }) => plainSpelling(word)));
+  const { head } = container as JavaContainer;
+  const isKey = ({ kind, text, statement }: OutlineToken, index: number): boolean =>
+    statement.role === "label"
+      ? ["string", "number", "character"].includes(kind) || words.has(plainSpelling(text))
+      : kind === "string" && isCompared(tokens, head + index, head + index);
+  return tokens.slice(head, mentions.at(-1)!.at).filter(isKey).length >= words.size / 2;
 }
 
 function formOfMethods(tokens: OutlineToken[], mentions: JavaMention[]): List["form"] {

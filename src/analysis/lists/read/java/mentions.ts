@@ -136,7 +136,7 @@ function containersOf(tokens: OutlineToken[], first: number, last: number): Java
   return [...containers, item(block.open, start, runShape(tokens, start, first), statement.rank)];
 }
 
-function isCompared(tokens: OutlineToken[], first: number, last: number): boolean {
+export function isCompared(tokens: OutlineToken[], first: number, last: number): boolean {
   const textOf = (from: number): string => (tokens[from]?.text ?? "") + (tokens[from + 1]?.text ?? "");
   return (
     /^([=!]=|(equals|equalsIgnoreCase)\()$/.test(textOf(first - 2)) ||
