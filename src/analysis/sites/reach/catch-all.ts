@@ -61,8 +61,9 @@ function stepsBehind(typed: TypedSite, { steps, index, flow }: Subject): Step[] 
 export function testBeside(typed: TypedSite, subject: Subject, variant: Values, covered: Values): Sign | undefined {
   const { site } = typed;
   const isIdle = unbraced(catchAllStatements(typed)).every(({ kind }) => kind === "break");
+  const ownLinks = new Set(site.arms.map(({ span }) => span.start));
   const tests = subject.steps.filter(({ node, statement }) => {
-    if (statement.kind !== "if" || node === statement) return false;
+    if (statement.kind !== "if" || node === statement || ownLinks.has(statement.span.start)) return false;
     const { span, then } = statement;
     return span.start >= site.statement.end || (isIdle && then.completes && span.end <= site.span.start);
   });
