@@ -241,6 +241,23 @@ class Use {
   expect(message).toMatch(/^`L` reaches the `default` of this switch, which throws\./);
 });
 
+test.each([
+  ["return 2;", /^`L` reaches the `default` of this switch, which throws\./],
+  ["if (size == null) break; return 2;", /^`L` silently reaches/],
+])("a default that breaks does what follows the switch, unless a case gets there too: %s", async (arm, words) => {
+  const use = `package m;
+class Use {
+  int f(Size size) {
+    switch (size) { case S: return 1; case M: ${arm} default: break; }
+    throw new IllegalArgumentException();
+  }
+}`;
+  const [base, head] = ["S, M", "S, M, L"].map((it) =>
+    snapshotOf({ "m/Size.java": `package m; enum Size { ${it} }`, "m/Use.java": use }),
+  );
+  expect((await diff(base, head)).findings.map(({ message }) => message)).toEqual([expect.stringMatching(words)]);
+});
+
 test("writes no throw ahead of a catch-all that passes the variant on", () =>
   expectFix(`package u;
 class Use extends Base {

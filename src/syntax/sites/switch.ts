@@ -1,8 +1,9 @@
 /** Recognises switches. */
 import type { Expression } from "../model.js";
 import type { Statement, SwitchBlock } from "../statements.js";
+import { jumpsOutOf } from "../walk.js";
 import { asReturned, continuationOf, effectOf } from "./effects.js";
-import type { Cue, Surroundings, Switch } from "./site.js";
+import type { Arm, Cue, Surroundings, Switch } from "./site.js";
 import { isSuppressed } from "./suppression.js";
 
 export const SWITCH_CUE: Cue = { keyword: "case", endsAt: new Set(["->", ":"]), needsRepeat: false };
@@ -10,9 +11,27 @@ export const SWITCH_CUE: Cue = { keyword: "case", endsAt: new Set(["->", ":"]), 
 export function switchesAmong(statements: Statement[], where: Surroundings): Switch[] {
   return statements.flatMap((statement, index) => {
     if (statement.kind !== "switch") return [];
-    const continuation = statement.casesLeave ? continuationOf(statements.slice(index + 1), where) : undefined;
-    return { ...siteOf(statement.block, statement, where), continuation };
+    const site = siteOf(statement.block, statement, where);
+    const idle = onlyWayOut(site);
+    const after = statement.casesLeave || idle ? continuationOf(statements.slice(index + 1), where) : undefined;
+    if (idle && after) idle.effect = after.effect;
+    return { ...site, continuation: statement.casesLeave ? after : undefined };
   });
+}
+
+/**
+ * A `default` that does nothing, where every case leaves. Then the code after the switch is what it does:
+ *
+ *     switch (kind) { case BOX: return 700; default: break; }
+ *     throw new IllegalArgumentException();
+ */
+function onlyWayOut({ arms }: Switch): Arm | undefined {
+  const leaves = ({ completes, body }: Arm): boolean =>
+    !completes && body.flatMap(jumpsOutOf).every((jump) => jump === "return" || jump === "throw");
+  const idle = arms.find(
+    ({ labels, effect }) => effect.kind === "nothing" && labels.some((it) => it.kind === "default"),
+  );
+  return idle && arms.every((it) => it === idle || it.body.length === 0 || leaves(it)) ? idle : undefined;
 }
 
 export function switchAt(expression: Expression, where: Surroundings): Switch[] {
