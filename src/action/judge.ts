@@ -1,5 +1,5 @@
 import { REVIEW_OUTCOMES } from "../cli/commands/pr.js";
-import { statusOf } from "../github/api.js";
+import { httpStatusOf } from "../github/api.js";
 import { withLatestDescription } from "../github/description/read.js";
 import { explainFailure, isRateLimit } from "../github/failure.js";
 import { inputsOfPull, judge, type Judgement } from "../github/judge.js";
@@ -44,5 +44,5 @@ export async function review(remote: Remote, pull: Pull, judgement: Judgement): 
 }
 
 export function lacksPermission(error: unknown): boolean {
-  return statusOf(error) === 403 && !isRateLimit(error);
+  return httpStatusOf(error) === 403 && !isRateLimit(error);
 }

@@ -1,5 +1,5 @@
 /** `diff` and `impact`, asked once of the repository and once more of each consumer, joined with it in one tree. */
-import { forecastOf, resultOf, unread } from "./consumers/findings.js";
+import { forecastOf, consumerResultOf, unread } from "./consumers/findings.js";
 import { CONSUMER_GLOB, joined, libraryPath, withOwnPaths } from "./consumers/joined.js";
 import { defaultConfig } from "./contract/config.js";
 import { MAX_CONSUMERS, type Consumer, type ConsumerResult, type OpenConsumer } from "./contract/consumers.js";
@@ -32,7 +32,7 @@ export async function diffIn(
   const { snapshot } = consumer;
   const result = await diffAlone(joined(base, snapshot), joined(head, snapshot), forConsumer(options));
   const types = result.changes.map(({ type }) => type);
-  return resultOf(consumer, result, types);
+  return consumerResultOf(consumer, result, types);
 }
 
 /** A change to a record is news once a finding comes of it, here or in a consumer. */
@@ -57,7 +57,9 @@ export async function impact(tree: Snapshot, name: string, options: Options = {}
   if (answer.kind === "backlog") {
     const consumers = await askEach(options, async (consumer) => {
       const backlog = await ask(consumer, answer, answer.variant);
-      return resultOf(consumer, backlog.kind === "backlog" ? backlog : { findings: [], skipped: [] }, [answer.type]);
+      return consumerResultOf(consumer, backlog.kind === "backlog" ? backlog : { findings: [], skipped: [] }, [
+        answer.type,
+      ]);
     });
     return { ...answer, consumers };
   }

@@ -6,7 +6,7 @@ import { paged, statusOf, type GitHub, type PageCache } from "../github/index.js
 import { createClient, createFetch, type ClientOptions, type Transport } from "../github/client/index.js";
 import type { Budget } from "../github/client/rate-limit.js";
 import type { Fetch } from "../github/client/timeout.js";
-import { cacheTokens, type Token } from "../github/client/token.js";
+import { cacheTokens, type AccessToken } from "../github/client/token.js";
 import { createPace, type Pace } from "./pace.js";
 
 /** The App's way into one installation. */
@@ -58,7 +58,7 @@ export function createInstallations(probot: Probot, transport: Transport): Insta
   }
   let connection: Promise<Connection> | undefined;
 
-  async function createToken(id: number): Promise<Token> {
+  async function createToken(id: number): Promise<AccessToken> {
     const { app, credentials, request } = await (connection ??= connect());
     if (credentials.type === "token") return { value: credentials.token, expiresAt: Infinity };
     const { data } = await app.rest.apps.createInstallationAccessToken({ installation_id: id, request });

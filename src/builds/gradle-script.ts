@@ -1,5 +1,5 @@
 /** What one Gradle script says. A script is a program, so we know its usual forms and admit to all others. */
-import { statementsOf, type Statement } from "./gradle-statements.js";
+import { statementsOf, type GradleStatement } from "./gradle-statements.js";
 import { isRelease } from "./module.js";
 
 /** What a script does to some projects. */
@@ -48,7 +48,7 @@ export function readScript(script: string): Section[] {
 }
 
 /** `def addApi(p) { p.dependencies { … } }`, `project(":app").dependencies.add(…)` or `ext.libs = [api: project(":api")]`. */
-function mayBeForAnother(statement: Statement): boolean {
+function mayBeForAnother(statement: GradleStatement): boolean {
   const { text, blocks } = statement;
   if (!blocks.some(isDependencies) && handsOnProject(statement)) return true;
   const isNested = blocks.some((block) => !/^(if|else)\b/.test(block));
@@ -57,7 +57,7 @@ function mayBeForAnother(statement: Statement): boolean {
 }
 
 /** As opposed to `project(":app") { … }` and `project(":app").name = "shop"`, which configure one. */
-function handsOnProject({ text, opensBlock }: Statement): boolean {
+function handsOnProject({ text, opensBlock }: GradleStatement): boolean {
   return !opensBlock && !STARTS_WITH_PROJECT.test(text) && projectsIn(text).length > 0;
 }
 
@@ -69,7 +69,7 @@ function emptySection(target: Section["target"]): Section {
   return { target, projects: [], artifacts: [], applied: [], isFullyRead: true };
 }
 
-function sectionOf(statement: Statement): Section {
+function sectionOf(statement: GradleStatement): Section {
   const { text, blocks, opensBlock } = statement;
   const section = emptySection(targetOf(blocks));
   if (blocks.some(isDependencies) || (section.target === "own" && handsOnProject(statement)))
@@ -116,7 +116,7 @@ function projectsIn(text: string): string[] {
 }
 
 /** `id "acme.service"` applies `acme.service`, and `apply from: "$rootDir/gradle/api.gradle"` applies `api.gradle`. */
-function appliedBy({ text, blocks }: Statement): string[] {
+function appliedBy({ text, blocks }: GradleStatement): string[] {
   const isApplying = /^(?:\w+\.)?apply\b(?!$)/.test(text) || ["plugins", "apply"].includes(blocks.at(-1) ?? "");
   if (!isApplying) return [];
   if (text.startsWith("kotlin(")) return ["kotlin"];

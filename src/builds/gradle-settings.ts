@@ -1,7 +1,7 @@
 import { statementsOf } from "./gradle-statements.js";
 
 /** The project paths to which a settings script gives another folder or name, each with its folder. */
-export function readSettings(script: string): Map<string, string> {
+export function readGradleSettings(script: string): Map<string, string> {
   const folders = new Map<string, string>();
   const setting = /^project ?\( ?["']:?([^"']+)["'] ?\)\.(name|projectDir) ?=[^"']*["']([^"']+)["']/;
   const settings = (statementsOf(script) ?? []).map(({ text }) => setting.exec(text) ?? []);

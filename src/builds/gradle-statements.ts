@@ -1,5 +1,5 @@
 /** One statement of a Groovy or Kotlin script, on one line and without comments. */
-export interface Statement {
+export interface GradleStatement {
   text: string;
   /** What stands before each `{` around it, outermost first. */
   blocks: readonly string[];
@@ -13,8 +13,8 @@ const TOKEN =
 const DEEPEST_BLOCK = 100;
 
 /** Undefined when the braces do not match, which means that we misread the script. */
-export function statementsOf(script: string): Statement[] | undefined {
-  const statements: Statement[] = [];
+export function statementsOf(script: string): GradleStatement[] | undefined {
+  const statements: GradleStatement[] = [];
   const outerBrackets: number[] = [];
   let [blocks, text, brackets] = [[] as string[], "", 0];
   let isContinued = false;

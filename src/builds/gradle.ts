@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { scriptName } from "./files.js";
 import { readScript, type Section } from "./gradle-script.js";
-import { readSettings } from "./gradle-settings.js";
+import { readGradleSettings } from "./gradle-settings.js";
 import { isWithin, onceForEachText, type BuildFile, type Module, type Modules } from "./module.js";
 
 interface Script extends BuildFile {
@@ -13,7 +13,7 @@ interface Script extends BuildFile {
 const sectionsOf = onceForEachText((text) => readScript(text).filter(saysAnything));
 /** By plain project path. Of two that differ only in spelling, the first counts. */
 const movesOf = onceForEachText(
-  (text) => new Map([...readSettings(text)].map(([name, folder]) => [plain(name), folder] as const).reverse()),
+  (text) => new Map([...readGradleSettings(text)].map(([name, folder]) => [plain(name), folder] as const).reverse()),
 );
 
 export function gradleModules(files: readonly BuildFile[], sourceFolders: ReadonlySet<string>): Modules {

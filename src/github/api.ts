@@ -17,7 +17,7 @@ export class BrokenAnswer extends Error {
   }
 }
 
-export function statusOf(error: unknown): number | undefined {
+export function httpStatusOf(error: unknown): number | undefined {
   return typeof error === "object" && error !== null && "status" in error && typeof error.status === "number"
     ? error.status
     : undefined;
@@ -25,14 +25,14 @@ export function statusOf(error: unknown): number | undefined {
 
 /** Whether the request may work if sent again. Octokit gives status 500 to one that got no answer. */
 export function isTransient(error: unknown): boolean {
-  return (statusOf(error) ?? 0) >= 500;
+  return (httpStatusOf(error) ?? 0) >= 500;
 }
 
 export async function unlessMissing<T>(answer: Promise<T>): Promise<T | undefined> {
   try {
     return await answer;
   } catch (error) {
-    if (statusOf(error) === 404) return undefined;
+    if (httpStatusOf(error) === 404) return undefined;
     throw error;
   }
 }
@@ -76,7 +76,7 @@ export async function* paged<T>(
       if (page.etag && (more || page.items.length < PAGE_SIZE)) cache?.set(key, page);
       return page;
     } catch (error) {
-      if (known && statusOf(error) === NOT_MODIFIED) return known;
+      if (known && httpStatusOf(error) === NOT_MODIFIED) return known;
       throw error;
     }
   }

@@ -2,17 +2,17 @@ import { CONFIG_PATH, ConfigError, mergeLayers, parseLayer, type ConfigLayer } f
 import type { Config } from "../analysis/contract/config.js";
 import { isJava } from "../analysis/contract/snapshot.js";
 import { count, listOf, quote } from "../report/wording.js";
-import { BrokenAnswer, download, statusOf, unlessMissing } from "./api.js";
+import { BrokenAnswer, download, httpStatusOf, unlessMissing } from "./api.js";
 import { isRateLimit, Obstacle } from "./failure.js";
 import type { CommitRange } from "./range.js";
-import { remoteOf, type Remote, type Repository } from "./session.js";
+import { remoteOf, type Remote, type GitHubRepository } from "./session.js";
 
 /** More than `parseLayer` takes, so that it is the one to say so. */
 const MAX_BYTES = 1024 * 1024;
 const MAX_FILES = 10;
 const ROUTE = "/contents/{path}";
 
-interface ConfigFile extends Repository {
+interface ConfigFile extends GitHubRepository {
   path: string;
   /** Absent for the default branch. */
   ref?: string;
@@ -118,7 +118,7 @@ function isOurs(remote: Remote, file: ConfigFile): boolean {
   return !file.behind && addressOf(file) === addressOf({ ...ownFile(remote), path: file.path });
 }
 
-function ownFile({ owner, repo }: Repository, ref?: string): ConfigFile {
+function ownFile({ owner, repo }: GitHubRepository, ref?: string): ConfigFile {
   return { owner, repo, path: CONFIG_PATH, ref };
 }
 
@@ -162,7 +162,7 @@ async function unlessForbidden<T>(read: Promise<T>): Promise<T | undefined> {
   try {
     return await read;
   } catch (error) {
-    if (statusOf(error) === 403 && !isRateLimit(error)) return undefined;
+    if (httpStatusOf(error) === 403 && !isRateLimit(error)) return undefined;
     throw error;
   }
 }

@@ -1,18 +1,18 @@
 /** The App's checks. Each is safe to repeat, and throws when the job should be tried again. */
-import { statusOf } from "./api.js";
+import { httpStatusOf } from "./api.js";
 import { runCheck, type CheckOutcome, type Wishes } from "./check/check.js";
 import { isFailing } from "./check/conclusion.js";
 import { closeLeftovers, listRuns, runsFor, type CheckRun } from "./check/runs.js";
 import { alignOthers, holdOnCommit } from "./check/same-head.js";
-import { externalIdOf, type QueueEntry, type Subject } from "./check/subject.js";
+import { externalIdOf, type QueueEntry, type CheckSubject } from "./check/subject.js";
 import { inputsOfPull } from "./judge.js";
 import { holdInQueue, inputsOfEntry, statesOfPull } from "./merge-queue.js";
 import { lagsBehind, readPull, type Announcement, type Pull } from "./pulls.js";
 import { hasQuickRetries, isWorthRetrying, Lagging } from "./retry.js";
 import { publishReview } from "./review/publish.js";
-import { remoteOf, unstoppable, type Remote, type Repository, type Session } from "./session.js";
+import { remoteOf, unstoppable, type Remote, type GitHubRepository, type Session } from "./session.js";
 
-export interface PullTarget extends Repository, Wishes {
+export interface PullTarget extends GitHubRepository, Wishes {
   number: number;
   /** Where to report that the pull request cannot be read. */
   headSha?: string;
@@ -25,7 +25,7 @@ export interface PullTarget extends Repository, Wishes {
 export function checkPullRequest(session: Session, target: PullTarget): Promise<CheckOutcome> {
   const remote = remoteOf(session, target);
   const { number, headSha, announced } = target;
-  const subject: Subject = { kind: "pull-request", number };
+  const subject: CheckSubject = { kind: "pull-request", number };
   return unlessGone(remote, async () => {
     let pull: Pull;
     try {
@@ -47,7 +47,7 @@ export function checkPullRequest(session: Session, target: PullTarget): Promise<
   });
 }
 
-function checkOpenPull(remote: Remote, pull: Pull, subject: Subject, target: PullTarget): Promise<CheckOutcome> {
+function checkOpenPull(remote: Remote, pull: Pull, subject: CheckSubject, target: PullTarget): Promise<CheckOutcome> {
   const { number, draft, head } = pull;
   const lasting = unstoppable(remote);
   // Another pull request with this head may be concluding at this moment. A run that passes looks just before it
@@ -70,7 +70,10 @@ function checkOpenPull(remote: Remote, pull: Pull, subject: Subject, target: Pul
 }
 
 /** Judges what a merge queue is about to merge. There is no diff to comment on, so the check says it all. */
-export function checkMergeGroup(session: Session, target: Repository & QueueEntry & Wishes): Promise<CheckOutcome> {
+export function checkMergeGroup(
+  session: Session,
+  target: GitHubRepository & QueueEntry & Wishes,
+): Promise<CheckOutcome> {
   const remote = remoteOf(session, target);
   const { baseSha, headSha, headRef, force, acceptance } = target;
   const entry = { baseSha, headSha, headRef };
@@ -88,7 +91,7 @@ export function checkMergeGroup(session: Session, target: Repository & QueueEntr
 }
 
 function isGone(error: unknown): boolean {
-  return [404, 410, 451].includes(statusOf(error) ?? 0);
+  return [404, 410, 451].includes(httpStatusOf(error) ?? 0);
 }
 
 async function unlessGone(remote: Remote, check: () => Promise<CheckOutcome>): Promise<CheckOutcome> {

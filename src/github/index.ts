@@ -1,13 +1,13 @@
-export { paged, statusOf, type Page, type PageCache } from "./api.js";
+export { paged, httpStatusOf as statusOf, type Page, type PageCache } from "./api.js";
 export { acceptanceSchema, readAcceptance } from "./check/accept.js";
 export { ACCEPT_ACTION } from "./check/conclusion.js";
 export { hasFinishedCheck } from "./check/finished.js";
 export { CHECK_NAME } from "./check/runs.js";
-export { subjectsOfCheck, type Subject } from "./check/subject.js";
+export { subjectsOfCheck, type CheckSubject as Subject } from "./check/subject.js";
 export { explainFailure, isRateLimit, retryAfterMs } from "./failure.js";
 export { checkMergeGroup, checkPullRequest } from "./gate.js";
 export { acceptsOf, announcementSchema, openPullRequests, type OpenPullRequest } from "./pulls.js";
 export { isWorthRetrying, RETRY_WAITS_MS } from "./retry.js";
-export type { GitHub, Repository, Session } from "./session.js";
+export type { GitHub, GitHubRepository as Repository, Session } from "./session.js";
 export { createBlobCaches, type BlobCache } from "./source/cache.js";
 export { judgePullRequest, postJudgement, type Posted, type PullJudgement as Judgement } from "./token.js";

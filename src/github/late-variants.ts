@@ -8,7 +8,7 @@ import type { Remote } from "./session.js";
 import { addedLines } from "./source/lines.js";
 import { listCommit } from "./source/listing.js";
 import { bytesByPath } from "./source/reader.js";
-import type { Trees } from "./source/trees.js";
+import type { PullTrees } from "./source/trees.js";
 
 const STARTS_A_SITE = /\b(switch|instanceof)\b/;
 
@@ -22,7 +22,7 @@ const STARTS_A_SITE = /\b(switch|instanceof)\b/;
  */
 export async function withLateVariants(
   remote: Remote,
-  trees: Trees,
+  trees: PullTrees,
   ownRange: () => Promise<CommitRange | undefined>,
   config: Config,
   result: Result,
@@ -56,7 +56,7 @@ export async function withLateVariants(
 }
 
 /** By path, the added lines on which a switch or a chain could start. Most pull requests have none, and pay nothing. */
-async function newSiteLines({ base, head }: Trees): Promise<Map<string, Set<number>>> {
+async function newSiteLines({ base, head }: PullTrees): Promise<Map<string, Set<number>>> {
   const paths = changedPaths(base, head).filter((path) => head.files.has(path));
   const starts = new Map<string, Set<number>>();
   for (const [path, bytes] of await bytesByPath(head.read(paths, "changed"))) {

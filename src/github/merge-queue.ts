@@ -3,10 +3,10 @@ import { z } from "zod";
 import type { Config } from "../analysis/contract/config.js";
 import type { Finding } from "../analysis/contract/result.js";
 import type { Hold } from "../report/markdown/check.js";
-import { get, statusOf, unlessMissing } from "./api.js";
+import { get, httpStatusOf, unlessMissing } from "./api.js";
 import { conclusionOf, isAcceptable, isFailing } from "./check/conclusion.js";
 import { isFinished, listRuns, runsFor, stateOf, type CheckRun, type State } from "./check/runs.js";
-import { externalIdOf, subjectOf, type QueueEntry } from "./check/subject.js";
+import { externalIdOf, checkSubjectOf, type QueueEntry } from "./check/subject.js";
 import { readConfigFor } from "./config.js";
 import { accept } from "./description/accept.js";
 import { acceptLinesOf, type AcceptLine } from "./description/lines.js";
@@ -34,7 +34,7 @@ async function readableRuns(remote: Remote, sha: string): Promise<CheckRun[]> {
   try {
     return await listRuns(remote, sha);
   } catch (error) {
-    if (remote.appId === undefined && statusOf(error) === 403 && !isRateLimit(error)) return [];
+    if (remote.appId === undefined && httpStatusOf(error) === 403 && !isRateLimit(error)) return [];
     throw error;
   }
 }
@@ -137,9 +137,9 @@ async function* entriesAhead(remote: Remote, own: QueueEntry): AsyncGenerator<{ 
 
   for (let sha = own.baseSha, count = 0; sha !== merged && count < MAX_ENTRIES; count++) {
     const runs = (await readableRuns(remote, sha)).filter(
-      (run) => subjectOf(run.external_id, sha)?.kind === "merge-group",
+      (run) => checkSubjectOf(run.external_id, sha)?.kind === "merge-group",
     );
-    const known = subjectOf(runs[0]?.external_id, sha);
+    const known = checkSubjectOf(runs[0]?.external_id, sha);
     const entry = known?.kind === "merge-group" ? known : await byBranch(sha);
     yield { entry, runs };
     sha = entry.baseSha;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { get, items, type PageCache } from "./api.js";
 import { acceptLinesOf, digestOfLines } from "./description/lines.js";
-import { remoteOf, type Remote, type Repository, type Session } from "./session.js";
+import { remoteOf, type Remote, type GitHubRepository, type Session } from "./session.js";
 
 const pullSchema = z.object({
   number: z.number(),
@@ -52,7 +52,7 @@ export async function readPull(remote: Remote, number: number): Promise<Pull> {
 /** The most recently updated first. */
 export function openPullRequests(
   session: Session,
-  repository: Repository,
+  repository: GitHubRepository,
   cache?: PageCache,
 ): AsyncGenerator<OpenPullRequest> {
   const query = { state: "open", sort: "updated", direction: "desc" };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { get, isTransient, items, statusOf, unlessMissing } from "./api.js";
+import { get, isTransient, items, httpStatusOf, unlessMissing } from "./api.js";
 import type { Pull } from "./pulls.js";
 import type { Remote } from "./session.js";
 
@@ -68,7 +68,7 @@ export async function compareCommits(remote: Remote, base: string, head: string)
 
 /** GitHub gives up on a huge diff with a 422 or a 5xx. A 5xx is first taken for an outage. */
 export function mayBeTooLarge(error: unknown, { failures = 0 }: Remote): boolean {
-  return statusOf(error) === 422 || (isTransient(error) && failures >= 2);
+  return httpStatusOf(error) === 422 || (isTransient(error) && failures >= 2);
 }
 
 /** Only the commits are needed. Without the list of files, the listings of the trees show what changed. */

@@ -3,7 +3,7 @@
  * starts anew. That is safe, since a run first looks at what GitHub holds, and cheap, since what it read is cached.
  */
 import { setTimeout as sleep } from "node:timers/promises";
-import { isTransient, statusOf } from "./api.js";
+import { isTransient, httpStatusOf } from "./api.js";
 import { isRateLimit, retryAfterMs } from "./failure.js";
 import type { Session } from "./session.js";
 
@@ -33,8 +33,8 @@ export function isWorthRetrying(error: unknown, { failures = Infinity }: Pick<Se
 
 /** Just after a push, some of GitHub's servers do not know its commit or its pull request. */
 function mayBeLag(error: unknown): boolean {
-  const isUnknownCommit = statusOf(error) === 422 && /no commit found/i.test(String(error));
-  return error instanceof Lagging || statusOf(error) === 404 || isUnknownCommit;
+  const isUnknownCommit = httpStatusOf(error) === 422 && /no commit found/i.test(String(error));
+  return error instanceof Lagging || httpStatusOf(error) === 404 || isUnknownCommit;
 }
 
 /** The quick retries, for a command. It follows no webhook, so it takes a 404 at its word. */

@@ -32,15 +32,15 @@ export interface Session {
   checkAgain?(number: number): Promise<void>;
 }
 
-export interface Repository {
+export interface GitHubRepository {
   owner: string;
   repo: string;
 }
 
 /** A session that is bound to one repository. */
-export type Remote = Session & Repository;
+export type Remote = Session & GitHubRepository;
 
-export function remoteOf(session: Session, { owner, repo }: Repository): Remote {
+export function remoteOf(session: Session, { owner, repo }: GitHubRepository): Remote {
   return { ...session, owner, repo };
 }
 

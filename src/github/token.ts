@@ -1,5 +1,5 @@
 /** A pull request as the command line sees it: with a plain token, which may be allowed little. */
-import { statusOf } from "./api.js";
+import { httpStatusOf } from "./api.js";
 import { conclusionOf, held, isFailing, SUPERSEDED } from "./check/conclusion.js";
 import { conclude, isFinished, listRuns, readRun, startRun, type CheckRun, type Conclusion } from "./check/runs.js";
 import { holdOnCommit } from "./check/same-head.js";
@@ -9,10 +9,10 @@ import { inputsOfPull, judge, type Judgement } from "./judge.js";
 import { readPull, Superseded, type Pull } from "./pulls.js";
 import { withRetries } from "./retry.js";
 import { publishReview, type ReviewOutcome } from "./review/publish.js";
-import { remoteOf, unstoppable, type Remote, type Repository, type Session } from "./session.js";
+import { remoteOf, unstoppable, type Remote, type GitHubRepository, type Session } from "./session.js";
 import { createOwnCache } from "./source/cache.js";
 
-export type PullJudgement = Judgement & Repository & { pull: Pull };
+export type PullJudgement = Judgement & GitHubRepository & { pull: Pull };
 
 export interface Posted {
   review: ReviewOutcome | "superseded" | "forbidden";
@@ -20,7 +20,10 @@ export interface Posted {
 }
 
 /** Only reads. */
-export function judgePullRequest(session: Session, target: Repository & { number: number }): Promise<PullJudgement> {
+export function judgePullRequest(
+  session: Session,
+  target: GitHubRepository & { number: number },
+): Promise<PullJudgement> {
   const { owner, repo, number } = target;
   const blobs = session.blobs ?? createOwnCache();
   return withRetries(session, async (failures) => {
@@ -84,7 +87,7 @@ async function ifAllowed<T>(write: Promise<T>): Promise<T | undefined> {
   try {
     return await write;
   } catch (error) {
-    if ([403, 404].includes(statusOf(error) ?? 0) && !isRateLimit(error)) return undefined;
+    if ([403, 404].includes(httpStatusOf(error) ?? 0) && !isRateLimit(error)) return undefined;
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import { parseInProcess, TOO_DEEP, type Parsed, type ParseJob } from "../analysis/parsing.js";
 
 /** The tree comes as bytes, because the channel would throw where nobody can catch it if one is too deep to read. */
-export type Answer = { tree: Uint8Array; heapBytes: number } | { error: Error };
+export type Reply = { tree: Uint8Array; heapBytes: number } | { error: Error };
 
 // Ctrl-C and systemd signal every process of a group, while the App still has jobs to finish.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
@@ -13,7 +13,7 @@ for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
 const WATCH_PARENT = `setInterval(() => process.ppid === ${Number(process.argv[2])} || process.kill(process.pid, "SIGKILL"), 100)`;
 new Worker(WATCH_PARENT, { eval: true }).unref();
 
-async function answer(job: ParseJob): Promise<Answer> {
+async function answer(job: ParseJob): Promise<Reply> {
   try {
     return { tree: bytesOf(await parseInProcess(job)), heapBytes: getHeapStatistics().used_heap_size };
   } catch (error) {
@@ -30,7 +30,7 @@ function bytesOf(parsed: Parsed): Uint8Array {
   }
 }
 
-function send(message: Answer): Promise<void> {
+function send(message: Reply): Promise<void> {
   return new Promise((resolve) =>
     process.send!(message, (error: Error | null) => (error ? process.exit() : resolve())),
   );

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { fileURLToPath } from "node:url";
 import { deserialize } from "node:v8";
 import { refusedParse, TOO_DEEP, type Parse, type Parsed, type ParseJob } from "../analysis/parsing.js";
-import type { Answer } from "./child.js";
+import type { Reply } from "./child.js";
 
 export type PoolEvent = "parsed" | "out-of-time" | "out-of-memory" | "recycled";
 
@@ -51,7 +51,7 @@ export function createParserProcess(caps: Caps, onEvent: (event: PoolEvent) => v
     let complaint = "";
     isFresh = true;
     started.stderr?.on("data", (chunk: Buffer) => (complaint = (complaint + chunk.toString()).slice(0, 4000)));
-    started.on("message", (answer: Answer) => child === started && onAnswer(answer));
+    started.on("message", (answer: Reply) => child === started && onAnswer(answer));
     started.on("close", (_, signal) => child === started && onDeath(signal, complaint));
     started.on("error", (error) => child === started && onDeath(null, error.message));
     tasks.forEach(send);
@@ -76,7 +76,7 @@ export function createParserProcess(caps: Caps, onEvent: (event: PoolEvent) => v
     if (tasks.length > 0) start();
   }
 
-  function onAnswer(answer: Answer): void {
+  function onAnswer(answer: Reply): void {
     const task = tasks.shift()!;
     isFresh = false;
     restartClock();

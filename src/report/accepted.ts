@@ -4,7 +4,7 @@ import { isShown } from "../analysis/contract/verdict.js";
 import { shownInConsumers, tallyEverywhere } from "./consumers.js";
 import { fileName, placeName } from "./entries.js";
 import type { Visibility } from "./shown.js";
-import { count, firstOf, placeOf, quote, someOf, tally } from "./wording.js";
+import { count, firstOf, pathAndLine, quote, listOfSome, tally } from "./wording.js";
 
 const NAMED_VARIANTS = 3;
 
@@ -30,14 +30,14 @@ export function totals(shown: readonly Finding[], result: Result, config: Visibi
 
 /** " without `Parcel.Pallet`" */
 export function without({ missing }: AcceptedFinding): string {
-  return missing.length > 0 ? ` without ${someOf(missing.map(quote), NAMED_VARIANTS, "other")}` : "";
+  return missing.length > 0 ? ` without ${listOfSome(missing.map(quote), NAMED_VARIANTS, "other")}` : "";
 }
 
 /** A line for each, for a terminal or a log. They hold repository text. */
 export function acceptedRows(result: Result, config: Visibility, size: number): string[] {
   const rows = acceptedOf(result, config).map((finding) => {
     const name = quote(placeName(finding) ?? fileName(finding.path));
-    return `Accepted ${name} (${placeOf(finding)})${without(finding)}: ${finding.reason}`;
+    return `Accepted ${name} (${pathAndLine(finding)})${without(finding)}: ${finding.reason}`;
   });
   return firstOf(rows, size, "more accepted finding");
 }

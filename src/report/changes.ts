@@ -1,6 +1,6 @@
 /** The sentences that a report leads with: what became of each type, and what that led to. */
 import type { Change, Finding } from "../analysis/contract/result.js";
-import { clauseOf, count, lacksVariant, quote, simpleName, someOf, tally, withoutPackages } from "./wording.js";
+import { clauseOf, count, lacksVariant, quote, simpleName, listOfSome, tally, withoutPackages } from "./wording.js";
 
 const NAMED = 3;
 
@@ -48,7 +48,7 @@ export function describeHarmless(types: readonly ChangedType[]): string {
   if (!only) return "";
   if (others.length === 0 && only.changes.length <= NAMED) return describeType(only.changes, []);
   const names = types.map(({ changes }) => quote(withoutPackages(changes[0]!.type)));
-  return `${someOf(names, NAMED, "other type")} changed, with nothing to report.`;
+  return `${listOfSome(names, NAMED, "other type")} changed, with nothing to report.`;
 }
 
 /** "`Parcel` gains `Pallet` and `Crate`, and loses `Tube`" */
@@ -59,12 +59,12 @@ function describeChanges(changes: readonly Change[]): string {
   const type = quote(withoutPackages(changes[0]!.type));
   const clause = (verb: string, kind: Change["kind"]): string[][] => {
     const names = listed.filter((it) => it.kind === kind).map(({ variant = "" }) => quote(simpleName(variant)));
-    return names.length > 0 ? [[type, `${verb} ${someOf([...new Set(names)], NAMED, "other")}`]] : [];
+    return names.length > 0 ? [[type, `${verb} ${listOfSome([...new Set(names)], NAMED, "other")}`]] : [];
   };
   const others = new Map(changes.filter((it) => !isListed(it)).map((it) => [clauseOf(it).join(), clauseOf(it)]));
   const clauses = [...clause("gains", "variant-added"), ...clause("loses", "variant-removed"), ...others.values()];
   const phrases = clauses.map(([subject, predicate], at) =>
     subject === clauses[at - 1]?.[0] ? predicate! : `${subject} ${predicate}`,
   );
-  return phrases.length === 2 ? phrases.join(", and ") : someOf(phrases, NAMED, "other change");
+  return phrases.length === 2 ? phrases.join(", and ") : listOfSome(phrases, NAMED, "other change");
 }

@@ -1,7 +1,7 @@
 /** What a finding means for its place, in the few words that a row of a table or a list has room for. */
 import type { Evidence, Finding } from "../analysis/contract/result.js";
 import { isInConsumer, levelAtHome } from "./consumers.js";
-import { describeOutcome, lacksVariant, quote, someOf, withoutPackages } from "./wording.js";
+import { describeOutcome, lacksVariant, quote, listOfSome, withoutPackages } from "./wording.js";
 
 const NAMED_VARIANTS = 3;
 
@@ -16,7 +16,7 @@ export function consequenceOf(finding: Finding): Consequence | undefined {
     return [`${describeOutcome(site.outcome, level)} for the next variant of ${quote(withoutPackages(type))}`, "", ""];
   }
   if (!lacksVariant(finding)) return undefined;
-  const missing = someOf(finding.missing.map(withoutPackages).map(quote), NAMED_VARIANTS, "other");
+  const missing = listOfSome(finding.missing.map(withoutPackages).map(quote), NAMED_VARIANTS, "other");
   if (!site) return [`has no entry for ${missing}`, "", ""];
   const outcome = describeOutcome(site.outcome, level);
   if (site.outcome.kind === "compile-error") {

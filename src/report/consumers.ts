@@ -2,7 +2,7 @@
 import type { ConsumerFinding, ConsumerForecast, ConsumerResult } from "../analysis/contract/consumers.js";
 import type { Finding, Level } from "../analysis/contract/result.js";
 import { shownOf, type Visibility } from "./shown.js";
-import { count, quote, someOf, tally } from "./wording.js";
+import { count, quote, listOfSome, tally } from "./wording.js";
 
 const NAMED = 3;
 
@@ -62,7 +62,7 @@ export function notesEverywhere({
 export function describeUnaffected(consumers: readonly Consumer[] = [], shown: readonly Finding[]): string {
   const affected = new Set(byConsumer(shown).map(([repository]) => repository));
   const names = consumers.filter((it) => it.notes.length === 0 && !affected.has(it.repository));
-  const list = someOf(
+  const list = listOfSome(
     names.map(({ repository }) => quote(repository)),
     NAMED,
     "other consumer",
@@ -74,7 +74,7 @@ export function describeUnaffected(consumers: readonly Consumer[] = [], shown: r
 export function describeReach(consumers: readonly ConsumerForecast[] = []): string {
   const read = consumers.filter(({ head }) => head !== null);
   const places = read.flatMap(({ sites, lists }) => [...sites, ...lists]).length;
-  const names = someOf(
+  const names = listOfSome(
     read.map(({ repository }) => quote(repository)),
     NAMED,
     "other consumer",

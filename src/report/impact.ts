@@ -11,7 +11,7 @@ import {
 } from "../analysis/contract/result.js";
 import type { StoredColumn } from "../analysis/contract/stored.js";
 import { findingsEverywhere } from "./consumers.js";
-import { count, describeOutcome, quote, simpleName, tally, variantName } from "./wording.js";
+import { count, describeOutcome, quote, simpleName, tally, variantLabel } from "./wording.js";
 
 /** What the next variant of a type would reach. */
 export type Forecast = Extract<Impact, { kind: "found" }>;
@@ -95,7 +95,7 @@ export function describeForecast({ hierarchy, sites, lists = [] }: Forecast): st
 }
 
 export function describeBacklog(backlog: Backlog, shown: readonly Finding[]): string {
-  const name = quote(variantName(backlog.type, backlog.variant));
+  const name = quote(variantLabel(backlog.type, backlog.variant));
   if (shown.length > 0) return `${count(shown.length, "place still lacks", "places still lack")} ${name}.`;
   return findingsEverywhere(backlog).length > 0 ? `No place is likely to need ${name}.` : `No place lacks ${name}.`;
 }

@@ -45,7 +45,7 @@ export function wayToAccept(findings: readonly Finding[], { accepted }: Result, 
 }
 
 /** The word that accepts a finding: its place, unless that would not survive being copied. */
-export function subjectOf(finding: Finding): string {
+export function acceptingWordOf(finding: Finding): string {
   const name = placeName(finding) ?? fileName(finding.path);
   return /^[\p{L}\p{N}_$.<>-]{1,100}$/u.test(name) ? name : finding.fingerprint;
 }
@@ -82,7 +82,7 @@ function fixHint(findings: readonly Finding[], isDiff: boolean): string {
 function wayForNow(waivable: readonly Finding[]): string {
   const [first] = waivable;
   if (!first) return "";
-  const line = quote(`${ACCEPT_KEYWORD}: ${subjectOf(first)} ${REASON_PLACEHOLDER}`);
+  const line = quote(`${ACCEPT_KEYWORD}: ${acceptingWordOf(first)} ${REASON_PLACEHOLDER}`);
   const variant = waivable.length > 1 && soleVariant(waivable);
   const forAll = variant ? ` To accept them all, name ${quote(variant)} instead.` : "";
   const what = waivable.length > 1 ? "a place" : "the place";

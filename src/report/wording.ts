@@ -24,7 +24,7 @@ export function listOf(items: readonly string[]): string {
 }
 
 /** "a, b and 5 others". It never says "1 other", as the item itself takes no more room. */
-export function someOf(items: readonly string[], size: number, noun: string): string {
+export function listOfSome(items: readonly string[], size: number, noun: string): string {
   return listOf(items.length > size + 1 ? [...items.slice(0, size), count(items.length - size, noun)] : items);
 }
 
@@ -34,12 +34,12 @@ export function firstOf(lines: readonly string[], size: number, noun: string): s
 }
 
 /** `shop/Postage.java:6` */
-export function placeOf({ path, line }: Place): string {
+export function pathAndLine({ path, line }: Place): string {
   return `${printable(path)}:${line}`;
 }
 
 /** `Parcel.Pallet`, as `sealwatch impact` takes it. */
-export function variantName(type: string, variant: string): string {
+export function variantLabel(type: string, variant: string): string {
   return `${withoutPackages(type)}.${simpleName(variant)}`;
 }
 

@@ -9,7 +9,7 @@ import { entriesOf, findingsOf, type Entry } from "./entries.js";
 import { brief, printable } from "./printable.js";
 import { quietSentence, shownOf, type Visibility } from "./shown.js";
 import { waysOut, type Rejudging } from "./ways-out.js";
-import { capitalized, count, firstOf, placeOf, tally } from "./wording.js";
+import { capitalized, count, firstOf, pathAndLine, tally } from "./wording.js";
 
 /** GitHub shows ten annotations of each level for a step. The other lists are cut to the same length. */
 const MAX_ITEMS = 10;
@@ -70,7 +70,7 @@ function annotate({ finding, copies }: Entry, size: number): string {
     ...evidenceOf(finding, size).map(({ text }) => text),
     ...section("Add:", fix?.cases ?? []),
     ...(advice ? ["", capitalized(adviceLine(advice))] : []),
-    ...section("The same in:", copies.map(placeOf)),
+    ...section("The same in:", copies.map(pathAndLine)),
   ]);
 }
 
@@ -79,7 +79,7 @@ function command(level: Level, place: Place, others: Record<string, string | num
   const properties = Object.entries({ file: place.path, line: place.line, ...others }).map(
     ([name, value]) => `${name}=${escapeData(String(value)).replaceAll(":", "%3A").replaceAll(",", "%2C")}`,
   );
-  return `::${level} ${properties.join(",")}::${escapeData(`${placeOf(place)}: ${text.map(brief).join("\n")}`)}`;
+  return `::${level} ${properties.join(",")}::${escapeData(`${pathAndLine(place)}: ${text.map(brief).join("\n")}`)}`;
 }
 
 function escapeData(text: string): string {

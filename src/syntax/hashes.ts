@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { isEnumOrRecord, namesByMember, type MemberNames } from "./outline/labels.js";
-import { membersOf, type Member } from "./outline/members.js";
+import { membersOf, type OutlineMember } from "./outline/members.js";
 import type { Outline, OutlineStatement, OutlineToken, Range } from "./outline/model.js";
 import { nextAfter, someIn, wordsIn } from "./outline/names.js";
 import { SMALL_FILE } from "./parse.js";
@@ -35,7 +35,7 @@ export function hashesOf(outline: Outline): Hashes {
 }
 
 /** The package, the headers of types, and the imports that they use. Beside a closed type, all other declarations too. */
-function shapeOf({ tokens, file, types }: Outline, members: Member[], named: MemberNames[]): Range[] {
+function shapeOf({ tokens, file, types }: Outline, members: OutlineMember[], named: MemberNames[]): Range[] {
   const declared = types.filter(({ name, isLocal }) => name && !isLocal);
   const headers = declared.map(({ first, body }): Range => [first, body.open]);
   const used = new Set([

@@ -9,11 +9,11 @@ export function namesOf(expression: Expression): string[] | undefined {
 }
 
 /** The last names of the types and constants in a label, at any depth. */
-export function wordsOf(label: Label): string[] {
+export function wordsOfLabel(label: Label): string[] {
   if (label.kind === "constant") return namesOf(label.value)?.slice(-1) ?? [];
   if (label.kind !== "type" && label.kind !== "record") return [];
   const own = label.type.kind === "named" ? label.type.names.slice(-1) : [];
-  return label.kind === "record" ? [...own, ...label.components.flatMap(wordsOf)] : own;
+  return label.kind === "record" ? [...own, ...label.components.flatMap(wordsOfLabel)] : own;
 }
 
 /** As written, but for spaces and annotations. */

@@ -78,7 +78,7 @@ function findInScope(unit: Unit, scope: Scope, name: string): Type | undefined {
   for (; scope; scope = scope.parent) {
     if (scope.kind === "type-parameters") {
       const parameter = scope.parameters.find((candidate) => candidate.name === name);
-      if (parameter) return variableOf(unit, parameter);
+      if (parameter) return typeVariableOf(unit, parameter);
     } else if (scope.kind === "local-type") {
       if (scope.declaration.name === name) return classType(symbolOf(unit, scope.declaration));
     } else if (scope.kind === "body") {
@@ -138,14 +138,14 @@ function foreign(name: string): Type {
   return { kind: "foreign", name, arguments: [] };
 }
 
-export const variableOf = interned((unit, { name, bounds }: TypeParameter): TypeVariable => ({
+export const typeVariableOf = interned((unit, { name, bounds }: TypeParameter): TypeVariable => ({
   kind: "variable",
   name,
   bounds: () => bounds.map((bound) => resolveType(unit, bound)),
 }));
 
 export function parametersOf({ unit, declaration }: ClassSymbol): TypeVariable[] {
-  return declaration.typeParameters.map((parameter) => variableOf(unit, parameter));
+  return declaration.typeParameters.map((parameter) => typeVariableOf(unit, parameter));
 }
 
 /** A class as it sees itself, with its parameters for arguments. */

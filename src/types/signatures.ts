@@ -3,7 +3,7 @@ import { typeOf } from "./expressions.js";
 import { substitute, viewFrom } from "./generics.js";
 import { symbolsOf } from "./hierarchy.js";
 import { constructorsOf, findMethods, type Member } from "./members.js";
-import { parametersOf, resolveType, selfType, variableOf } from "./names.js";
+import { parametersOf, resolveType, selfType, typeVariableOf } from "./names.js";
 import { symbolOf, type Unit } from "./program.js";
 import { classType, UNKNOWN, upperBounds, type Type, type TypeVariable } from "./type.js";
 import { meaningOf, staticImporters } from "./values.js";
@@ -23,7 +23,7 @@ export function signatureOf(member: Member<Method>, receiver: Type | undefined):
   const fresh = new Map<TypeVariable, TypeVariable>();
   const adapt = (type: Type): Type => view(substitute(type, fresh));
   for (const parameter of declaration.typeParameters) {
-    const declared = variableOf(owner.unit, parameter);
+    const declared = typeVariableOf(owner.unit, parameter);
     fresh.set(declared, { ...declared, bounds: () => declared.bounds().map(adapt) });
   }
   const resolve = (type: Method["result"] | undefined): Type => (type ? adapt(resolveType(owner.unit, type)) : UNKNOWN);

@@ -3,7 +3,7 @@ import { unitAt, type ClassSymbol } from "../../types/program.js";
 import { keyOf, lastName, placeOf, type Key } from "./keys.js";
 import type { HierarchyNode } from "../contract/result.js";
 import type { Analysis } from "../sources/analysis.js";
-import type { Words } from "../sources/tree.js";
+import type { SearchWords } from "../sources/tree.js";
 import { changesTo, type KeyedChange } from "./compare.js";
 import { symbolsIn } from "./counterparts.js";
 import { pictureOf } from "./picture.js";
@@ -18,7 +18,7 @@ export interface Survey {
   /** The qualified names of all that a site could name the changed hierarchies by. */
   related: ReadonlySet<string>;
   /** What to search the other files for. Both sets are empty when no hierarchy changed. */
-  words: Words;
+  words: SearchWords;
   /** The types at head that stand in a changed hierarchy, or whose own header changed. */
   suspects: { key: Key; path: string; name: string }[];
 }

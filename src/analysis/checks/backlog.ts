@@ -6,10 +6,10 @@ import type { Snapshot } from "../contract/snapshot.js";
 import { inOneTree } from "../rules/site-change.js";
 import { firstFinding } from "../rules/registry.js";
 import { assess } from "../sites/assess.js";
-import { usageOf } from "../sites/usage.js";
+import { usageOfSite } from "../sites/usage.js";
 import type { Analysis } from "../sources/analysis.js";
 import type { Candidate, Usage } from "../triage/candidate.js";
-import { candidatesOf } from "./findings.js";
+import { toCandidates } from "./findings.js";
 import type { CheckedSites } from "./sites.js";
 import { eachSiteOver } from "./type-sites.js";
 
@@ -31,10 +31,10 @@ export async function checkVariant(
     const draft = firstFinding(supposed, ["missing-case", "swallowed-case"]);
     const { selected } = typings[0]!;
     const isOverType = selected && descendantsOf(selected).has(type);
-    return [{ drafts: draft ? [draft] : [], usages: isOverType ? [usageOf(assess(typings[0]!), selected)] : [] }];
+    return [{ drafts: draft ? [draft] : [], usages: isOverType ? [usageOfSite(assess(typings[0]!), selected)] : [] }];
   });
   return {
-    candidates: await candidatesOf(
+    candidates: await toCandidates(
       analysis,
       checked.flatMap((it) => it.drafts),
     ),

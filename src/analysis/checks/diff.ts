@@ -4,10 +4,10 @@ import { openSides, type Trees } from "../changes/files.js";
 import type { Sides } from "../changes/sides.js";
 import { surveyOf, type Survey } from "../changes/survey.js";
 import type { Analysis } from "../sources/analysis.js";
-import { filesUsing, focusOn, parseAhead, type FocusByFile, type Words } from "../sources/tree.js";
+import { filesUsing, focusOn, parseAhead, type FocusByFile, type SearchWords } from "../sources/tree.js";
 import type { Candidate, Usage } from "../triage/candidate.js";
 import { checkDeclarations, sealedTypesLeftWithoutModule } from "./declarations.js";
-import { candidatesOf } from "./findings.js";
+import { toCandidates } from "./findings.js";
 import { checkSites, restsOnLookups } from "./sites.js";
 
 /** What a change does to the hierarchies. */
@@ -62,7 +62,7 @@ export async function checkDiff(analysis: Analysis, trees: Trees, survey: Survey
 
   const sites = await checkSites(analysis, sides, survey, untouched);
   const declarations = sides === sparing ? [] : await checkDeclarations(analysis, sides, survey, untouched);
-  return { sides, candidates: await candidatesOf(analysis, [...sites.drafts, ...declarations]), usages: sites.usages };
+  return { sides, candidates: await toCandidates(analysis, [...sites.drafts, ...declarations]), usages: sites.usages };
 }
 
 /** The parser works on the changed files meanwhile, and then on those that are found. */
@@ -91,7 +91,7 @@ async function untouchedFiles(analysis: Analysis, { head, edits }: Trees, found:
 /** What is left to parse of the changed files. */
 function focusOfEdits(edits: Edit[], { words }: Survey): FocusByFile {
   const labels = new Set([...words.labels, ...edits.flatMap((edit) => edit.exhaustiveLabels)]);
-  const wanted: Words = { ...words, labels };
+  const wanted: SearchWords = { ...words, labels };
   return new Map(
     edits.flatMap((edit): [string, Focus][] => {
       const { path, focus } = edit;

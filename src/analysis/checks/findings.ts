@@ -9,7 +9,7 @@ import { spellGaps } from "../fix/patterns.js";
 import { renameFix } from "../fix/rename.js";
 import { listed, type Draft } from "../rules/draft.js";
 import { leavesOf } from "../sites/coverage.js";
-import { summaryOf, usageOf } from "../sites/usage.js";
+import { summaryOf, usageOfSite } from "../sites/usage.js";
 import type { Analysis } from "../sources/analysis.js";
 import type { Candidate } from "../triage/candidate.js";
 import { fingerprintOf } from "./fingerprint.js";
@@ -20,7 +20,7 @@ const MOST_CASES: Record<Level, number> = { error: 200, warning: 200, notice: 10
 const linesIn = memoized(({ program, path }: Unit): Lines => linesOf(program.sources.texts([path])[0]!));
 
 /** Turns the drafts that the configuration wants into findings that have yet to be weighed. */
-export function candidatesOf(analysis: Analysis, drafts: Draft[]): Promise<Candidate[]> {
+export function toCandidates(analysis: Analysis, drafts: Draft[]): Promise<Candidate[]> {
   const wanted = drafts.filter(({ unit, type }) => analysis.reportsOn(unit.path) && !analysis.ignoresType(type.name));
   return analysis.each(
     wanted,
@@ -33,7 +33,7 @@ function candidateOf(draft: Draft): Candidate {
   const { rule, level, unit, span, type, causes, assessment, gaps = [], handled } = draft;
   const lines = linesIn(unit);
   const [start, end] = [positionAt(lines, span.start), positionAt(lines, span.end)];
-  const usage = assessment && usageOf(assessment, type);
+  const usage = assessment && usageOfSite(assessment, type);
   const site = usage && summaryOf(assessment, usage, draft.outcome);
   const missing = assessment ? spellGaps(assessment, gaps, (symbol) => nameWithoutImport(assessment, symbol).text) : [];
   const inProse = assessment ? spellGaps(assessment, gaps, (symbol) => nameInProse(assessment, symbol)) : [];

@@ -9,7 +9,7 @@ import { firstFinding } from "../rules/registry.js";
 import { assess } from "../sites/assess.js";
 import { leavesOf, takes } from "../sites/coverage.js";
 import { placeOfSite, type TypedSite } from "../sites/typed-site.js";
-import { summaryOf, usageOf } from "../sites/usage.js";
+import { summaryOf, usageOfSite } from "../sites/usage.js";
 import { byPlace, type Analysis } from "../sources/analysis.js";
 import { eachSiteOver } from "./type-sites.js";
 
@@ -32,7 +32,7 @@ function impactOn(analysis: Analysis, typed: TypedSite, type: ClassSymbol): Impa
   const [today, tomorrow] = [assess(typed), assess(typed, { imagine: (closed) => closed === type })];
   const entry = (): Omit<ImpactedSite, "finding"> => ({
     ...placeOfSite(typed),
-    site: summaryOf(today, usageOf(today, type)),
+    site: summaryOf(today, usageOfSite(today, type)),
   });
 
   if (

@@ -5,7 +5,7 @@ import type { Peers } from "../triage/signs.js";
 import { triage } from "../triage/triage.js";
 import { applyRule } from "../rules/registry.js";
 import { levelOf } from "../rules/unlisted-variant.js";
-import { summaryOf } from "../lists/summary.js";
+import { listSummaryOf } from "../lists/summary.js";
 import type { Hierarchy } from "../lists/hierarchy.js";
 import type { Head } from "../lists/named.js";
 import type { Analysis } from "../sources/analysis.js";
@@ -45,7 +45,7 @@ export async function listsForNextVariant(
   const shown = triage([...places.keys()], peers).filter(({ likely }) => likely);
   return shown.map(({ fingerprint }) => {
     const found = lists.get(fingerprint)!;
-    const list = summaryOf(found, []);
+    const list = listSummaryOf(found, []);
     return {
       path: found.path,
       line: found.list.line,

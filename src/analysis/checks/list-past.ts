@@ -10,7 +10,7 @@ import type { Evidence } from "../contract/result.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { vocabulariesOf, type Addition } from "../lists/addition.js";
 import type { Reading } from "../lists/read/file.js";
-import { wordsIn, type List } from "../lists/read/list.js";
+import { wordsOfEntries, type List } from "../lists/read/list.js";
 import { readLists } from "../lists/search.js";
 import { usageOf, type Found } from "../lists/usage.js";
 import type { Analysis } from "../sources/analysis.js";
@@ -85,7 +85,7 @@ async function versionsAtBase(
 
 /** Under the same name, half of the entries in common will do. Under another, it takes nearly all, and the old name must go. */
 function isSameList(old: List, current: List, inFile: readonly List[]): boolean {
-  const likeness = overlap([...wordsIn(old.entries)], [...wordsIn(current.entries)]);
+  const likeness = overlap([...wordsOfEntries(old.entries)], [...wordsOfEntries(current.entries)]);
   return old.name === current.name ? likeness >= 0.5 : likeness >= 0.9 && !inFile.some(({ name }) => name === old.name);
 }
 

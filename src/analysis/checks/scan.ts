@@ -2,7 +2,7 @@ import type { Candidate } from "../triage/candidate.js";
 import type { Focus } from "../../syntax/parse.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
-import { candidatesOf } from "./findings.js";
+import { toCandidates } from "./findings.js";
 import { placeOf } from "../changes/keys.js";
 import type { Draft } from "../rules/draft.js";
 import { inOneTree } from "../rules/site-change.js";
@@ -40,7 +40,7 @@ export async function checkTree(analysis: Analysis, head: Snapshot): Promise<Can
     modifiers.some((modifier) => modifier.endsWith("sealed")) ||
     supertypes.some(({ names }) => sealed.has(names.at(-1)!));
 
-  return candidatesOf(analysis, [
+  return toCandidates(analysis, [
     ...(await analysis.each(
       units.flatMap((unit) => sitesIn(analysis, unit)),
       checkSite,

@@ -18,7 +18,7 @@ import type { Leaf } from "../sites/coverage.js";
 import { isUnedited, pairSites } from "../sites/identity.js";
 import { casesOf, flatten, labelsOf, type LabelTest } from "../sites/labels.js";
 import { placeOfSite, restsOnWords, typingsOf, type SiteAt, type TypedSite } from "../sites/typed-site.js";
-import { usageOf } from "../sites/usage.js";
+import { usageOfSite } from "../sites/usage.js";
 import type { Analysis } from "../sources/analysis.js";
 import { inTurns } from "../sources/settle.js";
 import { eachUnit } from "../sources/tree.js";
@@ -65,7 +65,7 @@ export async function checkSites(
     const draft = firstFinding(typings, rules);
     const { head } = typings[0]!;
     const isOverChanged = head.selected && [...descendantsOf(head.selected)].some((it) => changedTypes.has(keyOf(it)));
-    return [{ drafts: draft ? [draft] : [], usages: isOverChanged ? [usageOf(head, head.selected!)] : [] }];
+    return [{ drafts: draft ? [draft] : [], usages: isOverChanged ? [usageOfSite(head, head.selected!)] : [] }];
   };
   const checkAll = async (sites: Promise<Paired[]>): Promise<CheckedSites[]> =>
     analysis.each(await sites, check, placeIfItMatters);

@@ -14,7 +14,7 @@ import { mappingsOf } from "../stored/mappings.js";
 import { schemaOf } from "../stored/schema.js";
 import { shiftsIn } from "../stored/shift.js";
 import type { Candidate } from "../triage/candidate.js";
-import { candidatesOf } from "./findings.js";
+import { toCandidates } from "./findings.js";
 
 /** What a change to its enums does to the rows of a database. */
 export async function checkStoredValues(
@@ -43,7 +43,7 @@ export async function checkStoredValues(
     const causes = changes.filter(({ typeKey }) => typeKey === keyOf(damage.shift.current)).map((it) => it.change);
     return applyRule(analysis, "stored-value", damage, causes, older[index]);
   });
-  return candidatesOf(analysis, drafts);
+  return toCandidates(analysis, drafts);
 }
 
 /** For `impact`. */

@@ -6,11 +6,11 @@ import { excuseInProgram, excusesAmong, linesNaming, type Excuses } from "../lis
 import type { Head } from "../lists/named.js";
 import { vocabulariesOf, type Addition } from "../lists/addition.js";
 import type { Reading } from "../lists/read/file.js";
-import { wordsIn, type List } from "../lists/read/list.js";
+import { wordsOfEntries, type List } from "../lists/read/list.js";
 import { renamedIn } from "../lists/renamed.js";
 import { askEach, resolved } from "../lists/resolve.js";
 import { readLists } from "../lists/search.js";
-import { isTied, lacking, usageOf, type Found, type Gap } from "../lists/usage.js";
+import { isTied, lacking, usageOf, type Found, type Omission } from "../lists/usage.js";
 import { isOn } from "../rules/registry.js";
 import type { Analysis } from "../sources/analysis.js";
 import type { Peers } from "../triage/signs.js";
@@ -46,11 +46,11 @@ export async function findUnlisted(
   additions: readonly Addition[],
   given: Peers,
   read?: Map<string, Reading[]>,
-): Promise<{ gaps: Gap[]; peers: Peers }> {
+): Promise<{ gaps: Omission[]; peers: Peers }> {
   if (!isOn(analysis, "unlisted-variant") || additions.length === 0) return { gaps: [], peers: given };
   const readings = read ?? (await readLists(analysis, tree.snapshot, vocabulariesOf(additions)));
   const all: Sorted[] = [];
-  const gaps: Gap[] = [];
+  const gaps: Omission[] = [];
   for (const [index, addition] of additions.entries()) {
     const enforced = await enforce(analysis, tree, { ...addition, variants: soughtIn(addition) }, readings, index);
     gaps.push(...enforced.gaps.flatMap((gap) => withoutOldGaps(gap, tree, addition)));
@@ -84,7 +84,7 @@ export async function findUnlisted(
     const suspects = new Set(short.filter(isSuspect));
     const sure = await resolved(analysis, tree.program, [...suspects]);
 
-    const closely = (found: Found): Gap[] => {
+    const closely = (found: Found): Omission[] => {
       const alsoInFile = tree.isRecent(found.path) ? linesNaming(tree.program, found, variants) : undefined;
       const known = { ...found, isResolved: true, alsoInFile };
       return gapOf(known, variants, (_, it) => excuseOf(found, it) ?? excuseInProgram(tree.program, found, it), peers);
@@ -102,7 +102,7 @@ function soughtIn({ hierarchy, variants }: Addition): string[] {
 }
 
 /** An enforced list that is untouched, and has neither name of a renamed variant, lacked it at base too. */
-function withoutOldGaps({ found, lacks }: Gap, tree: Tree, { variants }: Addition): Gap[] {
+function withoutOldGaps({ found, lacks }: Omission, tree: Tree, { variants }: Addition): Omission[] {
   const fresh = lacks.filter((it) => variants.includes(it) || found.outdated?.has(it) || tree.isRecent(found.path));
   return fresh.length > 0 ? [{ found, lacks: fresh }] : [];
 }
@@ -133,7 +133,7 @@ function isList(found: Found, added: readonly string[]): boolean {
   if (isTied(found) && found.hierarchy.kind !== "open") return true;
   const { named, variants } = usageOf(found);
   const others = variants.filter((it) => !added.includes(it)).length;
-  return named.size >= others / 2 && wordsIn(entries).size > size / (isTied(found) ? 3 : 2);
+  return named.size >= others / 2 && wordsOfEntries(entries).size > size / (isTied(found) ? 3 : 2);
 }
 
 /** Whether a list may be cited as one that has gained a variant. Mere words may have been there before, by chance. */
@@ -145,7 +145,7 @@ function isWitness(found: Found, variants: readonly string[], before: readonly L
 }
 
 /** Of several new variants, a finding is about those that it would be shown for, or else those without an excuse. */
-function gapOf(found: Found, variants: readonly string[], excuseOf: Excuses, peers: Peers): Gap[] {
+function gapOf(found: Found, variants: readonly string[], excuseOf: Excuses, peers: Peers): Omission[] {
   const lacks = lacking(found, variants);
   const unexcused = lacks.filter((variant) => !excuseOf(found, variant));
   const due = unexcused.filter((variant) => wouldShow(usageOf(found), variant, peers));

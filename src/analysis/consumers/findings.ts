@@ -4,12 +4,12 @@ import type { ConsumerFinding, ConsumerForecast, ConsumerResult, OpenConsumer } 
 import type { Finding, Impact, Place, Result, Skipped } from "../contract/result.js";
 import { isJava } from "../contract/snapshot.js";
 import { copyInOneModule } from "./copies.js";
-import { isInConsumer, ownPath, withOwnPaths } from "./joined.js";
+import { isConsumerPath, ownPath, withOwnPaths } from "./joined.js";
 
 const AT_RUN_TIME = "If only the jar is swapped, it throws `MatchException`.";
 
 /** `types` are those that the question was about. */
-export function resultOf(
+export function consumerResultOf(
   consumer: OpenConsumer,
   { findings, skipped, notes }: Pick<Result, "findings" | "skipped" | "notes">,
   types: readonly string[],
@@ -46,7 +46,7 @@ function consumerFinding(repository: string, finding: Finding): ConsumerFinding 
     evidence: evidence.map((it) => ({
       ...it,
       text: withOwnPaths(it.text),
-      ...(it.path !== undefined && { path: ownPath(it.path), ...(isInConsumer(it.path) && { repository }) }),
+      ...(it.path !== undefined && { path: ownPath(it.path), ...(isConsumerPath(it.path) && { repository }) }),
     })),
     causes: causes.map(atOwnPlace),
     // Two consumers may have the same file.

@@ -31,13 +31,13 @@ export function joined(library: Snapshot, consumer: Snapshot): Snapshot {
     id: library.id,
     files,
     contentId(path) {
-      const home = isInConsumer(path) ? consumer : isInLibrary(path) ? library : undefined;
+      const home = isConsumerPath(path) ? consumer : isInLibrary(path) ? library : undefined;
       return home?.contentId?.(ownPath(path));
     },
     async *read(paths, purpose) {
       if (paths.includes(EMPTY_BUILD.path)) yield EMPTY_BUILD;
       yield* readFrom(library, paths.filter(isInLibrary), libraryPath, purpose);
-      yield* readFrom(consumer, paths.filter(isInConsumer), consumerPath, purpose);
+      yield* readFrom(consumer, paths.filter(isConsumerPath), consumerPath, purpose);
     },
   };
 }
@@ -66,7 +66,7 @@ function consumerPath(path: string): string {
   return CONSUMER + path;
 }
 
-export function isInConsumer(path: string): boolean {
+export function isConsumerPath(path: string): boolean {
   return path.startsWith(CONSUMER);
 }
 
@@ -76,7 +76,7 @@ function isInLibrary(path: string): boolean {
 
 /** The path that a file of the joined tree has in its own repository. */
 export function ownPath(path: string): string {
-  if (isInConsumer(path)) return path.slice(CONSUMER.length);
+  if (isConsumerPath(path)) return path.slice(CONSUMER.length);
   return isInLibrary(path) ? path.slice(LIBRARY.length).replace(/(?<![^/])(src~*)~(?=\/)/g, "$1") : path;
 }
 

@@ -2,14 +2,14 @@
 import { lineText, type Lines } from "../../syntax/lines.js";
 import type { Chain } from "../../syntax/sites/site.js";
 import type { Statement } from "../../syntax/statements.js";
-import { after, indentAt, laidOut, layoutOf, startsItsLine, type NewCase, type Placement } from "./layout.js";
+import { after, indentAt, laidOut, caseLayoutOf, startsItsLine, type NewCase, type Placement } from "./layout.js";
 
 /** After the chain's last test, as a further `if` or `else if`. */
 export function placeInChain(site: Chain, cases: NewCase[], source: Lines): Placement | undefined {
   if (!site.lastLink || site.lastLink.arm.body.some(mayTakeElse)) return undefined;
   const { arm, joint } = site.lastLink;
   const indent = indentAt(source, arm.span.start);
-  const layout = layoutOf(arm, source);
+  const layout = caseLayoutOf(arm, source);
   const blocks = cases.map(({ test, statement }) => laidOut(`${joint} (${test})`, statement, layout));
   const elseStartsItsLine = site.arms.some(({ span }) => /^\s*else\b/.test(lineText(source, span.line)));
   if (joint === "if" || !layout.braces || elseStartsItsLine) {

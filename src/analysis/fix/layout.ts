@@ -25,7 +25,7 @@ export interface CaseLayout {
   wrap: { room: number; step: string };
 }
 
-export function layoutOf({ span, body: [first] }: Arm, source: Lines): CaseLayout {
+export function caseLayoutOf({ span, body: [first] }: Arm, source: Lines): CaseLayout {
   const indent = indentAt(source, span.start);
   const stepTo = (offset: number | undefined): string | undefined =>
     offset !== undefined && startsItsLine(source, offset) ? indentAt(source, offset).slice(indent.length) : undefined;

@@ -1,7 +1,7 @@
 /** Where new cases go in a switch. */
 import type { Lines } from "../../syntax/lines.js";
 import type { Arm, Switch } from "../../syntax/sites/site.js";
-import { after, indentAt, laidOut, layoutOf, startsItsLine, type NewCase, type Placement } from "./layout.js";
+import { after, indentAt, laidOut, caseLayoutOf, startsItsLine, type NewCase, type Placement } from "./layout.js";
 
 export interface Neighbours {
   catchAll?: Arm;
@@ -42,7 +42,7 @@ export function placeInSwitch(
   const written = arms.filter((arm) => arm !== catchAll && arm.body.length > 0);
   const model = written.findLast((arm) => indexOf(arm) < index) ?? written[0] ?? arms[0]!;
   const indent = indentAt(source, model.span.start);
-  const layout = layoutOf(model, source);
+  const layout = caseLayoutOf(model, source);
   const lines = cases.flatMap(({ test, statement }) =>
     laidOut(`case ${test}${model.style === "arrow" ? " ->" : ":"}`, statement, layout),
   );

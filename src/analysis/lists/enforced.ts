@@ -9,12 +9,12 @@ import type { Addition } from "./addition.js";
 import { addedLater } from "./later-migrations.js";
 import { typesMeant, type Head } from "./named.js";
 import type { Reading } from "./read/file.js";
-import type { Entry } from "./read/list.js";
+import type { ListEntry } from "./read/list.js";
 import { resolvedEntries } from "./resolve.js";
-import { lacking, listsOf, type Found, type Gap } from "./usage.js";
+import { lacking, listsOf, type Found, type Omission } from "./usage.js";
 
 export interface Enforced {
-  gaps: Gap[];
+  gaps: Omission[];
   /** All the hierarchy's lists. Those that were judged here are ignored, and are only evidence for the others. */
   lists: Found[];
 }
@@ -30,7 +30,7 @@ export async function enforce(
   const lists = listsOf(hierarchy, readings, index);
   const comments = [...readings].flatMap(([path, read]) => read[index]!.comments.map((it) => ({ ...it, path })));
   const meant = await typesMeant(analysis, head, comments);
-  const [gaps, judged] = [[] as Gap[], new Set<Found>()];
+  const [gaps, judged] = [[] as Omission[], new Set<Found>()];
   for (const [at, { path, line, type }] of comments.entries()) {
     const found = lists.find((it) => it.path === path && it.list.enforcedBy?.line === line);
     const keys = meant[at]!.filter((it) => !found || couldBeListedBy(it, found)).map((it) => keyOf(it));
@@ -64,7 +64,7 @@ export async function gapIn(
   head: Head,
   written: Found,
   variants: readonly string[],
-): Promise<Gap[]> {
+): Promise<Omission[]> {
   const { path, list } = written;
   if (list.isIgnored) return [];
   const [entries = []] = await analysis.each(
@@ -81,7 +81,7 @@ export async function gapIn(
 }
 
 /** A namesake among the variants is no entry. A list of nothing but namesakes is a copy, as `proto.Status` may be. */
-function entriesOf({ options }: Analysis, { program }: Head, found: Found): Entry[] {
+function entriesOf({ options }: Analysis, { program }: Head, found: Found): ListEntry[] {
   if (isJava(found.path)) unitAt(program, found.path);
   const entries = resolvedEntries(program, found);
   if (options.resolvedOnly) return entries.filter(({ names }) => names);

@@ -12,11 +12,11 @@ import type { Evidence } from "../contract/result.js";
 import { isJava } from "../contract/snapshot.js";
 import type { Peers } from "../triage/signs.js";
 import { wouldShow } from "../triage/triage.js";
-import type { Member } from "./hierarchy.js";
+import type { HierarchyMember } from "./hierarchy.js";
 import { isMigration, isNumbered, lastMigrations } from "./migrations.js";
 import { hasMethods } from "./read/list.js";
 import { isConstraint } from "./use.js";
-import { lacking, tablesOf, usageOf, type Found } from "./usage.js";
+import { lacking, indexesOf, usageOf, type Found } from "./usage.js";
 
 /** The lists of one hierarchy. */
 export interface Lists {
@@ -135,7 +135,7 @@ function aboutOneBranch(found: Found, { variant }: Elsewhere): Evidence | undefi
 
 /** The supertypes, by simple name, that all entries of a list have and a variant lacks. */
 function branchesWithout(found: Found, variant: string): string[] {
-  const { above } = tablesOf(found.hierarchy);
+  const { above } = indexesOf(found.hierarchy);
   const [first, ...others] = [...usageOf(found).named.keys()].map((name) => above.get(name)!);
   return [...(first ?? [])].filter((word) => !above.get(variant)!.has(word) && others.every((it) => it.has(word)));
 }
@@ -168,12 +168,12 @@ function anIdiom(found: Found, { idioms }: Elsewhere): Evidence | undefined {
 export function excuseInProgram(program: Program, found: Found, variant: string): Evidence | undefined {
   const { path, hierarchy } = found;
   if (hierarchy.kind !== "open") return undefined;
-  const { members } = tablesOf(hierarchy);
+  const { members } = indexesOf(hierarchy);
   if (isOutOfReach({ program, path }, members.get(lastName(variant))!.path))
     return { kind: "cannot-name", text: `The list's module does not depend on that of ${code(variant)}.` };
 
   // A list of every `Laundry` need not grow with `Chore`. A base class only shares code, and says no such thing.
-  const isKindOfItsOwn = (member?: Member): boolean => {
+  const isKindOfItsOwn = (member?: HierarchyMember): boolean => {
     const symbol = member && symbolNamed(program, member.path, member.name);
     return symbol !== undefined && (isSealed(symbol) || symbol.declaration.kind === "interface");
   };
@@ -183,7 +183,7 @@ export function excuseInProgram(program: Program, found: Found, variant: string)
 
 /** Where the code of a list's file names each of some variants, unless it declares them. It may throw `Pending`. */
 export function linesNaming(program: Program, found: Found, variants: readonly string[]): Map<string, number> {
-  const { members } = tablesOf(found.hierarchy);
+  const { members } = indexesOf(found.hierarchy);
   const foreign = variants.filter((it) => members.get(lastName(it))!.path !== found.path);
   const text = usageOf(found).words ? "" : program.sources.texts([found.path])[0]!;
   const spelled = foreign.filter((it) => text.includes(lastName(it)));

@@ -11,11 +11,11 @@ export interface Hierarchy extends Place {
   name: string;
   kind: Vocabulary["kind"];
   /** In the order of their declaration. */
-  members: Member[];
+  members: HierarchyMember[];
 }
 
 /** A constant, or a subtype at any depth. Those that are not abstract are the variants. */
-export interface Member extends Place {
+export interface HierarchyMember extends Place {
   name: string;
   /** Set for a subtype of an open type. */
   kind?: HierarchyNode["kind"];
@@ -48,7 +48,7 @@ export function closedHierarchy(type: ClassSymbol): Hierarchy {
 }
 
 /** The members by their simple names. Two that share one, as `A.Builder` and `B.Builder` do, cannot be told apart. */
-export function membersByWord({ members }: Hierarchy): Map<string, Member> {
+export function membersByWord({ members }: Hierarchy): Map<string, HierarchyMember> {
   const byWord = new Map(members.map((member) => [lastName(member.name), member]));
   const shared = members.filter((member) => byWord.get(lastName(member.name)) !== member);
   for (const { name } of shared) byWord.delete(lastName(name));

@@ -11,7 +11,7 @@ import { vocabularyOf } from "./hierarchy.js";
 import { languageOf } from "./read/enforced/language.js";
 import { nestingOf } from "./read/enforced/nesting.js";
 import { spellingsIn } from "./read/enforced/spellings.js";
-import { wordsIn, type Vocabulary } from "./read/list.js";
+import { wordsOfEntries, type Vocabulary } from "./read/list.js";
 import type { Found } from "./usage.js";
 
 /** One that spells a variant. */
@@ -51,7 +51,7 @@ export async function addedLater(
     derive: (_, bytes) => statementsIn(decodeSource(bytes), vocabulary),
   });
   const fills = files.get(path)?.find(({ lastLine }) => lastLine >= list.entries[0]!.line)?.fills;
-  const entries = [...wordsIn(list.entries)];
+  const entries = [...wordsOfEntries(list.entries)];
   const goesOn = (it: Statement): boolean =>
     (fills !== undefined && it.fills === fills) || (it.defines && entries.every((word) => it.words.includes(word)));
   files.delete(path);
@@ -73,6 +73,6 @@ function statementsIn(text: string, vocabulary: Vocabulary): Statement[] {
     if (quoted.length === 0) return [];
     const fills = FILLS.exec(statement)?.slice(1).find(Boolean)?.toLowerCase();
     const defines = /^\s*(create|alter)\b/i.test(statement);
-    return [{ lastLine: lineAt(lines, index + statement.length), words: [...wordsIn(quoted)], fills, defines }];
+    return [{ lastLine: lineAt(lines, index + statement.length), words: [...wordsOfEntries(quoted)], fills, defines }];
   });
 }

@@ -11,7 +11,7 @@ import { isTestCode } from "../contract/test-code.js";
 import type { Analysis } from "../sources/analysis.js";
 import { javaPaths, searchFiles } from "../sources/search.js";
 import { DIGEST, typesOnlyOf } from "../sources/tree.js";
-import type { Hierarchy, Member } from "./hierarchy.js";
+import type { Hierarchy, HierarchyMember } from "./hierarchy.js";
 import { askEach } from "./resolve.js";
 
 /** Nobody keeps a list of all the subtypes of a type that has more. */
@@ -58,7 +58,7 @@ export async function openHierarchy(
   type: ClassSymbol,
 ): Promise<Hierarchy | undefined> {
   const program = typesOnlyOf(type.unit.program);
-  const members = new Map<string, Member>();
+  const members = new Map<string, HierarchyMember>();
   const seen = new Set([keyOf(type)]);
   for (let level = [keyOf(type)]; level.length > 0;) {
     const [parents, words] = [new Set(level), new Set(level.map(simpleNameIn))];
@@ -88,7 +88,7 @@ function subtypesIn(unit: Unit, parents: ReadonlySet<Key>, words: ReadonlySet<st
   });
 }
 
-function memberOf(symbol: ClassSymbol): Member {
+function memberOf(symbol: ClassSymbol): HierarchyMember {
   const { kind, supertypes } = symbol.declaration;
   return {
     name: symbol.name,

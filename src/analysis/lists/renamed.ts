@@ -4,8 +4,8 @@ import type { ClassSymbol } from "../../types/program.js";
 import { lastName } from "../changes/keys.js";
 import { plainSpelling } from "../changes/renames.js";
 import type { Change } from "../contract/result.js";
-import type { Hierarchy, Member } from "./hierarchy.js";
-import { wordsIn, type Entry, type List } from "./read/list.js";
+import type { Hierarchy, HierarchyMember } from "./hierarchy.js";
+import { wordsOfEntries, type ListEntry, type List } from "./read/list.js";
 
 /** A class that only moves keeps the name that lists know it by. */
 export function isRename({ kind, variant = "", previous = "" }: Change): boolean {
@@ -16,7 +16,7 @@ export function isRename({ kind, variant = "", previous = "" }: Change): boolean
 export function withOldNames(hierarchy: Hierarchy, { unit }: ClassSymbol, changes: readonly Change[]): Hierarchy {
   const names = new Set(hierarchy.members.map(({ name }) => lastName(name)));
   const oldNames = new Map(changes.filter(isRename).map((it) => [it.variant, lastName(it.previous!)]));
-  const members = hierarchy.members.map((member): Member => {
+  const members = hierarchy.members.map((member): HierarchyMember => {
     const word = oldNames.get(member.name);
     if (word === undefined || names.has(word)) return member;
     const tokens = codeTokensOf(unit.program.sources.texts([member.path])[0]!);
@@ -36,11 +36,11 @@ export function renamedIn({ members }: Hierarchy): string[] {
  * Reads each old name in a list as the new one, so that the list is what it was at base. `outdated` has the entries that
  * need the new name, by variant and as they are written. Those in Java code are left to javac.
  */
-export function underNewNames(list: List, hierarchy: Hierarchy): { list: List; outdated?: Map<string, Entry> } {
+export function underNewNames(list: List, hierarchy: Hierarchy): { list: List; outdated?: Map<string, ListEntry> } {
   const renamed = new Map(hierarchy.members.flatMap((it) => (it.oldName ? [[it.oldName.word, it]] : [])));
   if (renamed.size === 0) return { list };
-  const current = new Set([...wordsIn(list.entries), ...list.nearby]);
-  const outdated = new Map<string, Entry>();
+  const current = new Set([...wordsOfEntries(list.entries), ...list.nearby]);
+  const outdated = new Map<string, ListEntry>();
   const entries = list.entries.map((entry) => {
     const member = renamed.get(entry.word);
     if (!member) return entry;

@@ -5,7 +5,7 @@ import { resolveName } from "../../types/names.js";
 import { unitAt, type Program, type Unit } from "../../types/program.js";
 import { ancestorsOf } from "../../types/hierarchy.js";
 import { keyOf } from "../changes/keys.js";
-import { wordsIn, type Entry } from "./read/list.js";
+import { wordsOfEntries, type ListEntry } from "./read/list.js";
 import type { Analysis } from "../sources/analysis.js";
 import { typesOnlyOf } from "../sources/tree.js";
 import type { Found } from "./usage.js";
@@ -23,13 +23,13 @@ export function askEach<Item, Answer>(
 export function resolved(analysis: Analysis, program: Program, lists: readonly Found[]): Promise<Found[]> {
   return askEach(analysis, lists, (found) => {
     const entries = resolvedEntries(program, found).filter(({ names }) => names || !analysis.options.resolvedOnly);
-    const least = Math.min(3, wordsIn(found.list.entries).size);
-    return wordsIn(entries).size < least ? [] : [{ ...found, list: { ...found.list, entries } }];
+    const least = Math.min(3, wordsOfEntries(found.list.entries).size);
+    return wordsOfEntries(entries).size < least ? [] : [{ ...found, list: { ...found.list, entries } }];
   });
 }
 
 /** A word outside Java code is taken as it stands. */
-export function resolvedEntries(program: Program, { path, list, hierarchy }: Found): Entry[] {
+export function resolvedEntries(program: Program, { path, list, hierarchy }: Found): ListEntry[] {
   if (list.entries.every(({ names }) => !names)) return list.entries;
   const unit = unitAt(hierarchy.kind === "open" ? typesOnlyOf(program) : program, path);
   const scope = scopeIn(unit, list.owners);

@@ -2,12 +2,12 @@
 import { plainSpelling } from "../changes/renames.js";
 import type { ListStep } from "../contract/result.js";
 import { isRunOnce } from "../triage/alive.js";
-import type { Entry, List } from "./read/list.js";
+import type { ListEntry, List } from "./read/list.js";
 
 /** A folder named `upgrade` may hold plain code too. */
 const SCRIPT = /\.([cs]ql|xml|ya?ml|json)$/i;
 
-export function stepFor(path: string, { entries }: List, model: Entry): ListStep {
+export function stepFor(path: string, { entries }: List, model: ListEntry): ListStep {
   if (SCRIPT.test(path) && isRunOnce(path)) return "migrate";
   const others = entries.filter(({ word }) => word !== model.word);
   if (others.some(({ line }) => line === model.line)) return "extend";
@@ -20,7 +20,7 @@ export function stepFor(path: string, { entries }: List, model: Entry): ListStep
  *     BADGE.put(LEND, "clerk");       whole
  *     BADGE.put(LEND,                 not whole
  */
-function isWhole(model: Entry, others: readonly Entry[]): boolean {
+function isWhole(model: ListEntry, others: readonly ListEntry[]): boolean {
   const { text, line } = model;
   const count = (brackets: RegExp): number => text.match(brackets)?.length ?? 0;
   if (count(/[([{]/g) !== count(/[)\]}]/g)) return false;
@@ -29,7 +29,7 @@ function isWhole(model: Entry, others: readonly Entry[]): boolean {
 }
 
 /** The first word or symbol of a line, unless that word spells the variant. */
-function openingOf({ text, word }: Entry): string {
+function openingOf({ text, word }: ListEntry): string {
   const opening = /[\w-]+|\S/.exec(text)?.[0] ?? "";
   return plainSpelling(opening).includes(plainSpelling(word)) ? "" : opening;
 }

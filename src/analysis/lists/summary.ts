@@ -3,12 +3,12 @@ import { lastName } from "../changes/keys.js";
 import type { ListSummary } from "../contract/result.js";
 import { neighboursOf, siblingsOf } from "../triage/siblings.js";
 import { quotable } from "./quotable.js";
-import { wordsIn } from "./read/list.js";
+import { wordsOfEntries } from "./read/list.js";
 import { stepFor } from "./step.js";
 import { usageOf, type Found } from "./usage.js";
 
 /** The entry to go by is that of the variant with the most similar name, or else of a neighbour, or else the last. */
-export function summaryOf(found: Found, lacks: readonly string[]): ListSummary {
+export function listSummaryOf(found: Found, lacks: readonly string[]): ListSummary {
   const usage = usageOf(found);
   const { name, named, variants, isOpen } = usage;
   const summary = { name, named: named.size, variants: variants.length };
@@ -24,6 +24,6 @@ export function summaryOf(found: Found, lacks: readonly string[]): ListSummary {
   const { path, list } = found;
   const entry = list.entries.find(({ word }) => word === lastName(variant ?? ""));
   if (!entry) return summary;
-  const text = quotable(path, entry.text, [...wordsIn(list.entries)]);
+  const text = quotable(path, entry.text, [...wordsOfEntries(list.entries)]);
   return { ...summary, sibling: { variant: entry.word, line: entry.line, text, step: stepFor(path, list, entry) } };
 }

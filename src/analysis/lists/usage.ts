@@ -4,11 +4,11 @@ import { memoized } from "../../types/memo.js";
 import { lastName } from "../changes/keys.js";
 import type { Evidence } from "../contract/result.js";
 import type { Usage } from "../triage/candidate.js";
-import { membersByWord, supertypesIn, variantsIn, type Hierarchy, type Member } from "./hierarchy.js";
+import { membersByWord, supertypesIn, variantsIn, type Hierarchy, type HierarchyMember } from "./hierarchy.js";
 import type { Reading } from "./read/file.js";
-import { hasMethods, wordsIn, type Entry, type List } from "./read/list.js";
+import { hasMethods, wordsOfEntries, type ListEntry, type List } from "./read/list.js";
 import { underNewNames } from "./renamed.js";
-import { useOf, wordsOf } from "./use.js";
+import { useOfList, wordsOfList } from "./use.js";
 
 /** A list, where it stands, and the hierarchy whose names it has. */
 export interface Found {
@@ -21,11 +21,11 @@ export interface Found {
   isResolved?: boolean;
   alsoInFile?: Usage["alsoInFile"];
   /** By renamed variant, the entry that still has its old name. */
-  outdated?: ReadonlyMap<string, Entry>;
+  outdated?: ReadonlyMap<string, ListEntry>;
 }
 
 /** A list, and the variants that it is to be reported for. */
-export interface Gap {
+export interface Omission {
   found: Found;
   lacks: string[];
   /** A sign that the list need not have them. */
@@ -48,7 +48,7 @@ export function listsOf(hierarchy: Hierarchy, readings: ReadonlyMap<string, Read
   });
 }
 
-export const tablesOf = memoized((hierarchy: Hierarchy) => ({
+export const indexesOf = memoized((hierarchy: Hierarchy) => ({
   members: membersByWord(hierarchy),
   variants: variantsIn(hierarchy),
   above: supertypesIn(hierarchy),
@@ -57,7 +57,7 @@ export const tablesOf = memoized((hierarchy: Hierarchy) => ({
 export const usageOf = memoized((found: Found): Usage => {
   const { path, list, hierarchy } = found;
   const isByClass = goesByExactClass(found);
-  const { members, variants: all, above } = tablesOf(hierarchy);
+  const { members, variants: all, above } = indexesOf(hierarchy);
   const lines = new Map(list.entries.toReversed().map(({ word, line }) => [word, line]));
   // A branch that takes its subtypes stands for them all, and counts once.
   const entryFor = (variant: string): string => {
@@ -65,7 +65,7 @@ export const usageOf = memoized((found: Found): Usage => {
     return members.get(words.find((word) => lines.has(word)) ?? "")?.name ?? variant;
   };
   const variants = [...new Set(all.map(entryFor))];
-  const words = wordsOf(path, list, hierarchy);
+  const words = wordsOfList(path, list, hierarchy);
   const outdated = new Set((list.enforcedBy ?? words?.ownName) ? found.outdated?.keys() : []);
   const named = variants.filter((name) => lines.has(lastName(name)) && !outdated.has(name));
   return {
@@ -80,7 +80,7 @@ export const usageOf = memoized((found: Found): Usage => {
     throws: list.throws,
     isOpen: hierarchy.kind === "open",
     alsoInFile: found.alsoInFile,
-    use: useOf(list, hierarchy),
+    use: useOfList(list, hierarchy),
     words,
     outdated,
   };
@@ -92,8 +92,8 @@ export const usageOf = memoized((found: Found): Usage => {
  */
 function goesByExactClass({ list, hierarchy }: Found): boolean {
   if (hierarchy.kind === "enum" || list.form === "tests" || hasMethods(list.form)) return false;
-  const { members, above } = tablesOf(hierarchy);
-  const words = new Set([...list.nearby, ...wordsIn(list.entries)]);
+  const { members, above } = indexesOf(hierarchy);
+  const words = new Set([...list.nearby, ...wordsOfEntries(list.entries)]);
   return list.entries.some(({ word }) => [...above.get(members.get(word)!.name)!].some((it) => words.has(it)));
 }
 
@@ -106,11 +106,11 @@ export function isTied(found: Found): boolean {
 /** Of some variants, those that neither the list nor the code around it provides for. */
 export function lacking(found: Found, variants: readonly string[]): string[] {
   const { path, list, hierarchy } = found;
-  const { members, above } = tablesOf(hierarchy);
-  const words = new Set([...list.nearby, ...wordsIn(list.entries)]);
+  const { members, above } = indexesOf(hierarchy);
+  const words = new Set([...list.nearby, ...wordsOfEntries(list.entries)]);
   const isByClass = goesByExactClass(found);
   const covers = (word: string): boolean => words.has(word) && (!isByClass || members.get(word)!.isAbstract);
-  const isVisible = ({ isPrivate, path: home }: Member): boolean => !isPrivate || home === path;
+  const isVisible = ({ isPrivate, path: home }: HierarchyMember): boolean => !isPrivate || home === path;
   return variants.filter((variant) => {
     const member = members.get(lastName(variant))!;
     if (member.oldName && usageOf(found).outdated!.has(variant)) return true;

@@ -6,9 +6,9 @@ import { isJava } from "../contract/snapshot.js";
 import { isProse } from "../triage/alive.js";
 import type { Use, Words } from "../triage/candidate.js";
 import type { Hierarchy } from "./hierarchy.js";
-import { wordsIn, type Entry, type List } from "./read/list.js";
+import { wordsOfEntries, type ListEntry, type List } from "./read/list.js";
 
-export function useOf(list: List, { kind }: Hierarchy): Use {
+export function useOfList(list: List, { kind }: Hierarchy): Use {
   switch (list.form) {
     case "enum":
       return "copy";
@@ -47,7 +47,7 @@ export function isConstraint({ text }: List): boolean {
 
 /** Whether nothing but punctuation stands between the names: `of(LINEN, SILK)`, and not `of(LINEN, 400, SILK, 900)`. */
 function isBare(list: List): boolean {
-  const spellings = [...wordsIn(list.entries)].map(plainSpelling);
+  const spellings = [...wordsOfEntries(list.entries)].map(plainSpelling);
   const code = linesOf(list).map((line) => line.replace(/\s(\/\/|#|--)\s.*/, ""));
   const names = code.join(" ").match(/[\p{L}\p{N}][\p{L}\p{N}_$.-]*/gu) ?? [];
   const isEntry = names
@@ -70,7 +70,7 @@ function fillsLocals(list: List): boolean {
 }
 
 /** Undefined where the entries are names in Java code. */
-export function wordsOf(path: string, list: List, hierarchy: Hierarchy): Words | undefined {
+export function wordsOfList(path: string, list: List, hierarchy: Hierarchy): Words | undefined {
   const { form, entries, declaredType, isExact, size } = list;
   if (entries[0]!.names) return undefined;
   const type = lastName(hierarchy.name);
@@ -96,7 +96,7 @@ export function wordsOf(path: string, list: List, hierarchy: Hierarchy): Words |
           : undefined,
     otherName: isJava(path) && form === "words" ? qualifierBeside(list, type) : declaredOther,
     isExact,
-    strangers: size - wordsIn(entries).size,
+    strangers: size - wordsOfEntries(entries).size,
     isComment: !isJava(path) && !isProse(path) && entries.every(isInComment),
     text: linesOf(list).join("\n"),
   };
@@ -104,13 +104,13 @@ export function wordsOf(path: string, list: List, hierarchy: Hierarchy): Words |
 
 /** In `put(DayOfWeek.MONDAY, "monday")`, the string goes with the constant beside it. */
 function qualifierBeside({ entries }: List, type: string): Words["otherName"] {
-  const qualifierOf = ({ word, text }: Entry): string | undefined =>
+  const qualifierOf = ({ word, text }: ListEntry): string | undefined =>
     [...text.matchAll(/\b([A-Z]\w*)\.(?=(\w+))/g)].find((it) => it[2] === word)?.[1];
   const [name, ...others] = entries.map(qualifierOf);
   return name && name !== type && others.every((it) => it === name) ? { name, isQualifier: true } : undefined;
 }
 
-function isInComment({ word, text }: Entry): boolean {
+function isInComment({ word, text }: ListEntry): boolean {
   const opener = text.search(/(^|\s)(\/\/|\/\*+|#+|--|<!--)\s|^\s*\*\s/);
   return opener >= 0 && plainSpelling(text.slice(opener)).includes(plainSpelling(word));
 }

@@ -3,7 +3,7 @@ import { DAYS_TO_RELEASE } from "../contract/older.js";
 import type { Change, Evidence } from "../contract/result.js";
 import { releasedFates } from "../stored/age.js";
 import type { Breach, Damage } from "../stored/damage.js";
-import { constantsOf, type Fate, type Shift } from "../stored/shift.js";
+import { constantNamesOf, type Fate, type Shift } from "../stored/shift.js";
 import { updateFor } from "../stored/update.js";
 import { listed, type Draft } from "./draft.js";
 
@@ -68,7 +68,7 @@ function wayOut({ added, current }: Shift, { mapping, fates }: Breach): string {
     return `Keep the old ${fates.length > 1 ? "names" : "name"}`;
   if (mapping.by === "name") return `Keep ${fates.length > 1 ? "them" : "it"} as \`@Deprecated\``;
   // Advice is given only if following it puts every old constant back.
-  const constants = constantsOf(current);
+  const constants = constantNamesOf(current);
   const isMoved = fates.length > removed.length;
   const last = Math.max(...fates.map(({ now }) => now?.ordinal ?? -1));
   const inserted = added.filter((name) => constants.indexOf(name) < last);
@@ -87,7 +87,7 @@ function rowsOf({ current }: Shift, breach: Breach): Evidence {
   const { mapping, fates } = breach;
   const { by, isByDefault, path, line } = mapping;
   const [{ name, ordinal }] = fates as [Fate];
-  const now = constantsOf(current)[ordinal];
+  const now = constantNamesOf(current)[ordinal];
   const text =
     by === "name"
       ? `A row with \`${name}\` in ${fieldOf(breach)} will fail to load: "No enum constant".`

@@ -2,24 +2,24 @@ import { createHash } from "node:crypto";
 import { lastName } from "../changes/keys.js";
 import type { Change, Evidence, Finding, Level, Place, SourceLine } from "../contract/result.js";
 import { quotable } from "../lists/quotable.js";
-import { wordsIn } from "../lists/read/list.js";
-import { summaryOf } from "../lists/summary.js";
-import { isTied, usageOf, type Found, type Gap } from "../lists/usage.js";
+import { wordsOfEntries } from "../lists/read/list.js";
+import { listSummaryOf } from "../lists/summary.js";
+import { isTied, usageOf, type Found, type Omission } from "../lists/usage.js";
 import type { Candidate } from "../triage/candidate.js";
 import { listed } from "./draft.js";
 
 /** A list lacks a variant. */
-export function unlistedVariant({ found, lacks, excuse }: Gap, changes: readonly Change[] = []): Candidate {
+export function unlistedVariant({ found, lacks, excuse }: Omission, changes: readonly Change[] = []): Candidate {
   const { path, list, hierarchy } = found;
   const missing = lacks.map(lastName);
   const finding: Candidate["finding"] = {
-    ...findingAt(path, list, [hierarchy.key, found.identity], [...wordsIn(list.entries)]),
+    ...findingAt(path, list, [hierarchy.key, found.identity], [...wordsOfEntries(list.entries)]),
     level: levelOf(found),
     type: hierarchy.name,
     missing,
     message: `${subjectOf(found)} does not name ${listed(missing, "or")}.`,
     causes: changes.filter(({ variant }) => lacks.includes(variant!)),
-    list: summaryOf(
+    list: listSummaryOf(
       found,
       lacks.filter((variant) => !found.outdated?.has(variant)),
     ),

@@ -1,4 +1,4 @@
-import { wordsOf } from "../../syntax/names.js";
+import { wordsOfLabel } from "../../syntax/names.js";
 import type { Site } from "../../syntax/sites/site.js";
 import type { Unit } from "../../types/program.js";
 import type { Analysis } from "../sources/analysis.js";
@@ -14,5 +14,5 @@ export function sitesIn(analysis: Analysis, unit: Unit, words?: ReadonlySet<stri
 }
 
 export function namesAny(site: Site, words: ReadonlySet<string>): boolean {
-  return labelsOf(site).some((label) => wordsOf(label).some((word) => words.has(word)));
+  return labelsOf(site).some((label) => wordsOfLabel(label).some((word) => words.has(word)));
 }

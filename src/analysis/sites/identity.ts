@@ -1,6 +1,6 @@
 /** Which site at head is which at base, across edits, moves and renames. */
 import type { Expression } from "../../syntax/model.js";
-import { labelText, referenceText, variableOf, wordsOf } from "../../syntax/names.js";
+import { labelText, referenceText, variableOf, wordsOfLabel } from "../../syntax/names.js";
 import { operandsOf } from "../../syntax/walk.js";
 import { sourceRoot } from "../../types/layout.js";
 import { bestPairs, overlap, pairInPasses, samePairs, within, type Pass } from "../changes/matching.js";
@@ -100,7 +100,7 @@ function traitsOf(at: SiteAt, newNames: ReadonlyMap<string, string>): Traits {
     signature: site.body.method?.parameters.map(referenceText).join() ?? "",
     selector: site.selectorText,
     labels: labelsOf(site)
-      .flatMap(wordsOf)
+      .flatMap(wordsOfLabel)
       .map((word) => plainSpelling(newNames.get(word) ?? word)),
     // `x = 1` is what `1` was, before a statement became an expression.
     effects: ofCases

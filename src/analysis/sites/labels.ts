@@ -35,7 +35,9 @@ export function casesOf(unit: Unit, site: Site, selector: Type): Case[] {
   const { selectedEnum, holds } = rulesOf(site, selector);
   return site.arms.flatMap((arm) => {
     const isGuarded = arm.guard !== undefined && !holds(unit, arm.guard);
-    return arm.labels.flatMap((label) => testsOf(unit, label, selectedEnum)).map((test) => ({ arm, test, isGuarded }));
+    return arm.labels
+      .flatMap((label) => labelTestsOf(unit, label, selectedEnum))
+      .map((test) => ({ arm, test, isGuarded }));
   });
 }
 
@@ -56,14 +58,14 @@ export function selectedEnumOf(selector: Type): ClassSymbol | undefined {
   return symbolsOf(upperBounds(selector)).find(isEnum);
 }
 
-export function testsOf(unit: Unit, label: Label, selectedEnum?: ClassSymbol): LabelTest[] {
+export function labelTestsOf(unit: Unit, label: Label, selectedEnum?: ClassSymbol): LabelTest[] {
   switch (label.kind) {
     case "any":
       return [{ kind: "any", label }];
     case "type":
       return [{ kind: "type", type: resolveType(unit, label.type), label }];
     case "record": {
-      const components = label.components.flatMap((component) => testsOf(unit, component));
+      const components = label.components.flatMap((component) => labelTestsOf(unit, component));
       return [{ kind: "record", type: resolveType(unit, label.type), components, label }];
     }
     case "constant": {

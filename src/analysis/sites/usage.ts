@@ -18,7 +18,7 @@ import { catchAllLine, methodOf, placeOfSite } from "./typed-site.js";
 const namesOf = memoized((variants: Leaf[]) => variants.map(variantName));
 
 /** How a site uses the variants of its selector's type, or of a type inside its record patterns. */
-export function usageOf(assessment: Assessment, type: ClassSymbol): Usage {
+export function usageOfSite(assessment: Assessment, type: ClassSymbol): Usage {
   const { site, cases, selected, outcome } = assessment;
   const [variants = []] = partitionsOf(classType(type), type === selected);
   const isPartial = (test: LabelTest): boolean =>

@@ -83,7 +83,7 @@ export function digestsOf(analysis: Analysis, snapshot: Snapshot, paths?: string
   return readFiles(analysis, snapshot, paths ?? javaPaths(snapshot), paths ? "changed" : "search", DIGEST);
 }
 
-export interface Words {
+export interface SearchWords {
   labels: ReadonlySet<string>;
   supertypes: ReadonlySet<string>;
 }
@@ -95,7 +95,7 @@ export interface Words {
 export async function filesUsing(
   analysis: Analysis,
   snapshot: Snapshot,
-  words: Words,
+  words: SearchWords,
   onFound?: (path: string, focus: Focus) => void,
 ): Promise<Map<string, Focus>> {
   const focus = [...words.labels, ...words.supertypes];
@@ -117,6 +117,6 @@ export async function filesUsing(
 }
 
 /** Those of the words that a file uses. */
-export function focusOn({ labels, supertypes }: Digest, words: Words): string[] {
+export function focusOn({ labels, supertypes }: Digest, words: SearchWords): string[] {
   return [...labels.filter((it) => words.labels.has(it)), ...supertypes.filter((it) => words.supertypes.has(it))];
 }

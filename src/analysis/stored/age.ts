@@ -8,12 +8,12 @@ import type { Analysis } from "../sources/analysis.js";
 import { searchFiles, type Derivation } from "../sources/search.js";
 import { openProgram } from "../sources/tree.js";
 import type { Breach } from "./damage.js";
-import { constantsOf, type Fate, type Shift } from "./shift.js";
+import { constantNamesOf, type Fate, type Shift } from "./shift.js";
 
 /** Those that break a row of 30 days before base, when the enum had the constants `older`. */
 export function releasedFates({ old }: Shift, { mapping, fates }: Breach, older: readonly string[]): Fate[] {
   if (mapping.by === "name") return fates.filter(({ name }) => older.includes(name));
-  const atBase = new Set(constantsOf(old));
+  const atBase = new Set(constantNamesOf(old));
   return fates.filter(({ name, ordinal, now }) => {
     // A constant that has only been renamed since is as old as its place.
     const isRenamed = ordinal < older.length && !atBase.has(older[ordinal]!);
@@ -58,7 +58,7 @@ async function constantsIn(
 
   const own = await enumsIn(older.files.has(type.unit.path) ? [type.unit.path] : []);
   const same = own?.find(({ name }) => name === type.name);
-  if (!own || same) return same && constantsOf(same);
+  if (!own || same) return same && constantNamesOf(same);
 
   // It may have been moved or renamed since, which has changed or deleted the file that it was in.
   const changed = [...older.files].filter(([path, id]) => isJava(path) && base.files.get(path) !== id);
@@ -70,8 +70,8 @@ async function constantsIn(
   );
   const elsewhere = likely && (await enumsIn(likely));
   const isForerunner = (it: ClassSymbol): boolean =>
-    it.declaration.name === type.declaration.name || overlap(constantsOf(it), constantsOf(type)) >= MOST;
-  return elsewhere && [...new Set(elsewhere.filter(isForerunner).flatMap(constantsOf))];
+    it.declaration.name === type.declaration.name || overlap(constantNamesOf(it), constantNamesOf(type)) >= MOST;
+  return elsewhere && [...new Set(elsewhere.filter(isForerunner).flatMap(constantNamesOf))];
 }
 
 /**
@@ -88,9 +88,9 @@ async function filesWithConstants(
   paths: string[],
   type: ClassSymbol,
 ): Promise<string[] | undefined> {
-  const prefilters = [prefilterFor(["enum"]), prefilterFor(constantsOf(type))];
+  const prefilters = [prefilterFor(["enum"]), prefilterFor(constantNamesOf(type))];
   const derivation: Derivation<true> = {
-    cacheKey: () => `enum with ${constantsOf(type).join()}`,
+    cacheKey: () => `enum with ${constantNamesOf(type).join()}`,
     derive: (path, bytes) => prefilters.every((it) => passes(it, path, bytes)) || undefined,
   };
   let isWhole = true;

@@ -7,16 +7,16 @@ import { resolveName } from "../../types/names.js";
 import type { ClassSymbol, Unit } from "../../types/program.js";
 import { typeName } from "../../types/type.js";
 import { meaningOf } from "../../types/values.js";
-import { LIBRARIES, type Naming } from "./frameworks.js";
+import { LIBRARIES, type NameElements } from "./frameworks.js";
 
-export interface Annotation {
+export interface MappingAnnotation {
   /** `jpa.Entity` */
   name: string;
   /** The text between its parentheses, without spaces. */
   arguments: string;
 }
 
-export function annotationsOn(unit: Unit, { annotations }: Modifiers): Annotation[] {
+export function annotationsOn(unit: Unit, { annotations }: Modifiers): MappingAnnotation[] {
   return annotations.flatMap((written) =>
     libraryNames(unit, written.names).map((name) => ({ name, arguments: written.arguments })),
   );
@@ -31,11 +31,11 @@ export function libraryNames(unit: Unit, names: readonly string[]): string[] {
   return packages.filter((it) => Object.hasOwn(LIBRARIES, it)).map((it) => `${LIBRARIES[it]}.${simpleName}`);
 }
 
-export function has(annotations: readonly Annotation[], ...names: readonly string[]): boolean {
+export function isAnnotated(annotations: readonly MappingAnnotation[], ...names: readonly string[]): boolean {
   return annotations.some(({ name }) => names.includes(name));
 }
 
-export function argumentsOf(annotations: readonly Annotation[], name: string): string {
+export function elementsOfAnnotation(annotations: readonly MappingAnnotation[], name: string): string {
   return annotations.find((it) => it.name === name)?.arguments ?? "";
 }
 
@@ -43,15 +43,19 @@ export function argumentsOf(annotations: readonly Annotation[], name: string): s
  * The name of a table or a column, as the annotations in a class give it. Undefined if they give none, and empty if it
  * cannot be worked out.
  */
-export function nameGiven(owner: ClassSymbol, annotations: readonly Annotation[], naming: Naming): string | undefined {
-  const values = naming.map(([name, it]) => elementOf(codeTokensOf(argumentsOf(annotations, name)), it));
+export function nameGiven(
+  owner: ClassSymbol,
+  annotations: readonly MappingAnnotation[],
+  naming: NameElements,
+): string | undefined {
+  const values = naming.map(([name, it]) => elementOf(codeTokensOf(elementsOfAnnotation(annotations, name)), it));
   return valueOf(owner, values.find(Boolean));
 }
 
 /** The name that `@AttributeOverride(name = "glaze", column = @Column(name = "lid_glaze"))` gives a field's column. */
 export function overriddenColumn(
   owner: ClassSymbol,
-  annotations: readonly Annotation[],
+  annotations: readonly MappingAnnotation[],
   field: string,
 ): string | undefined {
   const override = annotations

@@ -4,7 +4,7 @@ import { ancestorsOf } from "../../types/hierarchy.js";
 import { findMethods } from "../../types/members.js";
 import type { ClassSymbol } from "../../types/program.js";
 import type { Place } from "../contract/result.js";
-import { annotationsOn, argumentsOf, has, type Annotation } from "./annotations.js";
+import { annotationsOn, elementsOfAnnotation, isAnnotated, type MappingAnnotation } from "./annotations.js";
 import type { DescribedClass } from "./descriptors.js";
 import { IDENTIFIERS, JDO, JPA, OF_ANOTHER_MAPPER, type Framework } from "./frameworks.js";
 
@@ -15,10 +15,10 @@ export interface Attribute extends Place {
   name: string;
   owner: ClassSymbol;
   type: TypeReference;
-  annotations: Annotation[];
+  annotations: MappingAnnotation[];
 }
 
-export function annotationsOfClass(symbol: ClassSymbol, descriptions: Descriptions): Annotation[] {
+export function annotationsOfClass(symbol: ClassSymbol, descriptions: Descriptions): MappingAnnotation[] {
   const described = descriptions.get(symbol.name);
   const written = described?.isComplete ? [] : annotationsOn(symbol.unit, symbol.declaration);
   return [...(described?.annotations ?? []), ...written];
@@ -27,8 +27,8 @@ export function annotationsOfClass(symbol: ClassSymbol, descriptions: Descriptio
 /** Undefined for a class that is not marked as persistent. */
 export function frameworkOf(symbol: ClassSymbol, descriptions: Descriptions): Framework | undefined {
   const annotations = annotationsOfClass(symbol, descriptions);
-  if (has(annotations, ...OF_ANOTHER_MAPPER)) return undefined;
-  return [JPA, JDO].find(({ persistent }) => has(annotations, ...persistent));
+  if (isAnnotated(annotations, ...OF_ANOTHER_MAPPER)) return undefined;
+  return [JPA, JDO].find(({ persistent }) => isAnnotated(annotations, ...persistent));
 }
 
 /** A field, a getter, or the two of one name. */
@@ -36,8 +36,8 @@ interface Property {
   name: string;
   field?: Field;
   getter?: Method;
-  onField: Annotation[];
-  onGetter: Annotation[];
+  onField: MappingAnnotation[];
+  onGetter: MappingAnnotation[];
 }
 
 /** Those that the class itself declares. */
@@ -47,7 +47,9 @@ export function attributesOf(owner: ClassSymbol, descriptions: Descriptions): At
   return propertiesOf(owner, described?.isComplete).flatMap((property): Attribute[] => {
     const { name, field, getter, onField, onGetter } = property;
     const inXml = described?.members.find((it) => it.name === name);
-    const isByGetter = usesGetters ? !has(onField, "jpa.Access") : has(onGetter, "jpa.Access", "jdo.Persistent");
+    const isByGetter = usesGetters
+      ? !isAnnotated(onField, "jpa.Access")
+      : isAnnotated(onGetter, "jpa.Access", "jdo.Persistent");
     const member = isByGetter && getter ? getter : field;
     if (!member || (!inXml && !isPersistent(owner, property, isByGetter))) return [];
 
@@ -88,7 +90,7 @@ function propertiesOf({ unit, declaration }: ClassSymbol, ignoresAnnotations = f
       .filter(isGetter)
       .map((it) => [propertyName(it), it]),
   );
-  const on = (member?: Field | Method): Annotation[] =>
+  const on = (member?: Field | Method): MappingAnnotation[] =>
     member && !ignoresAnnotations ? annotationsOn(unit, member) : [];
   return [...new Set([...fields.keys(), ...getters.keys()])].map((name) => {
     const [field, getter] = [fields.get(name), getters.get(name)];
@@ -110,14 +112,14 @@ function propertyName({ name }: Method): string {
  * and goes by where its own annotations are.
  */
 function hasPropertyAccess(symbol: ClassSymbol, descriptions: Descriptions): boolean {
-  const access = argumentsOf(annotationsOfClass(symbol, descriptions), "jpa.Access");
+  const access = elementsOfAnnotation(annotationsOfClass(symbol, descriptions), "jpa.Access");
   if (access) return access.includes("PROPERTY");
-  const isId = ({ onField, onGetter }: Property): boolean => has([...onField, ...onGetter], ...IDENTIFIERS);
+  const isId = ({ onField, onGetter }: Property): boolean => isAnnotated([...onField, ...onGetter], ...IDENTIFIERS);
   for (const ancestor of ancestorsOf(symbol).classes) {
     const id = ancestor.unit.isStub ? undefined : propertiesOf(ancestor).find(isId);
-    if (id) return !has(id.onField, ...IDENTIFIERS);
+    if (id) return !isAnnotated(id.onField, ...IDENTIFIERS);
   }
-  const isMapping = ({ name }: Annotation): boolean => name !== "jpa.Transient";
+  const isMapping = ({ name }: MappingAnnotation): boolean => name !== "jpa.Transient";
   const own = propertiesOf(symbol);
   return own.some(({ onGetter }) => onGetter.some(isMapping)) && !own.some(({ onField }) => onField.some(isMapping));
 }

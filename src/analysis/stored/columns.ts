@@ -7,7 +7,7 @@ import { resolveName, resolveType, selfType } from "../../types/names.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { partsOf, type Type } from "../../types/type.js";
 import type { StoredBy } from "../contract/stored.js";
-import { annotationsOn, argumentsOf, has, libraryNames } from "./annotations.js";
+import { annotationsOn, elementsOfAnnotation, isAnnotated, libraryNames } from "./annotations.js";
 import { annotationsOfClass, attributesOf, frameworkOf, type Attribute, type Descriptions } from "./attributes.js";
 import { JPA, OWN_CODE, REGISTERED_CLASS, REGISTRATIONS, type Framework } from "./frameworks.js";
 
@@ -35,7 +35,7 @@ export function columnsIn(holder: ClassSymbol, type: ClassSymbol, descriptions: 
       annotations.some(({ name, arguments: text }) => name === it.annotation && (it.arguments?.test(text) ?? true)),
     );
     const { collections } = framework;
-    const hasDefault = marked && (role === "value" || !collections || has(annotations, ...collections));
+    const hasDefault = marked && (role === "value" || !collections || isAnnotated(annotations, ...collections));
     const by = clue ? clue.by : hasDefault ? framework.byDefault : null;
     return by ? [{ holder, attribute, framework, role, by, isByDefault: !clue }] : [];
   });
@@ -83,7 +83,7 @@ function isClass(type: Type | undefined, symbol: ClassSymbol): boolean {
 export function convertsEverywhere(symbol: ClassSymbol, type: ClassSymbol, descriptions: Descriptions): boolean {
   const annotations = annotationsOfClass(symbol, descriptions);
   // The base classes that people write for converters take the field's type in any place.
-  if (argumentsOf(annotations, "jpa.Converter").includes("autoApply=true"))
+  if (elementsOfAnnotation(annotations, "jpa.Converter").includes("autoApply=true"))
     return declaredSupertypes(symbol).some((supertype) => supertype.arguments.some((it) => isClass(it, type)));
   return annotations
     .flatMap(({ name, arguments: text }) => (REGISTRATIONS.test(name) ? [...text.matchAll(REGISTERED_CLASS)] : []))

@@ -1,16 +1,16 @@
 /** JPA's `orm.xml` and JDO's `package.jdo` say what annotations would, so they are read as annotations. */
-import type { Annotation } from "./annotations.js";
+import type { MappingAnnotation } from "./annotations.js";
 import { hibernateMappingOf, type HibernateMapping } from "./hbm.js";
-import { childNamed, childrenNamed, readXml, type Element } from "./xml.js";
+import { childNamed, childrenNamed, readXml, type XmlElement } from "./xml.js";
 
 export interface DescribedClass {
   /** Qualified. */
   name: string;
-  annotations: Annotation[];
+  annotations: MappingAnnotation[];
   /** The annotations in its Java do not count. */
   isComplete: boolean;
   /** What is said of a member replaces its annotations. */
-  members: { name: string; annotations: Annotation[]; line: number }[];
+  members: { name: string; annotations: MappingAnnotation[]; line: number }[];
 }
 
 export interface Descriptor extends HibernateMapping {
@@ -33,7 +33,7 @@ export function descriptorOf(text: string): Descriptor | undefined {
   };
 }
 
-function jpaClasses(root: Element): DescribedClass[] {
+function jpaClasses(root: XmlElement): DescribedClass[] {
   const unit = childNamed(root, "persistence-unit-metadata");
   const access = childNamed(root, "access") ?? childNamed(childNamed(unit, "persistence-unit-defaults"), "access");
   return childrenNamed(root, "entity", "mapped-superclass", "embeddable", "converter").map((element) => {
@@ -51,7 +51,7 @@ function jpaClasses(root: Element): DescribedClass[] {
   });
 }
 
-function jdoClasses(root: Element): DescribedClass[] {
+function jdoClasses(root: XmlElement): DescribedClass[] {
   return childrenNamed(root, "package").flatMap((owner) =>
     childrenNamed(owner, "class").map((element) => ({
       name: qualified(owner.attributes.name, element.attributes.name),
@@ -62,13 +62,13 @@ function jdoClasses(root: Element): DescribedClass[] {
   );
 }
 
-function memberOf(library: string, member: Element): DescribedClass["members"][number] {
+function memberOf(library: string, member: XmlElement): DescribedClass["members"][number] {
   const annotations = [member, ...member.children].map((it) => asAnnotation(library, it));
   return { name: member.attributes.name ?? "", annotations, line: member.line };
 }
 
 /** `<map-key-column name="kind"/>` is `@MapKeyColumn(name="kind")`, and `<enumerated>STRING` is `@Enumerated(STRING)`. */
-function asAnnotation(library: string, { name, attributes, text }: Element): Annotation {
+function asAnnotation(library: string, { name, attributes, text }: XmlElement): MappingAnnotation {
   const pairs = Object.entries(attributes).map(([key, value = ""]) => {
     const isWord = /^(true|false)$/.test(value) || key === "persistence-modifier";
     return `${camelCase(key)}=${isWord ? value : JSON.stringify(value)}`;

@@ -34,13 +34,13 @@ export interface Framework {
   /** A collection is stored by default only under one of these. Absent if it always is. */
   collections?: readonly string[];
   /** The annotation and the element that name a table or a column. */
-  table: Naming;
-  collectionTable: Naming;
-  column: Naming;
-  keyColumn: Naming;
+  table: NameElements;
+  collectionTable: NameElements;
+  column: NameElements;
+  keyColumn: NameElements;
 }
 
-export type Naming = readonly (readonly [annotation: string, element: string])[];
+export type NameElements = readonly (readonly [annotation: string, element: string])[];
 
 const never = (...annotations: string[]): Clue[] => annotations.map((annotation) => ({ annotation, by: null }));
 

@@ -2,7 +2,7 @@
 import type { StoredBy } from "../contract/stored.js";
 import { unquoted } from "./annotations.js";
 import { HIBERNATE_ENUM_TYPE, NAMING_TYPE, storedByEnumType } from "./frameworks.js";
-import { childNamed, childrenNamed, type Element } from "./xml.js";
+import { childNamed, childrenNamed, type XmlElement } from "./xml.js";
 
 interface HibernateType {
   /** A class, or the name of a `typedef`. */
@@ -28,12 +28,12 @@ const CLASSES = ["class", "subclass", "joined-subclass", "union-subclass"];
 const COLLECTIONS = ["set", "list", "bag", "idbag", "map", "array"];
 const COLUMNS = ["property", "id", "key-property", "element", "map-key", "index"];
 
-export function hibernateMappingOf(root: Element): HibernateMapping {
+export function hibernateMappingOf(root: XmlElement): HibernateMapping {
   const prefix = root.attributes.package ? `${root.attributes.package}.` : "";
   const qualified = (name: string): string => (name.includes(".") ? name : prefix + name).replaceAll("$", ".");
 
   function propertiesIn(
-    element: Element,
+    element: XmlElement,
     outer: Pick<HibernateProperty, "entity" | "field" | "table">,
   ): HibernateProperty[] {
     const { name: tag, attributes, line } = element;
@@ -62,7 +62,7 @@ export function hibernateMappingOf(root: Element): HibernateMapping {
   };
 }
 
-function typeOf(name: string, element?: Element): HibernateType {
+function typeOf(name: string, element?: XmlElement): HibernateType {
   const parameters = childrenNamed(element, "param").map(({ attributes, text }) => [attributes.name ?? "", text]);
   return { name, parameters: Object.fromEntries(parameters) as HibernateType["parameters"] };
 }

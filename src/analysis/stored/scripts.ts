@@ -5,7 +5,7 @@ import { codeTokensOf, nesting, type Token } from "../../syntax/tokens.js";
 import { isJava } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
 import { COMPUTED, writesIn } from "./writes.js";
-import { readXml, type Element } from "./xml.js";
+import { readXml, type XmlElement } from "./xml.js";
 
 /** Flyway's files, Liquibase's formatted SQL, and a schema that grows in one file. */
 const SQL_FILE = /\.(\w{0,2}sql|cql|ddl|dml)(\.\w+)?$/i;
@@ -60,7 +60,7 @@ function withoutComments(sql: string): string {
   return sql.replace(COMMENT_OR_QUOTED, (_, quoted?: string) => quoted ?? " ");
 }
 
-function sqlOfChange({ name, attributes, text, children }: Element): string {
+function sqlOfChange({ name, attributes, text, children }: XmlElement): string {
   if (LIQUIBASE_PROSE.includes(name)) return "";
   const values = Object.entries(attributes).flatMap(([key, value = ""]) =>
     LIQUIBASE_PROSE.includes(key) ? [] : value,
@@ -72,7 +72,7 @@ function sqlOfChange({ name, attributes, text, children }: Element): string {
 }
 
 /** In the shape of the same changelog in XML. JSON is YAML too. */
-function readYaml(text: string): Element | undefined {
+function readYaml(text: string): XmlElement | undefined {
   try {
     return elementOf("", parse(text, { schema: "failsafe", uniqueKeys: false, logLevel: "error" }));
   } catch {
@@ -80,8 +80,8 @@ function readYaml(text: string): Element | undefined {
   }
 }
 
-function elementOf(name: string, value: unknown): Element {
-  const element: Element = {
+function elementOf(name: string, value: unknown): XmlElement {
+  const element: XmlElement = {
     name,
     attributes: {},
     text: typeof value === "string" ? value : "",

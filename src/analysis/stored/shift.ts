@@ -30,14 +30,14 @@ export function shiftsIn(sides: Sides): Shift[] {
   });
 }
 
-export function constantsOf({ declaration }: ClassSymbol): string[] {
+export function constantNamesOf({ declaration }: ClassSymbol): string[] {
   return declaration.constants.map(({ name }) => name);
 }
 
 function shiftOf(old: ClassSymbol, current: ClassSymbol, sides: Sides): Shift {
-  const after = constantsOf(current);
+  const after = constantNamesOf(current);
   const atHead = new Map(after.map((name, ordinal) => [keyOf(current, name), { name, ordinal }]));
-  const fates = constantsOf(old).map((name, ordinal): Fate => ({
+  const fates = constantNamesOf(old).map((name, ordinal): Fate => ({
     name,
     ordinal,
     now: atHead.get(sides.headKey(keyOf(old, name))),

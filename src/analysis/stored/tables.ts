@@ -2,7 +2,13 @@
 import { ancestorsOf, extendsDirectly, isAbstract } from "../../types/hierarchy.js";
 import { unitAt, type ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
-import { argumentsOf, has, nameGiven, overriddenColumn, type Annotation } from "./annotations.js";
+import {
+  elementsOfAnnotation,
+  isAnnotated,
+  nameGiven,
+  overriddenColumn,
+  type MappingAnnotation,
+} from "./annotations.js";
 import { annotationsOfClass, frameworkOf } from "./attributes.js";
 import { attributesHolding, type Column } from "./columns.js";
 import { HIDES_EMBEDDABLE } from "./frameworks.js";
@@ -13,7 +19,7 @@ import { filesNaming, type Schema } from "./schema.js";
 interface Use {
   entity: ClassSymbol;
   /** Of each class and each field, from the column's outwards. */
-  way: { owner: ClassSymbol; annotations: Annotation[] }[];
+  way: { owner: ClassSymbol; annotations: MappingAnnotation[] }[];
   /** The field of the collection that the column is part of. */
   collection?: string;
 }
@@ -49,7 +55,7 @@ export function homesOf(column: Column, schema: Schema): Home[] {
 }
 
 /** `@Convert(attributeName = "glaze", …)` is for one field of an embeddable. Without a name it is for the whole. */
-function converts({ name, arguments: text }: Annotation, field: string): boolean {
+function converts({ name, arguments: text }: MappingAnnotation, field: string): boolean {
   if (!/^jpa\.Converts?$/.test(name)) return HIDES_EMBEDDABLE.includes(name);
   const fields = [...text.matchAll(/attributeName="(?:[^"]*\.)?([^"]*)"/g)].map(([, it]) => it);
   return !text.includes("disableConversion=true") && (fields.length === 0 || fields.includes(field));
@@ -91,7 +97,7 @@ function leavesColumnsToSubclasses(entity: ClassSymbol, { descriptions }: Schema
 
 function isEntity(symbol: ClassSymbol, { descriptions }: Schema): boolean {
   const framework = frameworkOf(symbol, descriptions);
-  return !!framework && has(annotationsOfClass(symbol, descriptions), framework.persistent[0]);
+  return !!framework && isAnnotated(annotationsOfClass(symbol, descriptions), framework.persistent[0]);
 }
 
 /** The entity's own name comes last, for an update in JPQL. */
@@ -101,11 +107,12 @@ function tableNames({ entity, way, collection }: Use, { framework }: Column, sch
   );
   if (given !== undefined) return given ? [given] : [];
 
-  const annotationsOf = (symbol: ClassSymbol): Annotation[] => annotationsOfClass(symbol, schema.descriptions);
+  const annotationsOf = (symbol: ClassSymbol): MappingAnnotation[] => annotationsOfClass(symbol, schema.descriptions);
   const lineage = [...ancestorsOf(entity).classes].filter((it) => !it.unit.isStub && isEntity(it, schema));
   const root = lineage.at(-1)!;
   const hasOwnTable = /JOINED|TABLE_PER_CLASS|NEW_TABLE/.test(
-    argumentsOf(annotationsOf(root), "jpa.Inheritance") + argumentsOf(annotationsOf(entity), "jdo.Inheritance"),
+    elementsOfAnnotation(annotationsOf(root), "jpa.Inheritance") +
+      elementsOfAnnotation(annotationsOf(entity), "jdo.Inheritance"),
   );
   const names = (hasOwnTable ? [entity] : [root, entity]).map(
     (it) => nameGiven(it, annotationsOf(it), framework.table) ?? snakeCase(it.declaration.name),

@@ -2,13 +2,13 @@ import { createRequire } from "node:module";
 import type * as Xml from "fast-xml-parser";
 import { lineAt, linesOf } from "../../syntax/lines.js";
 
-export interface Element {
+export interface XmlElement {
   /** Without its namespace. */
   name: string;
   attributes: Partial<Record<string, string>>;
   /** Its own, and not that of its children. */
   text: string;
-  children: Element[];
+  children: XmlElement[];
   line: number;
 }
 
@@ -30,14 +30,14 @@ const OPTIONS = {
 const DOCTYPE = /<!DOCTYPE[^[>]*(\[[^\]]*\]\s*)?>/;
 
 /** The root. Undefined for a text that is not XML. */
-export function readXml(written: string): Element | undefined {
+export function readXml(written: string): XmlElement | undefined {
   // Few runs get here, so the others do not wait for the library to load.
   const { XMLParser } = createRequire(import.meta.url)("fast-xml-parser") as typeof Xml;
   const metaData = XMLParser.getMetaDataSymbol() as symbol;
   const text = written.replace(/\r\n?/g, "\n").replace(DOCTYPE, (it) => it.replace(/./g, " "));
   const lines = linesOf(text);
 
-  const elementsOf = (nodes: Node[]): Element[] =>
+  const elementsOf = (nodes: Node[]): XmlElement[] =>
     nodes.flatMap((node) => {
       const name = Object.keys(node).find((key) => key !== ":@" && key !== "#text");
       if (name === undefined) return [];
@@ -57,10 +57,10 @@ export function readXml(written: string): Element | undefined {
   }
 }
 
-export function childrenNamed(element: Element | undefined, ...names: string[]): Element[] {
+export function childrenNamed(element: XmlElement | undefined, ...names: string[]): XmlElement[] {
   return element?.children.filter(({ name }) => names.includes(name)) ?? [];
 }
 
-export function childNamed(element: Element | undefined, name: string): Element | undefined {
+export function childNamed(element: XmlElement | undefined, name: string): XmlElement | undefined {
   return childrenNamed(element, name)[0];
 }

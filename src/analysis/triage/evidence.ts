@@ -7,14 +7,14 @@ import type { Peers, Signs } from "./signs.js";
 export const code = (name: string): string => `\`${lastName(name)}\``;
 const placeOf = ({ path, line }: Usage | Change): Pick<Evidence, "path" | "line"> => ({ path, line });
 
-export function subjectOf({ kind }: Usage): string {
+export function nounOf({ kind }: Usage): string {
   return `The ${kind}`;
 }
 
 /** Why a place is worth a look, strongest first. */
 export function evidenceFor(signs: Signs, peers: Peers): Evidence[] {
   const { usage, share, twin, sibling, companion, child, gained } = signs;
-  const [subject, isMost] = [subjectOf(usage), share >= 0.5];
+  const [subject, isMost] = [nounOf(usage), share >= 0.5];
   const evidence = [
     child !== undefined && share < 1 && walkOf(usage, child),
     isMost && shareOf(signs),
@@ -31,11 +31,11 @@ export function shareOf({ usage, named, others, share }: Signs, noun = "other va
   const all = others === 1 ? "the only other variant" : others === 2 ? `both ${noun}` : `all ${others} ${noun}`;
   const some = `${share < 1 / 3 ? "only " : ""}${named.length} of the ${others} ${noun}`;
   const count = share === 1 ? all : named.length > 0 ? some : `none of the ${noun}`;
-  return { kind: "share", text: `${subjectOf(usage)} names ${count}.` };
+  return { kind: "share", text: `${nounOf(usage)} names ${count}.` };
 }
 
 function walkOf(usage: Usage, child: string): Evidence {
-  const text = `${subjectOf(usage)} names every other variant that has children, and ${code(child)} has children too.`;
+  const text = `${nounOf(usage)} names every other variant that has children, and ${code(child)} has children too.`;
   return { kind: "walk", text };
 }
 
@@ -50,12 +50,12 @@ function twinOf({ usage, variant, likeness }: NonNullable<Signs["twin"]>, own: U
 
 function siblingOf({ name, variant }: NonNullable<Signs["sibling"]>, { usage, share }: Signs): Evidence {
   const verb = share < 0.5 ? "singles out" : "names";
-  const text = `${subjectOf(usage)} ${verb} ${code(name)}, whose name is the closest to ${code(variant)}.`;
+  const text = `${nounOf(usage)} ${verb} ${code(name)}, whose name is the closest to ${code(variant)}.`;
   return { kind: "sibling", text };
 }
 
 function companionOf({ name, variant, usage }: NonNullable<Signs["companion"]>, own: Usage): Evidence {
-  const text = `${subjectOf(own)} names ${code(name)}, which shares a case with ${code(variant)} in \`${usage.name}\`.`;
+  const text = `${nounOf(own)} names ${code(name)}, which shares a case with ${code(variant)} in \`${usage.name}\`.`;
   return { kind: "companion", text, ...placeOf(usage) };
 }
 

@@ -3,7 +3,7 @@ import type { Evidence } from "../contract/result.js";
 import { isJava } from "../contract/snapshot.js";
 import { isTestCode } from "../contract/test-code.js";
 import { isNumberedScript, isProse, originalOf, recordKindOf } from "./alive.js";
-import { code, shareOf, subjectOf } from "./evidence.js";
+import { code, shareOf, nounOf } from "./evidence.js";
 import { wordsOf } from "./siblings.js";
 import { isPlaceholder, type Peers, type Signs } from "./signs.js";
 
@@ -117,7 +117,7 @@ function mustAnswer(signs: Signs): Evidence | undefined {
         ? undefined
         : no(
             "membership",
-            `${subjectOf(usage)} sorts the variants into in and out, and nothing says that this one is in.`,
+            `${nounOf(usage)} sorts the variants into in and out, and nothing says that this one is in.`,
           );
     case "outcome":
       return no("outcome", "The code only returns variants, and need never return this one.");
@@ -132,7 +132,7 @@ function mustAnswer(signs: Signs): Evidence | undefined {
 
 function picksSome(signs: Signs): Evidence {
   return signs.hasPeers
-    ? no("no-twin", `${subjectOf(signs.usage)} is unlike the places that name the variant.`)
+    ? no("no-twin", `${nounOf(signs.usage)} is unlike the places that name the variant.`)
     : shareOf(signs);
 }
 

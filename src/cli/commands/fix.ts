@@ -4,7 +4,7 @@ import { reaches } from "../../analysis/contract/verdict.js";
 import { olderSnapshot } from "../../git/index.js";
 import { renderPatch } from "../../report/patch.js";
 import { shownOf } from "../../report/shown.js";
-import { renderFixReport, renderPatchForTerminal, type Attempt } from "../../report/text/fix.js";
+import { renderFixReport, renderPatchForTerminal, type FixAttempt } from "../../report/text/fix.js";
 import { openComparison } from "../checkout.js";
 import { fileEditor, type Editor } from "../editor.js";
 import { withEngine } from "../engine.js";
@@ -48,7 +48,7 @@ export async function fixFindings(
   editor: Editor,
   engine: Options,
   dryRun: boolean,
-): Promise<Attempt[]> {
+): Promise<FixAttempt[]> {
   async function fixFile(path: string): Promise<void> {
     const fixes = findings.flatMap((finding) => (finding.path === path && finding.fix) || []);
     const before = await editor.read(path);

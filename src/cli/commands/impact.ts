@@ -1,7 +1,7 @@
 import type { Config } from "../../analysis/contract/config.js";
 import type { Backlog, Place } from "../../analysis/contract/result.js";
 import type { Forecast } from "../../report/impact.js";
-import { placeOf } from "../../report/wording.js";
+import { pathAndLine } from "../../report/wording.js";
 import { openCheckout } from "../checkout.js";
 import { consumersOf, type ConsumerOptions } from "../consumers.js";
 import { withEngine } from "../engine.js";
@@ -75,5 +75,5 @@ async function render(
 }
 
 function listed(candidates: (Place & { name: string })[]): string {
-  return candidates.map((candidate) => `\n  ${candidate.name} (${placeOf(candidate)})`).join("");
+  return candidates.map((candidate) => `\n  ${candidate.name} (${pathAndLine(candidate)})`).join("");
 }

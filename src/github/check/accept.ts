@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { get, unlessMissing } from "../api.js";
-import { remoteOf, type Remote, type Repository, type Session } from "../session.js";
+import { remoteOf, type Remote, type GitHubRepository, type Session } from "../session.js";
 import { isOurs, readRun, stateOf } from "./runs.js";
-import { subjectOf, type Subject } from "./subject.js";
+import { checkSubjectOf, type CheckSubject } from "./subject.js";
 
 /** A click on "Accept as is". It passes that head if its next run finds the same as the one that was clicked. */
 export const acceptanceSchema = z.object({ headSha: z.string(), blocking: z.string(), acceptedBy: z.string() });
@@ -14,12 +14,12 @@ const WRITERS = new Set(["admin", "maintain", "write"]);
 /** `sender` is the login of whoever clicked. */
 export async function readAcceptance(
   session: Session,
-  click: Repository & { checkRunId: number; sender: string },
-): Promise<{ subject: Subject; acceptance: Acceptance } | "forbidden" | "not-acceptable"> {
+  click: GitHubRepository & { checkRunId: number; sender: string },
+): Promise<{ subject: CheckSubject; acceptance: Acceptance } | "forbidden" | "not-acceptable"> {
   const remote = remoteOf(session, click);
   const run = await unlessMissing(readRun(remote, click.checkRunId));
   const { blocking } = stateOf(run);
-  const subject = run && isOurs(remote, run) && subjectOf(run.external_id, run.head_sha);
+  const subject = run && isOurs(remote, run) && checkSubjectOf(run.external_id, run.head_sha);
   if (!subject || !blocking) return "not-acceptable";
   if (!(await mayWrite(remote, click.sender))) return "forbidden";
   return { subject, acceptance: { headSha: run.head_sha, blocking, acceptedBy: click.sender } };

@@ -1,7 +1,7 @@
 import type { Config } from "../../analysis/contract/config.js";
 import { verdictOf } from "../../analysis/contract/verdict.js";
 import type { Hold } from "../../report/markdown/check.js";
-import { statusOf } from "../api.js";
+import { httpStatusOf } from "../api.js";
 import { isRateLimit } from "../failure.js";
 import { judge, type Inputs, type Judgement } from "../judge.js";
 import { Superseded } from "../pulls.js";
@@ -33,7 +33,7 @@ import {
   stateOf,
 } from "./runs.js";
 import type { CheckRun, Conclusion, State } from "./runs.js";
-import { externalIdOf, type Subject } from "./subject.js";
+import { externalIdOf, type CheckSubject } from "./subject.js";
 
 export type CheckOutcome =
   | "passed"
@@ -62,7 +62,7 @@ export interface Wishes {
 
 /** What differs between the check of a pull request and that of a merge group. */
 export interface Check extends Wishes {
-  subject: Subject;
+  subject: CheckSubject;
   sha: string;
   draft?: boolean;
   inputs(): Promise<Inputs>;
@@ -124,7 +124,7 @@ export async function runCheck(remote: Remote, check: Check): Promise<CheckOutco
     try {
       await conclude(lasting, run, conclusion);
     } catch (error) {
-      if (statusOf(error) !== 422) throw error;
+      if (httpStatusOf(error) !== 422) throw error;
       await conclude(lasting, run, failed(error));
       return "error";
     }
@@ -188,5 +188,5 @@ function isShutDown({ engine }: Remote): boolean {
 function warn(remote: Remote, error: unknown, message: string): void {
   const { name, stack = "" } = error instanceof Error ? error : { name: typeof error };
   const frames = stack.split("\n").filter((line) => line.startsWith("    at "));
-  remote.log?.warn({ error: name, status: statusOf(error), frames }, message);
+  remote.log?.warn({ error: name, status: httpStatusOf(error), frames }, message);
 }

@@ -1,5 +1,5 @@
 import type { OpenPullRequest } from "../pulls.js";
-import { remoteOf, type Repository, type Session } from "../session.js";
+import { remoteOf, type GitHubRepository, type Session } from "../session.js";
 import { isFinished, listRuns, runsFor, stateOf } from "./runs.js";
 import { holdOnCommit } from "./same-head.js";
 import { externalIdOf } from "./subject.js";
@@ -7,7 +7,7 @@ import { externalIdOf } from "./subject.js";
 /** Whether a pull request's head needs no further run. */
 export async function hasFinishedCheck(
   session: Session,
-  pull: Repository & Omit<OpenPullRequest, "updatedAt">,
+  pull: GitHubRepository & Omit<OpenPullRequest, "updatedAt">,
 ): Promise<boolean> {
   const remote = remoteOf(session, pull);
   const runs = await listRuns(remote, pull.headSha);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { checked, collect, get, items, send, statusOf, unlessMissing } from "../api.js";
+import { checked, collect, get, items, send, httpStatusOf, unlessMissing } from "../api.js";
 import { digest, mark, readMarker } from "../marker.js";
 import type { Remote } from "../session.js";
 import type { Annotation } from "./annotations.js";
@@ -119,7 +119,7 @@ export async function conclude(remote: Remote, run: CheckRun, conclusion: Conclu
     try {
       return await write(remote, run.id, conclusion, []);
     } catch (error) {
-      if (statusOf(error) !== 422) throw error;
+      if (httpStatusOf(error) !== 422) throw error;
     }
   } else if (written === 0 || (state?.inputs && stateOf(run).inputs === state.inputs)) {
     return write(remote, run.id, conclusion, annotations.slice(written));

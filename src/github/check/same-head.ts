@@ -8,7 +8,7 @@ import { readPull } from "../pulls.js";
 import type { Remote } from "../session.js";
 import { isFailing } from "./conclusion.js";
 import { contradicts, isFinished, stateOf, type CheckRun } from "./runs.js";
-import { subjectOf } from "./subject.js";
+import { checkSubjectOf } from "./subject.js";
 
 /** An open pull request whose head is the commit, with its runs there, the newest first. */
 interface Sharer {
@@ -44,7 +44,7 @@ export async function alignOthers(remote: Remote, runs: readonly CheckRun[], own
 function byNumber(runs: readonly CheckRun[]): Sharer[] {
   const groups = new Map<number, CheckRun[]>();
   for (const run of runs) {
-    const subject = subjectOf(run.external_id, run.head_sha);
+    const subject = checkSubjectOf(run.external_id, run.head_sha);
     if (subject?.kind === "pull-request") groups.set(subject.number, [...(groups.get(subject.number) ?? []), run]);
   }
   return [...groups].map(([number, runs]) => ({ number, runs })).sort((a, b) => a.number - b.number);

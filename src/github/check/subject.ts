@@ -1,4 +1,4 @@
-import { remoteOf, type Session, type Repository } from "../session.js";
+import { remoteOf, type Session, type GitHubRepository } from "../session.js";
 import { openPullRequests } from "../pulls.js";
 import { listRuns } from "./runs.js";
 
@@ -10,10 +10,10 @@ export interface QueueEntry {
 }
 
 /** What a check run judges. */
-export type Subject = { kind: "pull-request"; number: number } | ({ kind: "merge-group" } & QueueEntry);
+export type CheckSubject = { kind: "pull-request"; number: number } | ({ kind: "merge-group" } & QueueEntry);
 
 /** A check run's event names no pull request when that comes from a fork, so the run carries its subject itself. */
-export function externalIdOf(subject: Subject): string {
+export function externalIdOf(subject: CheckSubject): string {
   switch (subject.kind) {
     case "pull-request":
       return String(subject.number);
@@ -22,13 +22,13 @@ export function externalIdOf(subject: Subject): string {
   }
 }
 
-export function subjectOf(externalId: string | null | undefined, headSha: string): Subject | undefined {
+export function checkSubjectOf(externalId: string | null | undefined, headSha: string): CheckSubject | undefined {
   const [first = "", baseSha, headRef] = externalId?.split(":") ?? [];
   if (/^\d+$/.test(first)) return { kind: "pull-request", number: Number(first) };
   return first === "merge-group" && baseSha ? { kind: "merge-group", baseSha, headSha, headRef } : undefined;
 }
 
-export interface CheckEvent extends Repository {
+export interface CheckEvent extends GitHubRepository {
   headSha: string;
   /** A check run's. A suite has none. */
   externalId?: string | null;
@@ -37,13 +37,13 @@ export interface CheckEvent extends Repository {
 }
 
 /** What to judge again when a check run or a check suite is re-run. */
-export async function subjectsOfCheck(session: Session, event: CheckEvent): Promise<Subject[]> {
+export async function subjectsOfCheck(session: Session, event: CheckEvent): Promise<CheckSubject[]> {
   const { headSha, externalId, pullNumbers = [] } = event;
-  const named = subjectOf(externalId, headSha);
+  const named = checkSubjectOf(externalId, headSha);
   if (named) return [named];
 
   const runs = await listRuns(remoteOf(session, event), headSha);
-  const checked = [...new Set(runs.map((run) => run.external_id))].flatMap((id) => subjectOf(id, headSha) ?? []);
+  const checked = [...new Set(runs.map((run) => run.external_id))].flatMap((id) => checkSubjectOf(id, headSha) ?? []);
   if (checked.length > 0) return checked;
 
   const numbers = [...pullNumbers];

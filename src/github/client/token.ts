@@ -4,7 +4,7 @@ import type { Fetch } from "./timeout.js";
 /** Gives a token, and a new one if `rejected` is the one it would have given. */
 export type TokenSource = (rejected?: string) => Promise<string>;
 
-export interface Token {
+export interface AccessToken {
   value: string;
   expiresAt: number;
 }
@@ -14,9 +14,9 @@ const RENEW_EARLY_MS = 60_000;
 const REPLICATION_WAIT_MS = 1000;
 
 /** Runs that need a token at the same moment share one request for it. */
-export function cacheTokens(create: () => Promise<Token>): TokenSource {
-  let token: Token | undefined;
-  let creating: Promise<Token> | undefined;
+export function cacheTokens(create: () => Promise<AccessToken>): TokenSource {
+  let token: AccessToken | undefined;
+  let creating: Promise<AccessToken> | undefined;
   return async (rejected) => {
     if (token && token.value !== rejected && token.expiresAt - Date.now() > RENEW_EARLY_MS) return token.value;
     token = await (creating ??= create().finally(() => (creating = undefined)));

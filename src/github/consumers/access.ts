@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { get } from "../api.js";
 import { readOwnConfig } from "../config.js";
-import type { Remote, Repository } from "../session.js";
+import type { Remote, GitHubRepository } from "../session.js";
 
 const repositorySchema = z.object({ private: z.boolean() });
 const commitsSchema = z.array(z.object({ sha: z.string() }));
@@ -11,7 +11,7 @@ const commitsSchema = z.array(z.object({ sha: z.string() }));
 const NAMES_BYTES = 2_000;
 
 /** The repository whose reports would show the consumer. */
-export interface Library extends Repository {
+export interface Library extends GitHubRepository {
   isPrivate(): Promise<boolean>;
 }
 
@@ -36,7 +36,7 @@ export async function isPrivate(remote: Remote): Promise<boolean> {
   return (await get(remote, repositorySchema, "", {})).private;
 }
 
-async function sharesWith(consumer: Remote, sha: string, { owner, repo }: Repository): Promise<boolean> {
+async function sharesWith(consumer: Remote, sha: string, { owner, repo }: GitHubRepository): Promise<boolean> {
   const [cache, key] = [consumer.blobs?.derived, `${sha} share-with`];
   let names = cache?.get(key) as readonly string[] | undefined;
   if (!names) {

@@ -2,8 +2,8 @@ import type { Config } from "../../analysis/contract/config.js";
 import type { AcceptedFinding, Finding, Result } from "../../analysis/contract/result.js";
 import { isWaivable } from "../../analysis/contract/verdict.js";
 import { clip } from "../../report/printable.js";
-import { ACCEPT_KEYWORD, subjectOf } from "../../report/ways-out.js";
-import { quote, someOf } from "../../report/wording.js";
+import { ACCEPT_KEYWORD, acceptingWordOf } from "../../report/ways-out.js";
+import { quote, listOfSome } from "../../report/wording.js";
 import type { Locate } from "../source/locate.js";
 import type { AcceptLine } from "./lines.js";
 import { namesOfMissing, namesOfPlace } from "./subjects.js";
@@ -69,10 +69,10 @@ function shortfallOf(line: AcceptLine, matches: readonly Match[]): string | unde
   const left = own.find((match) => match.finding.likely && !isAccepted(match));
   if (!left) return undefined;
   const { finding, unanswered } = left;
-  const place = quote(subjectOf(finding));
+  const place = quote(acceptingWordOf(finding));
   if (finding.level === "error") return `does not cover the error in ${place}, as no error can be accepted`;
   if (!isWaivable(finding)) return `does not cover ${place}, as ${quote(finding.rule)} cannot be accepted`;
-  return `does not cover ${place}, which also lacks ${someOf(unanswered.map(quote), NAMED_VARIANTS, "other")}`;
+  return `does not cover ${place}, which also lacks ${listOfSome(unanswered.map(quote), NAMED_VARIANTS, "other")}`;
 }
 
 function note({ subject }: AcceptLine, fault: string | undefined): string[] {

@@ -1,4 +1,4 @@
-import { statusOf } from "../api.js";
+import { httpStatusOf } from "../api.js";
 import { isRateLimit } from "../failure.js";
 import { isLater, readPull, type Pull } from "../pulls.js";
 import type { Remote } from "../session.js";
@@ -16,7 +16,7 @@ export async function unlessUnreadable(pull: Promise<Pull | undefined>): Promise
   try {
     return await pull;
   } catch (error) {
-    if ([403, 404].includes(statusOf(error) ?? 0) && !isRateLimit(error)) return undefined;
+    if ([403, 404].includes(httpStatusOf(error) ?? 0) && !isRateLimit(error)) return undefined;
     throw error;
   }
 }

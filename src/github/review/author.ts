@@ -1,6 +1,6 @@
 /** Anyone can copy a marker, so a comment is ours only if its author is too. */
 import { z } from "zod";
-import { isTransient, statusOf } from "../api.js";
+import { isTransient, httpStatusOf } from "../api.js";
 import type { CheckRun } from "../check/runs.js";
 import { isRateLimit } from "../failure.js";
 import { query } from "../graphql.js";
@@ -33,7 +33,7 @@ async function whoAmI(remote: Remote, route: string): Promise<{ login?: string; 
   try {
     return schema.parse((await remote.github.request(route)).data);
   } catch (error) {
-    if ([401, 403, 404].includes(statusOf(error) ?? 0) && !isRateLimit(error)) return {};
+    if ([401, 403, 404].includes(httpStatusOf(error) ?? 0) && !isRateLimit(error)) return {};
     throw error;
   }
 }

@@ -14,7 +14,7 @@ const MAX_COMMENTS = 30;
 /** So that the marker leaves room for the body. */
 const MAX_HELD = 800;
 
-export type Step =
+export type ReviewStep =
   | { kind: "post-review"; body: string; comments: (Anchor & { body: string })[] }
   | { kind: "edit-review" | "edit-comment"; id: number; body: string }
   | { kind: "delete-review" | "delete-comment"; id: number };
@@ -32,15 +32,15 @@ export interface Situation {
 }
 
 /** The writes that take a pull request from what we have said to what is true now. None when they agree. */
-export function plan(situation: Situation): Step[] {
+export function plan(situation: Situation): ReviewStep[] {
   return [...reviewSteps(situation), ...commentSteps(situation)];
 }
 
-function commentSteps({ judgement, notes, posted }: Situation): Step[] {
+function commentSteps({ judgement, notes, posted }: Situation): ReviewStep[] {
   const unplaced = new Map(notes.map((note) => [note.key, note]));
   // Of two comments with one key, the one with a conversation stays.
   const comments = posted.comments.toSorted((a, b) => Number(b.hasReplies) - Number(a.hasReplies));
-  return comments.flatMap((comment): Step[] => {
+  return comments.flatMap((comment): ReviewStep[] => {
     const { id, key } = comment;
     const note = unplaced.get(key);
     if (note) {
@@ -63,7 +63,7 @@ function mayStillHold({ path, body }: PostedComment, { result, link }: Judgement
   });
 }
 
-function reviewSteps(situation: Situation): Step[] {
+function reviewSteps(situation: Situation): ReviewStep[] {
   const { judgement, notes, posted, author, checksUrl, refused } = situation;
   const findings = situation.findings.filter((finding) => isShown(finding, judgement.config));
   const commit = judgement.range.head;
@@ -87,7 +87,7 @@ function reviewSteps(situation: Situation): Step[] {
     return mark("review", { holds: holds.join("."), by: author === "some-token" ? BY_TOKEN : undefined }, text);
   }
 
-  const edits = reviews.flatMap(({ id, body, holds }): Step[] => {
+  const edits = reviews.flatMap(({ id, body, holds }): ReviewStep[] => {
     const now = holds.length > 0 ? bodyFor(holds) : body;
     return saysTheSame(now, body) ? [] : [{ kind: "edit-review", id, body: now }];
   });
@@ -111,7 +111,9 @@ function reviewSteps(situation: Situation): Step[] {
     body: mark("comment", { key: note.key }, note.render(anchor)),
   }));
   // GitHub allows an author one pending review, and a refused one can be left in that state.
-  const stuck = posted.reviews.filter(({ pending }) => pending).map(({ id }): Step => ({ kind: "delete-review", id }));
+  const stuck = posted.reviews
+    .filter(({ pending }) => pending)
+    .map(({ id }): ReviewStep => ({ kind: "delete-review", id }));
   return [...stuck, { kind: "post-review", body, comments }, ...edits];
 }
 

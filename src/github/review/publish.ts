@@ -1,6 +1,6 @@
 import { isShown, reaches } from "../../analysis/contract/verdict.js";
 import { findingsEverywhere } from "../../report/consumers.js";
-import { send, statusOf, unlessMissing } from "../api.js";
+import { send, httpStatusOf, unlessMissing } from "../api.js";
 import type { CheckRun } from "../check/runs.js";
 import type { Remote } from "../session.js";
 import { Obstacle } from "../failure.js";
@@ -9,7 +9,7 @@ import { confirmUnmoved, type Pull } from "../pulls.js";
 import { readDiff } from "./anchors.js";
 import { identify } from "./author.js";
 import { notesOf } from "./notes.js";
-import { plan, type Situation, type Step } from "./plan.js";
+import { plan, type Situation, type ReviewStep } from "./plan.js";
 import { readPosted, type Conversation } from "./posted.js";
 
 export type ReviewOutcome = "posted" | "updated" | "unchanged";
@@ -32,7 +32,7 @@ export async function publishReview(
   const notes = hasNews ? notesOf(judgement, findings, await readDiff(remote, pull.number, range)) : [];
   const checksUrl = run && `${range.url}/pull/${pull.number}/checks`;
   const author = await identify(remote, run);
-  const taken = new Set<Step["kind"]>();
+  const taken = new Set<ReviewStep["kind"]>();
 
   async function carryOut(posted: Conversation, refused?: Situation["refused"]): Promise<void> {
     const steps = plan({ judgement, findings, notes, posted, author, checksUrl, refused });
@@ -41,7 +41,7 @@ export async function publishReview(
     for (const step of steps) {
       taken.add(step.kind);
       await take(remote, pull, step).catch((error: unknown) => {
-        throw statusOf(error) === 422 && /\block(ed)?\b/i.test(String(error)) ? new Obstacle(LOCKED) : error;
+        throw httpStatusOf(error) === 422 && /\block(ed)?\b/i.test(String(error)) ? new Obstacle(LOCKED) : error;
       });
     }
   }
@@ -51,7 +51,7 @@ export async function publishReview(
     await carryOut(before);
   } catch (error) {
     // The client has turned a 422 for spam into a 429, so what is left is about the anchors.
-    if (statusOf(error) !== 422) throw error;
+    if (httpStatusOf(error) !== 422) throw error;
     remote.log?.warn({ number: pull.number }, "GitHub refused the review's anchors, so its body lists the findings");
     const after = await readPosted(remote, pull.number, author);
     const leftover = after.reviews.find(({ id, pending }) => !pending && !before.reviews.some((it) => it.id === id));
@@ -61,7 +61,7 @@ export async function publishReview(
 }
 
 /** What somebody has deleted in the meantime needs no edit. */
-function take(remote: Remote, { number, head }: Pull, step: Step): Promise<unknown> {
+function take(remote: Remote, { number, head }: Pull, step: ReviewStep): Promise<unknown> {
   const { kind, ...fields } = step;
   switch (kind) {
     case "post-review":

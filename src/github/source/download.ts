@@ -5,7 +5,7 @@ import type { Commit } from "./listing.js";
 import { unpack } from "./tarball.js";
 
 /** The files that a read has yet to deliver: path to blob id. */
-export type Pending = Map<string, string>;
+export type WantedBlobs = Map<string, string>;
 
 /**
  * One pass through a commit's archive, into the cache. Any read may join it, and each moves it on by itself: the one that
@@ -18,11 +18,11 @@ export interface Download {
   /** The listed files that the whole archive did not have: path to blob id. */
   lacking: ReadonlyMap<string, string>;
   /** Delivers the pending files as they come. The read that starts it goes on to the end, as the engine comes back for more. */
-  follow(pending: Pending): AsyncGenerator<Content>;
+  follow(pending: WantedBlobs): AsyncGenerator<Content>;
 }
 
 export function createDownload(remote: Remote, commit: Commit, cache: BlobCache): Download {
-  const followers = new Map<Pending, Content[]>();
+  const followers = new Map<WantedBlobs, Content[]>();
 
   async function* pass(): AsyncGenerator<void> {
     const unseen = new Map(commit.files);

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { isOtherFile, MAX_OTHER_FILE_BYTES } from "../../analysis/contract/other-files.js";
 import { isSource, MAX_FILE_BYTES, tooLarge } from "../../analysis/contract/snapshot.js";
 import { count, quote } from "../../report/wording.js";
-import { get, statusOf } from "../api.js";
+import { get, httpStatusOf } from "../api.js";
 import type { Remote } from "../session.js";
 import { LimitError, LIMITS, megabytes } from "./limits.js";
 
@@ -82,7 +82,7 @@ export async function listCommit(remote: Remote, sha: string): Promise<Commit> {
   try {
     await walk("", sha);
   } catch (error) {
-    if (statusOf(error) !== 404 || !(await isEmpty(remote, sha))) throw error;
+    if (httpStatusOf(error) !== 404 || !(await isEmpty(remote, sha))) throw error;
   }
   for (const { path, id } of others) files.set(path, id);
   for (const { path, size } of tooMuch(others)) withheld.set(path, size > MAX_OTHER_FILE_BYTES ? TOO_LARGE : TOO_MANY);

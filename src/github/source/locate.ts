@@ -2,7 +2,7 @@ import type { Change, Place, Result } from "../../analysis/contract/result.js";
 import { matchLines } from "./lines.js";
 import type { Side } from "./merge.js";
 import { bytesByPath } from "./reader.js";
-import type { Trees } from "./trees.js";
+import type { PullTrees } from "./trees.js";
 
 /** A line that exists in a commit. Only `head` and `fork` lines can be in the pull request's diff. */
 export interface Located extends Place {
@@ -22,7 +22,7 @@ interface Version {
 const HOMES = { head: ["head", "base"], base: ["fork", "base"] } as const;
 
 /** A result speaks of a merged tree, but links, comments and annotations need the lines of real commits. */
-export async function createLocator(trees: Trees, { findings, skipped, changes }: Result): Promise<Locate> {
+export async function createLocator(trees: PullTrees, { findings, skipped, changes }: Result): Promise<Locate> {
   const evidence = findings.flatMap((finding) => finding.evidence);
   const places = [...findings, ...evidence, ...skipped].flatMap(({ path }) => (path ? { path, side: "head" } : []));
   const all = [...places, ...changes, ...findings.flatMap(({ causes }) => causes)];
@@ -41,7 +41,7 @@ export async function createLocator(trees: Trees, { findings, skipped, changes }
   };
 }
 
-async function versionsOf(trees: Trees, side: Change["side"], paths: Set<string>): Promise<Map<string, Version[]>> {
+async function versionsOf(trees: PullTrees, side: Change["side"], paths: Set<string>): Promise<Map<string, Version[]>> {
   const versions = new Map([...paths].map((path) => [path, [] as Version[]]));
   const judged = trees[side];
   let unsettled = [...paths].filter((path) => judged.files.has(path));

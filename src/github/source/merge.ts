@@ -12,7 +12,7 @@ export type Commits = Record<Side, Commit>;
 export type Paths = Record<Side, string>;
 
 /** Old path to new, for the files that a branch renamed since the fork. */
-export type Renames = (side: "base" | "head") => Promise<ReadonlyMap<string, string>>;
+export type FileRenames = (side: "base" | "head") => Promise<ReadonlyMap<string, string>>;
 
 /** The base branch's files, before and after the head is merged into it. */
 export interface Merge {
@@ -32,7 +32,7 @@ export interface Merge {
  * GitHub's own test merge goes stale, is absent while it is computed, and is gone from newer API versions. So the
  * merge is made here, from three listings and the few files that both branches changed.
  */
-export async function merge(commits: Commits, read: Read, renames: Renames): Promise<Merge> {
+export async function merge(commits: Commits, read: Read, renames: FileRenames): Promise<Merge> {
   const { fork, base, head } = commits;
   const [before, after] = [new Map(base.files), new Map(base.files)];
   const outcome: Merge = { before, after, merged: new Map(), unmerged: new Set(), moved: new Map(), conflicts: [] };

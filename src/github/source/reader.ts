@@ -6,7 +6,7 @@ import { hasQuickRetries } from "../retry.js";
 import type { Remote } from "../session.js";
 import { BATCH_SIZE, fetchBatch, fetchBlob } from "./blobs.js";
 import { createOwnCache } from "./cache.js";
-import { createDownload, type Download, type Pending } from "./download.js";
+import { createDownload, type Download, type WantedBlobs } from "./download.js";
 import { LIMITS } from "./limits.js";
 import type { Commit } from "./listing.js";
 import { tooManyBlobs, type Miss } from "./missed.js";
@@ -65,7 +65,7 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
     return bytes;
   }
 
-  function* atHand(pending: Pending): Generator<Content> {
+  function* atHand(pending: WantedBlobs): Generator<Content> {
     for (const [path, id] of pending) {
       const bytes = cache.blob(id) ?? patched(id);
       if (bytes && pending.delete(path)) yield { path, bytes };
@@ -73,7 +73,7 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
   }
 
   /** The download to take these files from, if that is better than to fetch them one by one. */
-  function downloadFor(commit: Commit, pending: Pending, purpose: Purpose): Download | undefined {
+  function downloadFor(commit: Commit, pending: WantedBlobs, purpose: Purpose): Download | undefined {
     const wanted = [...pending].filter((file) => !isUnarchived(file)).length;
     const left = (remote.singleFetches ?? ALLOWANCE[purpose]) - requests.sources - requests.others;
     if (wanted <= Math.max(0, Math.min(left, MAX_IN_ONE_READ))) return undefined;
@@ -92,12 +92,12 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
   }
 
   /** Another way is tried after a failure, unless that would take hundreds of requests. */
-  function tolerate(error: unknown, pending: Pending): void {
+  function tolerate(error: unknown, pending: WantedBlobs): void {
     remote.engine?.signal?.throwIfAborted();
     if ([...pending.keys()].filter(isSource).length > MANY) throw error;
   }
 
-  async function* fromArchive(commit: Commit, download: Download, pending: Pending): AsyncGenerator<Content> {
+  async function* fromArchive(commit: Commit, download: Download, pending: WantedBlobs): AsyncGenerator<Content> {
     yield* download.follow(pending);
     yield* atHand(pending);
     if (download.failure) tolerate(download.failure.error, pending);
@@ -108,7 +108,7 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
     }
   }
 
-  async function* inBatches(pending: Pending): AsyncGenerator<Content> {
+  async function* inBatches(pending: WantedBlobs): AsyncGenerator<Content> {
     const files = [...pending].filter(isUnarchived);
     for (let start = 0; canBatch && files.length > AT_ONCE && start < files.length; start += BATCH_SIZE) {
       const batch = files.slice(start, start + BATCH_SIZE);
@@ -147,7 +147,7 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
     return { path, refusal: "it could not be fetched from GitHub" };
   }
 
-  async function* oneByOne(pending: Pending): AsyncGenerator<Content> {
+  async function* oneByOne(pending: WantedBlobs): AsyncGenerator<Content> {
     const files = [...pending];
     const sources = files.filter(([path]) => isSource(path));
     requests.sources += sources.length;
@@ -158,7 +158,7 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
     }
   }
 
-  async function* fetchAll(commit: Commit, pending: Pending, purpose: Purpose): AsyncGenerator<Content> {
+  async function* fetchAll(commit: Commit, pending: WantedBlobs, purpose: Purpose): AsyncGenerator<Content> {
     yield* atHand(pending);
     const download = downloadFor(commit, pending, purpose);
     if (download) yield* fromArchive(commit, download, pending);
@@ -167,7 +167,7 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
   }
 
   /** Brings the head's version of each changed file into the cache, so that its patch gives the older one. */
-  async function fetchPatchSources(pending: Pending, purpose: Purpose): Promise<void> {
+  async function fetchPatchSources(pending: WantedBlobs, purpose: Purpose): Promise<void> {
     const sources = [...pending.values()].flatMap((id) => patches.get(id)?.source ?? []);
     const head = sources[0]?.commit;
     if (!head) return;
@@ -176,7 +176,7 @@ export function createReader(remote: Remote, patches: ReadonlyMap<string, Patch>
   }
 
   return async function* read(commit, paths, purpose) {
-    const pending: Pending = new Map();
+    const pending: WantedBlobs = new Map();
     for (const path of paths) {
       const [id, refusal] = [commit.files.get(path), commit.withheld.get(path)];
       if (id === undefined) throw new Error(`Commit ${commit.sha} has no file ${quote(path)}`);

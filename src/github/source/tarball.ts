@@ -14,7 +14,7 @@ const ROUTE = "/tarball/{ref}";
 /** Far fewer trips to zlib's thread than the default of 16 KB. */
 const CHUNK_BYTES = 256 * 1024;
 
-export interface Blob {
+export interface ArchivedFile {
   path: string;
   id: string;
   bytes: Uint8Array;
@@ -24,7 +24,7 @@ export interface Blob {
  * Streams the listed files of a commit. An archive drops files marked `export-ignore` and rewrites those marked
  * `export-subst`, so only bytes that hash to the listed id come out.
  */
-export async function* unpack(remote: Remote, commit: Commit): AsyncGenerator<Blob> {
+export async function* unpack(remote: Remote, commit: Commit): AsyncGenerator<ArchivedFile> {
   const body = await download(remote, ROUTE, { ref: commit.sha });
   const entries = extract();
   const unpacked = pipeline(body, createGunzip({ chunkSize: CHUNK_BYTES }), meter(), (error) => {

@@ -8,7 +8,7 @@ import { patchesOf } from "./patches.js";
 import { createReader, type Read } from "./reader.js";
 
 /** What the engine compares: the base branch as it is, and as it will be after the merge. */
-export interface Trees extends Pick<Merge, "moved" | "conflicts"> {
+export interface PullTrees extends Pick<Merge, "moved" | "conflicts"> {
   base: Snapshot;
   head: Snapshot;
   commits: Commits;
@@ -29,7 +29,7 @@ export async function listCommits(remote: Remote, range: CommitRange): Promise<C
   return { fork, base, head };
 }
 
-export async function openTrees(remote: Remote, range: CommitRange, commits: Commits): Promise<Trees> {
+export async function openTrees(remote: Remote, range: CommitRange, commits: Commits): Promise<PullTrees> {
   const missed = new Map<string, Miss>();
   const read = createReader(remote, patchesOf(range.files, commits), missed);
   let baseBranch: Promise<CommitRange> | undefined;

@@ -13,7 +13,7 @@ import { entriesOf, findingsOf, mainAndTests, type Entry } from "../entries.js";
 import { describeBacklog, describeForecast, groupsOf, type Forecast, type Reached } from "../impact.js";
 import { quietSentence, shownOf, type Visibility } from "../shown.js";
 import { wayToComplete } from "../ways-out.js";
-import { variantName } from "../wording.js";
+import { variantLabel } from "../wording.js";
 import { code, prose } from "./escape.js";
 import { blocks, bullets, fit, noLink, noRoomFor, placeLink, section } from "./layout.js";
 import { consequence, listAdvice, reasons, where } from "./places.js";
@@ -25,7 +25,7 @@ const MAX_BYTES = 60_000;
 export function renderBacklogMarkdown(backlog: Backlog, config: Visibility, all = false): string {
   const shown = shownOf(findingsEverywhere(backlog), config);
   const { main, tests } = mainAndTests(entriesOf(ownOf(shown)));
-  const command = code(`sealwatch impact ${variantName(backlog.type, backlog.variant)}`);
+  const command = code(`sealwatch impact ${variantLabel(backlog.type, backlog.variant)}`);
   return page(backlog.skipped, all, (limit) => {
     const [someMain, someTests] = [main.slice(0, limit), tests.slice(0, Math.max(0, limit - main.length))];
     const cut = (entry: Entry): Entry => ({ ...entry, copies: entry.copies.slice(0, limit) });

@@ -2,7 +2,7 @@ import type { Evidence, Finding, Level } from "../../analysis/contract/result.js
 import { adviceOn } from "../advice.js";
 import { consequenceOf, evidenceOf } from "../consequence.js";
 import { copyName, fileName, findingsOf, lead, mainAndTests, placeName, tallyOf, type Entry } from "../entries.js";
-import { capitalized, someOf } from "../wording.js";
+import { capitalized, listOfSome } from "../wording.js";
 import { code, fence, prose, table } from "./escape.js";
 import { blocks, bullets, fold, placeLink, type Link, type Room } from "./layout.js";
 
@@ -67,7 +67,7 @@ function sameIn(original: Finding, copies: readonly Finding[], link: Link): stri
     const [name, { url }] = [code(copyName(original, copy)), link(copy)];
     return url ? `[${name}](${url})` : name;
   });
-  return `The same in ${someOf(names, NAMED_COPIES, "other")}`;
+  return `The same in ${listOfSome(names, NAMED_COPIES, "other")}`;
 }
 
 export function consequence(finding: Finding): string {
@@ -102,7 +102,7 @@ export function casesToPaste(findings: readonly Finding[], room: Room): string {
   const render = (some: typeof all): string =>
     blocks(
       ...some.flatMap(({ cases, methods }) => [
-        `Add to ${someOf([...methods].map(code), NAMED_METHODS, "other")}:`,
+        `Add to ${listOfSome([...methods].map(code), NAMED_METHODS, "other")}:`,
         fence("java", cases),
       ]),
     );

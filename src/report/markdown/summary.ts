@@ -7,7 +7,7 @@ import { describeUnaffected, findingsEverywhere, notesEverywhere, shownInConsume
 import { entriesOf } from "../entries.js";
 import { shownOf, type Visibility } from "../shown.js";
 import { waysOut, type Rejudging } from "../ways-out.js";
-import { count, listOf, variantName } from "../wording.js";
+import { count, listOf, variantLabel } from "../wording.js";
 import { acceptedSection } from "./accepted.js";
 import { consumerSections } from "./consumers.js";
 import { code, prose } from "./escape.js";
@@ -117,7 +117,7 @@ export function backlogNames({ findings }: Result): string[] {
   const names = findings
     .flatMap(({ causes }) => causes)
     .flatMap(({ kind, type, variant = type }) =>
-      kind === "variant-added" && variant !== type ? [variantName(type, variant)] : [],
+      kind === "variant-added" && variant !== type ? [variantLabel(type, variant)] : [],
     );
   return [...new Set(names)].slice(0, MAX_BACKLOGS);
 }

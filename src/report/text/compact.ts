@@ -3,7 +3,7 @@ import { adviceLine, adviceOn } from "../advice.js";
 import { consequenceOf, evidenceOf } from "../consequence.js";
 import { copyName, fileName, mainAndTests, placeName, type Entry } from "../entries.js";
 import { brief } from "../printable.js";
-import { placeOf, someOf } from "../wording.js";
+import { pathAndLine, listOfSome } from "../wording.js";
 import type { Paint } from "./paint.js";
 
 const EVIDENCE = 2;
@@ -23,7 +23,7 @@ function compactEntry({ finding, copies }: Entry, paint: Paint, everyCopy: boole
   const title = consequence ? `${paint.strong(brief(name))} ${brief(consequence.join(""))}` : brief(finding.message);
   const others = everyCopy
     ? ""
-    : someOf(
+    : listOfSome(
         copies.map((copy) => copyName(finding, copy)),
         NAMED_COPIES,
         "other",
@@ -36,7 +36,7 @@ function compactEntry({ finding, copies }: Entry, paint: Paint, everyCopy: boole
   ];
   return [
     `${paint[level](level)}: ${title}`,
-    ...[finding, ...(everyCopy ? copies : [])].map((place) => ` ${paint.margin("-->")} ${placeOf(place)}`),
+    ...[finding, ...(everyCopy ? copies : [])].map((place) => ` ${paint.margin("-->")} ${pathAndLine(place)}`),
     ...remarks.flatMap((remark) => (remark ? [`   ${paint.margin("=")} ${brief(remark)}`] : [])),
   ];
 }

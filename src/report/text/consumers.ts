@@ -3,7 +3,7 @@ import type { Finding } from "../../analysis/contract/result.js";
 import { byConsumer, consumerTitle } from "../consumers.js";
 import { entriesOf, lead, tallyOf } from "../entries.js";
 import { brief } from "../printable.js";
-import { quote, someOf } from "../wording.js";
+import { quote, listOfSome } from "../wording.js";
 import { compactEntries } from "./compact.js";
 import { diagnostic } from "./diagnostic.js";
 import type { Paint } from "./paint.js";
@@ -39,7 +39,7 @@ export function consumerBlocks(
       rest.length > 0 ? [[`Not listed: ${tallyOf(rest)}. \`--all\` shows every finding with its code.`]] : [];
     return [heading, ...compactEntries(leading, paint), ...more];
   });
-  const others = `Not listed: the notices in ${someOf(unlisted, MAX_SECTIONS, "other")}. \`--all\` shows them.`;
+  const others = `Not listed: the notices in ${listOfSome(unlisted, MAX_SECTIONS, "other")}. \`--all\` shows them.`;
   return unlisted.length > 0 ? [...sections, [brief(others)]] : sections;
 }
 

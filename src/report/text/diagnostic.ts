@@ -3,7 +3,7 @@ import { hintAt, lineToQuote } from "../advice.js";
 import { evidenceOf } from "../consequence.js";
 import { placeName, type Entry } from "../entries.js";
 import { brief } from "../printable.js";
-import { count, describeChange, describeOutcome, firstOf, placeOf, quote, withoutPackages } from "../wording.js";
+import { count, describeChange, describeOutcome, firstOf, pathAndLine, quote, withoutPackages } from "../wording.js";
 import { codeFrame, type Mark } from "./frame.js";
 import type { Paint } from "./paint.js";
 
@@ -27,7 +27,7 @@ export function diagnostic({ finding, copies }: Entry, paint: Paint, all = false
   const size = all ? Infinity : MAX_REMARKS;
   const name = placeName(finding);
   const changes = causes.map(
-    (it) => `${describeChange(it)} at ${placeOf(it)}${it.side === "base" ? " in the base" : ""}`,
+    (it) => `${describeChange(it)} at ${pathAndLine(it)}${it.side === "base" ? " in the base" : ""}`,
   );
   const noun = site?.kind === "chain" ? "test" : "case";
   const sibling = list?.sibling;
@@ -36,14 +36,14 @@ export function diagnostic({ finding, copies }: Entry, paint: Paint, all = false
 
   return [
     paint[level](`${level}[${rule}]`) + paint.strong(`: ${brief(finding.message)}`),
-    `${indent}${paint.margin("-->")} ${placeOf(finding)}:${finding.column}${name ? `, in ${brief(name)}` : ""}`,
+    `${indent}${paint.margin("-->")} ${pathAndLine(finding)}:${finding.column}${name ? `, in ${brief(name)}` : ""}`,
     ...(lines.length > 0 ? codeFrame(lines, marks(finding, paint), width, paint) : []),
     ...remarks(likely ? "why" : "quiet", reasons.slice(0, size).map(withPlace)),
     ...remarks("note", firstOf(changes, size, "more change")),
     ...remarks(
       "note",
       firstOf(
-        copies.map((copy) => `the same in ${placeOf(copy)}`),
+        copies.map((copy) => `the same in ${pathAndLine(copy)}`),
         size,
         "more place",
       ),
@@ -58,7 +58,7 @@ export function diagnostic({ finding, copies }: Entry, paint: Paint, all = false
 }
 
 function withPlace({ text, path, line = 1 }: Evidence): string {
-  return path === undefined ? text : `${text} (${placeOf({ path, line })})`;
+  return path === undefined ? text : `${text} (${pathAndLine({ path, line })})`;
 }
 
 /** The finding's own lines, and the entry of a list to go by. */
@@ -104,7 +104,7 @@ export function skippedDiagnostics(skipped: readonly Skipped[], paint: Paint, si
     .slice(0, size)
     .map((place) => [
       paint.warning("skipped") + paint.strong(`: ${brief(place.reason)}`),
-      ` ${paint.margin("-->")} ${placeOf(place)}`,
+      ` ${paint.margin("-->")} ${pathAndLine(place)}`,
     ]);
   const rest = skipped.length - blocks.length;
   return rest > 0 ? [...blocks, [`Not listed: ${count(rest, "skipped place")}. \`--all\` shows every one.`]] : blocks;

@@ -1,13 +1,13 @@
 import type { Finding, Result } from "../../analysis/contract/result.js";
 import { brief, printable } from "../printable.js";
 import { wayToComplete } from "../ways-out.js";
-import { count, placeOf, quote, someOf } from "../wording.js";
+import { count, pathAndLine, quote, listOfSome } from "../wording.js";
 import { diagnostic, noteRows, skippedDiagnostics } from "./diagnostic.js";
 import { createPaint, joinBlocks } from "./paint.js";
 
 const NAMED_VARIANTS = 5;
 
-export interface Attempt {
+export interface FixAttempt {
   finding: Finding;
   /** Why the finding is not fixed, as a clause. */
   obstacle: string | undefined;
@@ -16,7 +16,7 @@ export interface Attempt {
 /** What `fix` did, and in full what it left to the author. The result holds only the findings that are shown. */
 export function renderFixReport(
   { findings, skipped, notes }: Result,
-  attempts: Attempt[],
+  attempts: FixAttempt[],
   { dryRun, colour }: { dryRun: boolean; colour: boolean },
 ): string {
   const paint = createPaint(colour);
@@ -34,7 +34,7 @@ export function renderFixReport(
     notices > 0 && `Left ${count(notices, "notice")} alone: see \`sealwatch diff\`.`,
     skipped.length > 0 && `${count(skipped.length, "place")} could not be judged.`,
   ];
-  const done = fixed.map((finding) => `${paint.good(verb)} ${placeOf(finding)}: ${brief(describeFix(finding))}`);
+  const done = fixed.map((finding) => `${paint.good(verb)} ${pathAndLine(finding)}: ${brief(describeFix(finding))}`);
   return joinBlocks([
     done,
     ...left.map(({ finding, obstacle = "" }) => [
@@ -47,7 +47,7 @@ export function renderFixReport(
 }
 
 function describeFix({ missing, fix }: Finding): string {
-  const cases = fix?.cases.length && (someOf(missing.map(quote), NAMED_VARIANTS, "other") || "the missing cases");
+  const cases = fix?.cases.length && (listOfSome(missing.map(quote), NAMED_VARIANTS, "other") || "the missing cases");
   return [fix?.replacements?.length && "the labels of a renamed variant", cases].filter(Boolean).join(", and ");
 }
 

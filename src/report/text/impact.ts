@@ -13,7 +13,7 @@ import { brief } from "../printable.js";
 import { quietSentence, shownOf, type Visibility } from "../shown.js";
 import { treeRows } from "../tree.js";
 import { wayToComplete } from "../ways-out.js";
-import { count, firstOf, placeOf } from "../wording.js";
+import { count, firstOf, pathAndLine } from "../wording.js";
 import { compactEntries } from "./compact.js";
 import { consumerHeading } from "./consumers.js";
 import { noteRows, skippedDiagnostics } from "./diagnostic.js";
@@ -60,7 +60,7 @@ export function renderBacklog(backlog: Backlog, config: Visibility, colour: bool
   const paint = createPaint(colour);
   const shown = shownOf(findingsEverywhere(backlog), config);
   return joinBlocks([
-    [`${paint.strong(brief(backlog.variant))} ${paint.faint(`(${placeOf(backlog)})`)}`],
+    [`${paint.strong(brief(backlog.variant))} ${paint.faint(`(${pathAndLine(backlog)})`)}`],
     ...compactEntries(entriesOf(ownOf(shown)), paint, true),
     ...skippedDiagnostics(backlog.skipped, paint),
     ...byConsumer(shown).flatMap(([repository, findings]) => [
@@ -89,12 +89,12 @@ function unjudged(skipped: readonly Skipped[]): string {
 /** A node's place is printed only when it is in another file than its parent. */
 function details(node: HierarchyNode, parent: HierarchyNode | undefined, paint: Paint): string {
   if (node.kind === "constant") return "";
-  return paint.faint(`(${node.kind}${node.path === parent?.path ? "" : `, ${placeOf(node)}`})`);
+  return paint.faint(`(${node.kind}${node.path === parent?.path ? "" : `, ${pathAndLine(node)}`})`);
 }
 
 function placeRows(place: Reached, paint: Paint): string[] {
   return [
     `  ${paint.strong(brief(place.name))} ${brief(place.fate)}`,
-    paint.faint(`    ${placeOf(place)} (${place.share})`),
+    paint.faint(`    ${pathAndLine(place)} (${place.share})`),
   ];
 }

@@ -8,7 +8,7 @@ import { entriesOf, lead, tallyOf, type Entry } from "../entries.js";
 import { brief } from "../printable.js";
 import { quietSentence, shownOf } from "../shown.js";
 import { waysOut } from "../ways-out.js";
-import { count, firstOf, placeOf } from "../wording.js";
+import { count, firstOf, pathAndLine } from "../wording.js";
 import { compactEntries } from "./compact.js";
 import { consumerBlocks } from "./consumers.js";
 import { diagnostic, noteRows, skippedDiagnostics } from "./diagnostic.js";
@@ -77,7 +77,7 @@ function typeRows({ changes }: Result, findings: readonly Finding[], all: boolea
   const { costly, harmless } = changedTypes(changes, findings);
   const rows = costly.map(
     (type) =>
-      `${paint.strong(brief(describeType(type.changes, type.findings)))} ${paint.faint(`(${placeOf(type.changes[0]!)})`)}`,
+      `${paint.strong(brief(describeType(type.changes, type.findings)))} ${paint.faint(`(${pathAndLine(type.changes[0]!)})`)}`,
   );
   return [...firstOf(rows, all ? Infinity : MAX_TYPES, "more changed type"), brief(describeHarmless(harmless))].filter(
     Boolean,

@@ -1,6 +1,6 @@
 /** What a field or a method does with each of its names, as far as its tokens tell. */
 import { isAssignedAt } from "../tokens.js";
-import { membersOf, type Member } from "./members.js";
+import { membersOf, type OutlineMember } from "./members.js";
 import type { Outline, OutlineStatement, OutlineToken, Range } from "./model.js";
 import { nameStart, wordsIn } from "./names.js";
 
@@ -50,13 +50,13 @@ export function addsElement(method: string): boolean {
 
 /** A gist is worked out when it is first asked for. */
 export function gistsOf(outline: Outline): Record<"named" | "naming", (name: string) => Gist[]> {
-  const [byName, byWord] = [new Map<string, Member[]>(), new Map<string, Member[]>()];
-  const add = (table: Map<string, Member[]>, key: string, member: Member): unknown =>
+  const [byName, byWord] = [new Map<string, OutlineMember[]>(), new Map<string, OutlineMember[]>()];
+  const add = (table: Map<string, OutlineMember[]>, key: string, member: OutlineMember): unknown =>
     table.get(key)?.push(member) ?? table.set(key, [member]);
   const members = membersOf(outline).filter(({ kind }) => kind !== "constant");
   for (const member of members) add(byName, member.name, member);
-  const known = new Map<Member, Gist>();
-  const gistOf = (it: Member): Gist => known.get(it) ?? known.set(it, readGist(outline.tokens, it)).get(it)!;
+  const known = new Map<OutlineMember, Gist>();
+  const gistOf = (it: OutlineMember): Gist => known.get(it) ?? known.set(it, readGist(outline.tokens, it)).get(it)!;
   return {
     named: (name) => (byName.get(name) ?? []).map(gistOf),
     naming(name) {
@@ -69,7 +69,7 @@ export function gistsOf(outline: Outline): Record<"named" | "naming", (name: str
 
 const HANDS_ON = new Set(["return", "yield", "->", "?", ":", "new"]);
 
-function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters, code }: Member): Gist {
+function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters, code }: OutlineMember): Gist {
   const textAt = (at: number): string => tokens[at]?.text ?? "";
   const textBefore = (at: number): string => textAt(at - 2) + textAt(at - 1);
   const textAfter = (at: number): string => textAt(at + 1) + textAt(at + 2) + textAt(at + 3);

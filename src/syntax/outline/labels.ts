@@ -1,7 +1,7 @@
 /** The names by which sites and local types are found. One too many costs time, and one too few would hide a finding. */
 import { lastAtOrBelow } from "../lines.js";
 import { CUES } from "../sites/find.js";
-import type { Member } from "./members.js";
+import type { OutlineMember } from "./members.js";
 import type { Outline, OutlineToken, OutlineType } from "./model.js";
 
 /** What the code of a member names. */
@@ -46,10 +46,10 @@ export function isEnumOrRecord({ kind }: OutlineType): boolean {
 }
 
 /** For those of the members that name anything. */
-export function namesByMember({ tokens, types }: Outline, members: Member[]): Map<Member, MemberNames> {
+export function namesByMember({ tokens, types }: Outline, members: OutlineMember[]): Map<OutlineMember, MemberNames> {
   const withCode = members.filter(({ code }) => code).sort((a, b) => a.range[0] - b.range[0]);
   const starts = withCode.map(({ code }) => code![0]);
-  const names = new Map<Member, MemberNames>();
+  const names = new Map<OutlineMember, MemberNames>();
   const add = (at: number, role: keyof MemberNames, word: string): void => {
     const member = withCode[lastAtOrBelow(starts, at)];
     if (!member || at > member.code![1]) return;

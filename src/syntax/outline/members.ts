@@ -2,7 +2,7 @@
 import type { Outline, OutlineStatement, OutlineToken, OutlineType, Range } from "./model.js";
 import { nextAfter } from "./names.js";
 
-export interface Member {
+export interface OutlineMember {
   /** Constructors and initializer blocks count as methods. */
   kind: "method" | "field" | "constant" | "other";
   /** Empty for an initializer block. */
@@ -17,7 +17,7 @@ export interface Member {
 }
 
 /** The members that lie in no code, type by type. */
-export function membersOf({ tokens, file, types }: Outline): Member[] {
+export function membersOf({ tokens, file, types }: Outline): OutlineMember[] {
   const blocks = [file, ...types.flatMap(({ isLocal, body }) => (isLocal ? [] : body))];
   return blocks
     .flatMap(({ statements }) => statements)
@@ -35,8 +35,8 @@ export function statementOfMemberAt(tokens: OutlineToken[], at: number): Outline
 }
 
 /** A constant's range starts at its name, and leaves out its body. */
-export function constantsOf(tokens: OutlineToken[], { first, last, block }: OutlineStatement): Member[] {
-  const constants: Member[] = [];
+export function constantsOf(tokens: OutlineToken[], { first, last, block }: OutlineStatement): OutlineMember[] {
+  const constants: OutlineMember[] = [];
   for (let at = first; at <= last; at = nextAfter(tokens, at)) {
     const { kind, text } = tokens[at]!;
     if (kind !== "word") continue;
@@ -47,8 +47,8 @@ export function constantsOf(tokens: OutlineToken[], { first, last, block }: Outl
 }
 
 /** What a statement of a type's body declares. */
-export function memberOf(tokens: OutlineToken[], { first, last, block }: OutlineStatement): Member {
-  const member: Member = { kind: "other", name: "", range: [first, last], owner: block.type };
+export function memberOf(tokens: OutlineToken[], { first, last, block }: OutlineStatement): OutlineMember {
+  const member: OutlineMember = { kind: "other", name: "", range: [first, last], owner: block.type };
   let word = "";
   for (let at = first; at <= last; at = nextAfter(tokens, at)) {
     const { kind, text, pair } = tokens[at]!;

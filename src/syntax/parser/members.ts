@@ -1,5 +1,5 @@
 import type { Expression, Method, TypeDeclaration, TypeReference, Variable } from "../model.js";
-import type { Signature } from "../pruning/signatures.js";
+import type { PlainSignature } from "../pruning/signatures.js";
 import type { Body } from "../statements.js";
 import { declare, spanOf, type Context } from "./context.js";
 import { all, find, get, has, identifiers, nodes, unwrap, type Node } from "./cst.js";
@@ -59,7 +59,7 @@ export function readMember(wrapped: Node, owner: TypeDeclaration, context: Conte
 }
 
 /** Puts the methods that were read without the parser among the others. */
-export function addSignatures(signatures: Signature[], owner: TypeDeclaration, { scope }: Context): void {
+export function addSignatures(signatures: PlainSignature[], owner: TypeDeclaration, { scope }: Context): void {
   if (signatures.length === 0) return;
   for (const signature of signatures) {
     const method = signature.inScope(scope);

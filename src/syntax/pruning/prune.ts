@@ -1,11 +1,11 @@
 import type { Import } from "../model.js";
-import { membersOf, type Member } from "../outline/members.js";
+import { membersOf, type OutlineMember } from "../outline/members.js";
 import type { OutlineToken, Range } from "../outline/model.js";
 import { nextAfter } from "../outline/names.js";
 import { SMALL_FILE, type Focus } from "../parse.js";
 import type { SourceText } from "../text.js";
 import type { Token } from "../tokens.js";
-import { plainImport, plainSignature, type Signature } from "./signatures.js";
+import { plainImport, plainSignature, type PlainSignature } from "./signatures.js";
 import { wantedMembers } from "./wanted.js";
 
 /** The tokens that the parser is to see, and what has been read without it. */
@@ -13,7 +13,7 @@ export interface Pruned {
   tokens: Token[];
   imports: Import[];
   /** By the offset of their class's opening brace. */
-  signatures: Map<number, Signature[]>;
+  signatures: Map<number, PlainSignature[]>;
 }
 
 /** Tokens that the parser need not see. A stand-in takes their place and their span, so their text can still be told. */
@@ -37,7 +37,7 @@ export function prune(source: SourceText, focus: Focus): Pruned {
   const members = membersOf(outline);
   const wanted = wantsCode
     ? wantedMembers(outline, members, focus === "all" ? focus : new Set(focus))
-    : new Set<Member>();
+    : new Set<OutlineMember>();
   const cuts: Cut[] = [];
   for (const { role, first, last } of outline.file.statements) {
     const read = role === "import" ? plainImport(source, [first, last]) : undefined;
@@ -51,7 +51,7 @@ export function prune(source: SourceText, focus: Focus): Pruned {
   return { ...pruned, tokens: withCuts(tokens, cuts) };
 }
 
-function readSignature(source: SourceText, member: Member, into: Pruned["signatures"]): boolean {
+function readSignature(source: SourceText, member: OutlineMember, into: Pruned["signatures"]): boolean {
   const { kind, owner } = member;
   const signature = kind === "method" && owner && owner.kind !== "annotation" && plainSignature(source, member);
   if (!signature) return false;
@@ -61,7 +61,7 @@ function readSignature(source: SourceText, member: Member, into: Pruned["signatu
   return true;
 }
 
-function codeCut(tokens: OutlineToken[], { kind, code }: Member): Cut[] {
+function codeCut(tokens: OutlineToken[], { kind, code }: OutlineMember): Cut[] {
   if (!code || (kind === "field" && (declaresAnother(tokens, code) || mayBeConstant(tokens, code)))) return [];
   return [{ range: code, standIn: kind === "method" ? undefined : ANY_VALUE }];
 }

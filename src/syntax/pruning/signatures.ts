@@ -8,7 +8,7 @@
  * left to the parser, and so is anything that is not valid.
  */
 import type { Import, Method, NamedReference, Scope, TypeParameter, TypeReference } from "../model.js";
-import type { Member } from "../outline/members.js";
+import type { OutlineMember } from "../outline/members.js";
 import type { Range } from "../outline/model.js";
 import type { SourceText } from "../text.js";
 import { Cursor, MODIFIERS, PRIMITIVES } from "./cursor.js";
@@ -17,7 +17,7 @@ import { Cursor, MODIFIERS, PRIMITIVES } from "./cursor.js";
 const DEEPEST = 20;
 
 /** A method whose types do not know their scope until its class has been read. */
-export interface Signature {
+export interface PlainSignature {
   isConstructor: boolean;
   inScope(scope: Scope): Method;
 }
@@ -33,7 +33,7 @@ export function plainImport(source: SourceText, [keyword, semicolon]: Range): Im
   return { kind, isStatic, names, span: source.span(tokens[keyword]!.start, tokens[semicolon]!.end) };
 }
 
-export function plainSignature(source: SourceText, member: Member): Signature | undefined {
+export function plainSignature(source: SourceText, member: OutlineMember): PlainSignature | undefined {
   const { tokens } = source.outline;
   const [first, last] = member.range;
   const cursor = new Cursor(tokens, first);

@@ -1,11 +1,15 @@
 /** Which members of a file need their code parsed. */
 import { namesByMember } from "../outline/labels.js";
-import type { Member } from "../outline/members.js";
+import type { OutlineMember } from "../outline/members.js";
 import type { Outline, OutlineToken } from "../outline/model.js";
 import { someIn, wordsIn } from "../outline/names.js";
 import { CALLER_LEVELS } from "../parse.js";
 
-export function wantedMembers(outline: Outline, members: Member[], words: ReadonlySet<string> | "all"): Set<Member> {
+export function wantedMembers(
+  outline: Outline,
+  members: OutlineMember[],
+  words: ReadonlySet<string> | "all",
+): Set<OutlineMember> {
   const isWanted = (word: string): boolean => words === "all" || words.has(word);
   const all = [...namesByMember(outline, members)];
   const named = all.filter(([, { labels, types }]) => labels.some(isWanted) || types.some(isWanted));
@@ -21,8 +25,8 @@ export function wantedMembers(outline: Outline, members: Member[], words: Readon
   return wanted;
 }
 
-function callersOfPrivate(tokens: OutlineToken[], callees: Member[], members: Member[]): Member[] {
-  const isPrivate = ({ range, parameters }: Member): boolean =>
+function callersOfPrivate(tokens: OutlineToken[], callees: OutlineMember[], members: OutlineMember[]): OutlineMember[] {
+  const isPrivate = ({ range, parameters }: OutlineMember): boolean =>
     parameters !== undefined && wordsIn(tokens, [range[0], parameters[0]]).includes("private");
   const names = new Set(callees.filter(isPrivate).map(({ name }) => name));
   if (names.size === 0) return [];

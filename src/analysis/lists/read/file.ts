@@ -9,7 +9,7 @@ import { enforcedInText } from "./enforced/text.js";
 import { listsInJava } from "./java/lists.js";
 import { isSpelledInString } from "./java/mentions.js";
 import { javaPrefilter } from "./java/prefilter.js";
-import { wordsIn, type Directive, type List, type Vocabulary } from "./list.js";
+import { wordsOfEntries, type Directive, type List, type Vocabulary } from "./list.js";
 import { indentationOf } from "./indentation.js";
 import { listsInText } from "./text.js";
 import { wordFinder, type Hit } from "./words.js";
@@ -52,8 +52,8 @@ export function listReader(
     const readings = findWords(text, places).map((all, index): Reading => {
       const vocabulary = vocabularies[index]!;
       const hits = isJava(path) ? all.filter((hit) => isSpelledInString(hit, text)) : all;
-      const words = isJava(path) ? [] : [...wordsIn(hits)];
-      const mayHoldList = wordsIn(hits).size >= vocabulary.least && hits.length <= MOST_HITS;
+      const words = isJava(path) ? [] : [...wordsOfEntries(hits)];
+      const mayHoldList = wordsOfEntries(hits).size >= vocabulary.least && hits.length <= MOST_HITS;
       if (!mayHoldList && !isEnforcing) return { lists: [], words, comments: [] };
       reader ??= readerOf(path, linesOf(text), places);
       const likely = mayHoldList ? onePerLine(reader.lists(hits, vocabulary)) : [];
@@ -110,10 +110,10 @@ function readerOf(path: string, lines: Lines, places?: number[]): Reader {
 /** `RED = "RED"` and `case "flat" -> new Flat()` spell each variant twice, and are one list all the same. */
 function onePerLine(lists: List[]): List[] {
   const byLine = new Map<number, List>();
-  const worth = (list: List): number => 2 * wordsIn(list.entries).size + Number(list.form !== "words");
+  const worth = (list: List): number => 2 * wordsOfEntries(list.entries).size + Number(list.form !== "words");
   for (const list of lists.sort((a, b) => worth(b) - worth(a))) {
     const kept = byLine.get(list.line);
-    if (kept) kept.nearby = [...new Set([...kept.nearby, ...wordsIn(list.entries)])];
+    if (kept) kept.nearby = [...new Set([...kept.nearby, ...wordsOfEntries(list.entries)])];
     else byLine.set(list.line, list);
   }
   return [...byLine.values()].sort((a, b) => a.line - b.line);

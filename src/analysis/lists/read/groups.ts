@@ -1,4 +1,4 @@
-import { wordsIn } from "./list.js";
+import { wordsOfEntries } from "./list.js";
 
 /** Something that could hold a list: a pair of brackets, a statement, a block. */
 export interface Container {
@@ -52,10 +52,10 @@ function groupsOf<Item extends Mention>(mentions: readonly Item[], least: number
       if (last && item.container.rank - last.container.rank <= WIDEST_GAP) runs.at(-1)!.push(item);
       else runs.push([item]);
     }
-    const words = [...wordsIn(runs.flat().map(({ mention }) => mention))];
+    const words = [...wordsOfEntries(runs.flat().map(({ mention }) => mention))];
     for (const run of runs) {
       const found = run.map(({ mention }) => mention);
-      if (wordsIn(found).size < least) continue;
+      if (wordsOfEntries(found).size < least) continue;
       for (const mention of found) taken.add(mention);
       const { container } = run[0]!;
       groups.push({ container, mentions: found, span: run.at(-1)!.container.rank - container.rank + 1, words });

@@ -22,7 +22,7 @@ export interface List extends SourceLine {
   form: "items" | "tests" | "results" | "visitor" | "overloads" | "methods" | "enum" | "words";
   /** `Desk.BADGE`. Outside Java, the name that is declared on the list's first line, or nothing. */
   name: string;
-  entries: Entry[];
+  entries: ListEntry[];
   /** The words that the code around it names outside any list, as `if (legacy) put(NEW, …)` does after a run. */
   nearby: string[];
   /** How many items it has, variants or not. */
@@ -46,7 +46,7 @@ export interface List extends SourceLine {
   enforcedBy?: Directive;
 }
 
-export interface Entry extends SourceLine {
+export interface ListEntry extends SourceLine {
   word: string;
   /** In Java code, the dotted name as it is written. */
   names?: string[];
@@ -74,12 +74,12 @@ export function sourceLine(lines: Lines, line: number): SourceLine {
 }
 
 /** One entry for each name, however often it is written. */
-export function distinct(entries: readonly Entry[]): Entry[] {
+export function distinct(entries: readonly ListEntry[]): ListEntry[] {
   const firsts = new Set(new Map(entries.toReversed().map((it) => [it.names?.join(".") ?? it.word, it])).values());
   return entries.filter((entry) => firsts.has(entry));
 }
 
-export function wordsIn(entries: readonly { word: string }[]): Set<string> {
+export function wordsOfEntries(entries: readonly { word: string }[]): Set<string> {
   return new Set(entries.map(({ word }) => word));
 }
 

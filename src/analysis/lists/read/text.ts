@@ -2,7 +2,7 @@
 import { lineAt, lineStart } from "../../../syntax/lines.js";
 import { linesUpTo } from "./directives.js";
 import { partition, type Container, type Group, type Mention } from "./groups.js";
-import { distinct, sourceLine, wordsIn, type List, type Vocabulary } from "./list.js";
+import { distinct, sourceLine, wordsOfEntries, type List, type Vocabulary } from "./list.js";
 import type { Indentation } from "./indentation.js";
 import { isExact, type Hit } from "./words.js";
 
@@ -47,7 +47,7 @@ function mentionsIn(tree: Indentation, hits: readonly Hit[], vocabulary: Vocabul
     const isPart = lead.length < SURROUNDINGS && /^\W*(case\b\W*)?[\w.$-]*$/.test(lead);
     const isWrapped = heads.has(line - 1) && /(,|\||\\|\band|\bor)$/.test(texts[line - 1]!.trimEnd());
     const head = isWrapped ? heads.get(line - 1) : isPart ? undefined : line;
-    if (wordsIn(found).size > 1) heads.set(line, head);
+    if (wordsOfEntries(found).size > 1) heads.set(line, head);
     const brackets = bracketsIn(text);
 
     return found.map((hit): TextMention => {
@@ -121,7 +121,7 @@ function listOf(group: Group<TextMention>, tree: Indentation, nearby: ReadonlyMa
   const [first, last] = [mentions[0]!.line, mentions.at(-1)!.line];
   const header = container.start < 0 ? undefined : lineAt(lines, container.start);
   const line = header !== undefined && first - header <= 2 ? header : first;
-  const { name, declaredType } = declaredIn(texts[header ?? 0]!);
+  const { name, declaredType } = declaredOnLine(texts[header ?? 0]!);
   const around = [header ?? first, ...new Set(mentions.map((it) => it.line))].flatMap((it) => [
     ...(nearby.get(it) ?? []),
   ]);
@@ -131,7 +131,7 @@ function listOf(group: Group<TextMention>, tree: Indentation, nearby: ReadonlyMa
     name,
     entries: distinct(mentions.map(({ word, line }) => ({ word, ...sourceLine(lines, line) }))),
     nearby: [...new Set([...words, ...around])],
-    size: Math.max(wordsIn(mentions).size, header !== undefined && header < first ? children[header]! : span),
+    size: Math.max(wordsOfEntries(mentions).size, header !== undefined && header < first ? children[header]! : span),
     declaredType: mentions[0]!.qualifier ?? declaredType,
     isExact: mentions.every((it) => it.isExact),
     throws: false,
@@ -141,7 +141,7 @@ function listOf(group: Group<TextMention>, tree: Indentation, nearby: ReadonlyMa
 }
 
 /** What the line above a list declares. */
-export function declaredIn(line: string): Pick<List, "name" | "declaredType"> {
+export function declaredOnLine(line: string): Pick<List, "name" | "declaredType"> {
   const title = line.trimStart().slice(0, SURROUNDINGS);
   const declaredType = /\b(?:enum(?:\s+class)?|type|class|union)\s+([A-Z]\w*)/.exec(title)?.[1];
   return {

@@ -4,8 +4,8 @@ import { expressionsIn, unbraced } from "../../../syntax/walk.js";
 import { symbolsOf } from "../../../types/hierarchy.js";
 import type { Leaf } from "../coverage.js";
 import { catchAllStatements, type TypedSite } from "../typed-site.js";
-import { codeNamed, codeOf, takesText, type Code } from "./members.js";
-import { isStatement, partsOf, pathOf, type Node } from "./paths.js";
+import { codeNamed, codeBehind, takesText, type Code } from "./members.js";
+import { isStatement, takenFrom, pathOf, type CodeNode } from "./paths.js";
 import type { Sign } from "./signs/sign.js";
 import type { Step, Subject } from "./signs/subject.js";
 import { isSameBetween } from "./signs/way.js";
@@ -45,7 +45,7 @@ function stepsBehind(typed: TypedSite, { steps, index, flow }: Subject): Step[] 
   const to = Math.min(end, next?.statement.span.end ?? end);
   // The last option of a conditional is no statement of the method.
   const [first] = catchAllStatements(typed);
-  const isInOption = (node: Node): boolean =>
+  const isInOption = (node: CodeNode): boolean =>
     index.withinStatement(node).some((it) => first && "value" in first && it === first.value);
   return steps.filter(({ node, statement: { span } }) =>
     span.start >= from ? span.end <= to : span.end >= to && isInOption(node),
@@ -80,7 +80,7 @@ export function callsPassingOn(typed: TypedSite, subject: Subject): Call[] {
   const { is, isOwner, index } = subject;
   const [from] = extentOf(typed);
   const takesSubject = (call: Call): boolean =>
-    is(partsOf(call)[0]!) ||
+    is(takenFrom(call)[0]!) ||
     call.arguments.some((it) => is(it) || isOwner(it)) ||
     (call.target?.kind === "super" && subject.flow.aliases.has("this"));
   const onlyReports = (call: Call): boolean =>
@@ -102,9 +102,9 @@ export function takerOf(typed: TypedSite, subject: Subject, leaf: Leaf): (Code &
       .map((it) => "value" in it && it.value),
   );
   for (const call of callsPassingOn(typed, subject)) {
-    const own = answers.has(call) && subject.is(partsOf(call)[0]!) && methods.find(({ name }) => name === call.name);
+    const own = answers.has(call) && subject.is(takenFrom(call)[0]!) && methods.find(({ name }) => name === call.name);
     if (own) return { ...codeNamed(variant!, own.name, own.span?.line)[0]!, isOwn: true };
-    const [code] = codeOf(typed.unit, call);
+    const [code] = codeBehind(typed.unit, call);
     const names = code?.gists.some(
       ({ name, words }) => name === call.name && namesOfLeaf(leaf).some((it) => words.has(it)),
     );

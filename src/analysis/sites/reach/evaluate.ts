@@ -3,8 +3,8 @@ import type { Expression, Label } from "../../../syntax/model.js";
 import { useOf, variableOf } from "../../../syntax/names.js";
 import { operandsOf } from "../../../syntax/walk.js";
 import { forgetting, join, narrowed, type Facts } from "./facts.js";
-import { codeOf, isStable, onlyReads, takesText } from "./members.js";
-import { optionsOf, partsOf, pathOf, withParts, type Path } from "./paths.js";
+import { codeBehind, isStable, onlyReads, takesText } from "./members.js";
+import { optionsOf, takenFrom, pathOf, withParts, type Path } from "./paths.js";
 import { joining, note, runClass, runLater, runSwitch, type Trace, type Tracer } from "./trace.js";
 import { union, type Domain, type Values } from "./values.js";
 
@@ -122,9 +122,9 @@ export function couldReach(
   call: Expression,
 ): boolean {
   if (call.kind !== "call") return call.kind === "new";
-  const owners = new Set([...aliases.values()].flatMap(partsOf).flatMap(withParts).map(pathOf));
+  const owners = new Set([...aliases.values()].flatMap(takenFrom).flatMap(withParts).map(pathOf));
   const leadsBack = (it: Expression): boolean =>
     owners.has(pathOf(it)) || ["lambda", "method-reference", "new"].includes(it.kind);
-  const isMessage = takesText(call) && codeOf(unit, call).length === 0 && !partsOf(call).some(leadsBack);
+  const isMessage = takesText(call) && codeBehind(unit, call).length === 0 && !takenFrom(call).some(leadsBack);
   return !isMessage && !onlyReads(unit, call);
 }

@@ -6,7 +6,7 @@ import { keptPer, once } from "../../../types/memo.js";
 import { asPassed, callersOf, overrides, type Caller } from "./callers.js";
 import { valuesAt } from "./evaluate.js";
 import type { Fact } from "./facts.js";
-import { aliasesOf, bare, indexOf, pathOf, type MethodIndex, type Node, type Path } from "./paths.js";
+import { aliasesOf, bare, indexOf, pathOf, type MethodIndex, type CodeNode, type Path } from "./paths.js";
 import { traceOf } from "./trace.js";
 import { union, type Domain, type Values } from "./values.js";
 
@@ -20,9 +20,9 @@ export interface Flow {
   /** The flow of what a caller passes for the subject. A constant has none, as the next caller will pass the new one. */
   inCaller(caller: Caller, alias: Expression): Flow | undefined;
   /** What the subject can be at a node, if no call changes a field. */
-  expectedAt(node: Node): Values;
+  expectedAt(node: CodeNode): Values;
   /** What it can be whatever the calls do. Only this is proof. */
-  possibleAt(node: Node): Values;
+  possibleAt(node: CodeNode): Values;
 }
 
 type Reading = "expectedAt" | "possibleAt";

@@ -11,7 +11,7 @@ import { keptPer, perUnit } from "../../../types/memo.js";
 import type { ClassSymbol, Unit } from "../../../types/program.js";
 import { candidatesOf, methodsOf, type Signature } from "../../../types/signatures.js";
 import { meaningOf } from "../../../types/values.js";
-import { partsOf, withParts } from "./paths.js";
+import { takenFrom, withParts } from "./paths.js";
 import { union, type Domain, type Values } from "./values.js";
 
 /** A file that the change leaves alone is one object at base and at head. */
@@ -48,7 +48,7 @@ export function codeNamed(owner: ClassSymbol, name: string, line = owner.declara
 }
 
 /** What a call, a `new`, a method reference or a field stands for. Empty if that is not in the repository. */
-export const codeOf = perUnit((unit, expression: Expression): Code[] => {
+export const codeBehind = perUnit((unit, expression: Expression): Code[] => {
   if (expression.kind === "new")
     return symbolsOf([typeOf(unit, expression)]).flatMap((it) => codeNamed(it, it.declaration.name));
   const meaning = meaningOf(unit, expression);
@@ -58,15 +58,15 @@ export const codeOf = perUnit((unit, expression: Expression): Code[] => {
 
 /** The method that is called. If that is a library's, the set or the lambda that a field holds for it. */
 export function codeRunBy(unit: Unit, call: Expression): Code[] {
-  const code = codeOf(unit, call);
+  const code = codeBehind(unit, call);
   return code.length === 0 && call.kind === "call" && call.target && call.target.kind !== "call"
-    ? codeOf(unit, call.target)
+    ? codeBehind(unit, call.target)
     : code;
 }
 
 type Role = "words" | "assigned" | "labels" | "tested" | "rejected" | "surelyRejected" | "asked";
 
-export function has(code: Code[], role: Role, ...words: string[]): boolean {
+export function hasInRole(code: Code[], role: Role, ...words: string[]): boolean {
   return code.some(({ gists }) => gists.some((gist) => words.some((word) => gist[role].has(word))));
 }
 
@@ -94,7 +94,7 @@ export const calleesOf = perUnit((unit, expression: Expression): Signature[] => 
 /** Whether a call changes nothing, and so gives the same answer twice. `getState()` does, and `next()` does not. */
 export const onlyReads = perUnit((unit, call: Call): boolean => {
   const [callee] = calleesOf(unit, call);
-  const gists = codeOf(unit, call)[0]?.gists ?? [];
+  const gists = codeBehind(unit, call)[0]?.gists ?? [];
   if (gists.length > 0 && !gists.some(({ isAbstract }) => isAbstract)) {
     const isKnown = (name: string): boolean => isGetterName(name) || gists.some((it) => it.name === name);
     return gists.every((it) => it.isField || (it.assigned.size === 0 && [...it.calls].every(isKnown)));
@@ -113,7 +113,7 @@ export function isHidden(unit: Unit, call: Call): boolean {
   const [owner] = callee ? [callee.owner] : symbolsOf(call.target ? [typeOf(unit, call.target)] : []);
   if (owner?.unit.isStub) return /^java\.(util\.function|lang\.Runnable)/.test(owner.name);
   if (!callee) return !takesText(call) && !withParts(call).some((it) => it.kind === "name" && it.name === "System");
-  return codeOf(unit, call).some(({ gists }) => gists[0]?.isAbstract) && !onlyReads(unit, call);
+  return codeBehind(unit, call).some(({ gists }) => gists[0]?.isAbstract) && !onlyReads(unit, call);
 }
 
 /** Such a call only logs, if it is a library's. */
@@ -136,13 +136,13 @@ export function propertyOf(expression: Expression): string {
 export function isStable(unit: Unit, expression: Expression): boolean {
   if (variableOf(expression) || ["this", "literal"].includes(expression.kind)) return true;
   if (meaningOf(unit, expression).kind === "type") return true;
-  if (!partsOf(expression).every((it) => isStable(unit, it))) return false;
+  if (!takenFrom(expression).every((it) => isStable(unit, it))) return false;
   const isFinal = (field: ReturnType<typeof findField>): boolean =>
     !!field &&
     (field.declaration.modifiers.includes("final") || field.owner.declaration.components.includes(field.declaration));
   const meaning = meaningOf(unit, expression);
   if (meaning.kind === "field") return isFinal(meaning.field);
-  const [code] = expression.kind === "call" ? codeOf(unit, expression) : [];
+  const [code] = expression.kind === "call" ? codeBehind(unit, expression) : [];
   if (!code) return expression.kind === "typed";
   const [getter] = code.gists.filter(({ isField }) => !isField);
   return isFinal(findField(code.owner, getter ? (getter.returns ?? "") : propertyOf(expression)));

@@ -26,14 +26,14 @@ function spell(expression: Expression): Path | undefined {
   if (expression.kind === "literal") return expression.text;
   if (bare(expression) !== expression) return pathOf(bare(expression));
   if (expression.kind === "typed") return undefined;
-  const parts = partsOf(expression);
+  const parts = takenFrom(expression);
   // `all[i++]` is not `all[i]`.
   if (parts.length === 0 || parts.some(({ kind }) => kind === "assignment")) return undefined;
   return `${"name" in expression ? expression.name : ""} ${expression.kind === "call" ? "of" : "in"}(${parts.map(pathOf).join()})`;
 }
 
 /** What a field, a call or an element is taken from. Its owner comes first: `order` for `order.state()`. */
-export function partsOf(expression: Expression): Expression[] {
+export function takenFrom(expression: Expression): Expression[] {
   if (expression.kind === "name") return variableOf(expression) ? [] : [THIS];
   if (expression.kind === "call") return [expression.target ?? THIS, ...expression.arguments];
   return ["select", "index", "typed"].includes(expression.kind) ? operandsOf(expression) : [];
@@ -46,7 +46,7 @@ export function bare(expression: Expression): Expression {
 }
 
 export function withParts(expression: Expression): Expression[] {
-  return [expression, ...partsOf(expression).flatMap(withParts)];
+  return [expression, ...takenFrom(expression).flatMap(withParts)];
 }
 
 /** The values that a conditional or a switch chooses from, or else the expression itself. */
@@ -55,9 +55,9 @@ export function optionsOf(expression: Expression): Expression[] {
   return expression.kind === "choice" ? expression.options.flatMap(optionsOf) : [expression];
 }
 
-export type Node = Expression | Statement;
+export type CodeNode = Expression | Statement;
 
-export function isStatement(node: Node): node is Statement {
+export function isStatement(node: CodeNode): node is Statement {
   return "completes" in node;
 }
 
@@ -71,19 +71,19 @@ export interface Definition {
 /** A method with its lambdas and local classes, so that no question about one value has to walk all of it. */
 export interface MethodIndex {
   /** A node, and all that it lies in. */
-  outwardFrom(node: Node): Node[];
+  outwardFrom(node: CodeNode): CodeNode[];
   /** The same, up to its statement. */
-  withinStatement(node: Node): Node[];
-  statementOf(node: Node): Statement;
+  withinStatement(node: CodeNode): CodeNode[];
+  statementOf(node: CodeNode): Statement;
   usesOf(path: Path): Expression[];
   /** Those from a little before the first use of a subject to a little after its last. */
   usesNear(path: Path, subject: Expression): Expression[];
   /** The method's own statements, from the first that holds one of some nodes to the last. */
-  statementsHolding(nodes: Iterable<Node>): Statement[];
+  statementsHolding(nodes: Iterable<CodeNode>): Statement[];
   isInCondition(path: Path): boolean;
   definitionsOf(path: Path): Definition[];
   /** The variables that are given this very expression, or may be. */
-  targetsOf(node: Node): Expression[];
+  targetsOf(node: CodeNode): Expression[];
   calls: Expression[];
 }
 
@@ -103,8 +103,8 @@ export function indexOf(body: Body): MethodIndex {
 }
 
 function buildIndex(body: Body): MethodIndex {
-  const parents = new Map<Node, Node | undefined>();
-  const [uses, targets] = [new Map<Path, Expression[]>(), new Map<Node, Expression[]>()];
+  const parents = new Map<CodeNode, CodeNode | undefined>();
+  const [uses, targets] = [new Map<Path, Expression[]>(), new Map<CodeNode, Expression[]>()];
   const definitions = new Map<Path, Definition[]>();
   const calls: Expression[] = [];
   const add = <Item>(table: Map<Path, Item[]>, key: Expression, item: Item): unknown =>
@@ -120,9 +120,9 @@ function buildIndex(body: Body): MethodIndex {
     add(uses, target, target);
     if (value) define(target, value, statement);
   };
-  const visitClass = (declaration: TypeDeclaration, holder: Node): void =>
+  const visitClass = (declaration: TypeDeclaration, holder: CodeNode): void =>
     bodiesOf(declaration).forEach(({ statements }) => visit(statements, holder));
-  const visit = (statements: Statement[], holder?: Node): void =>
+  const visit = (statements: Statement[], holder?: CodeNode): void =>
     walk(statements, {
       node: (node, parent) => parents.set(node, parent ?? holder),
       statement(it) {
@@ -142,18 +142,18 @@ function buildIndex(body: Body): MethodIndex {
       },
     });
   visit(body.statements);
-  const outward = (node: Node, isLast: (it: Node) => boolean): Node[] => {
-    const nodes: Node[] = [];
-    for (let it: Node | undefined = node; it; it = isLast(it) ? undefined : parents.get(it)) nodes.push(it);
+  const outward = (node: CodeNode, isLast: (it: CodeNode) => boolean): CodeNode[] => {
+    const nodes: CodeNode[] = [];
+    for (let it: CodeNode | undefined = node; it; it = isLast(it) ? undefined : parents.get(it)) nodes.push(it);
     return nodes;
   };
-  const statementOf = (node: Node): Statement => outward(node, isStatement).at(-1) as Statement;
+  const statementOf = (node: CodeNode): Statement => outward(node, isStatement).at(-1) as Statement;
   const usesOf = (path: Path): Expression[] => uses.get(path) ?? [];
   const startsOf = memoized((some: Expression[]) => some.map((it) => statementOf(it).span.start));
   const decides = memoized((some: Expression[]) =>
     some.some((use) => outward(use, isStatement).some((it) => "condition" in it)),
   );
-  const ranks = new Map<Node, number>(body.statements.map((it, rank) => [it, rank]));
+  const ranks = new Map<CodeNode, number>(body.statements.map((it, rank) => [it, rank]));
   return {
     outwardFrom: (node) => outward(node, () => false),
     withinStatement: (node) => outward(node, isStatement),

@@ -15,7 +15,7 @@ import { bodiesAround, bodiesOf, jumpsOutOf } from "../../../syntax/walk.js";
 import { Undecidable } from "../../../types/undecidable.js";
 import { afterAnyCall, assign, bind, evaluate, isAtRisk, narrow, split } from "./evaluate.js";
 import { forgetting, join, type Facts } from "./facts.js";
-import { indexOf, pathOf, withParts, type Node, type Path } from "./paths.js";
+import { indexOf, pathOf, withParts, type CodeNode, type Path } from "./paths.js";
 import { union, type Domain } from "./values.js";
 
 export interface TraceRequest {
@@ -30,7 +30,7 @@ export interface TraceRequest {
 }
 
 /** The facts before each statement, and once the operands of each expression are evaluated. */
-export type Trace = Map<Node, Facts>;
+export type Trace = Map<CodeNode, Facts>;
 
 /** A trace under way. */
 export interface Tracer extends TraceRequest {
@@ -38,7 +38,7 @@ export interface Tracer extends TraceRequest {
   /** The aliases, and all that they are taken from. */
   parts: Set<Path>;
   /** The nodes that hold one of those. */
-  holders: Set<Node>;
+  holders: Set<CodeNode>;
   /** The facts that are on their way to the end of an enclosing statement, by the jump that takes them there. */
   jumps: Map<string, Facts>;
   /** What an exception may leave behind in the innermost `try`. */
@@ -71,7 +71,7 @@ export function traceOf(request: TraceRequest): Trace {
   return tracer.trace;
 }
 
-export function note(tracer: Tracer, node: Node, facts: Facts): Facts {
+export function note(tracer: Tracer, node: CodeNode, facts: Facts): Facts {
   if (++tracer.steps > MOST_STEPS) throw new Undecidable("its loops take too many steps to follow");
   tracer.trace.set(node, join(tracer.trace.get(node), facts));
   return facts;

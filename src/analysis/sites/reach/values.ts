@@ -10,7 +10,7 @@ import { classType, typeName } from "../../../types/type.js";
 import { variantName } from "../../../types/variants.js";
 import { lastName, variantKey } from "../../changes/keys.js";
 import { fitsItsRecord, takenBy, takes, type Leaf } from "../coverage.js";
-import { selectedEnumOf, testsOf, type LabelTest } from "../labels.js";
+import { selectedEnumOf, labelTestsOf, type LabelTest } from "../labels.js";
 import { candidatesFor } from "../leaves.js";
 import type { TypedSite } from "../typed-site.js";
 
@@ -81,12 +81,12 @@ function createDomain({ unit, selector }: TypedSite, leaves: Leaf[]): Domain {
   });
   const matchOf = memoized((label: Label): Match | undefined => {
     if (label.kind === "null") return { sure: NULL, possible: NULL };
-    return testsOf(unit, label, selectedEnumOf(selector)).map(matchOfTest)[0];
+    return labelTestsOf(unit, label, selectedEnumOf(selector)).map(matchOfTest)[0];
   });
   const constantOf = (value: Expression): Values | undefined => {
     if (value.kind === "null") return NULL;
     if ((value.kind !== "name" && value.kind !== "select") || !byName().has(value.name)) return undefined;
-    return testsOf(unit, { kind: "constant", value, span: NOWHERE }).map(matchOfTest)[0]?.sure || undefined;
+    return labelTestsOf(unit, { kind: "constant", value, span: NOWHERE }).map(matchOfTest)[0]?.sure || undefined;
   };
   const instancesOf = (type: TypeReference): Match | undefined => matchOf({ kind: "type", type, span: NOWHERE });
   return {

@@ -8,11 +8,11 @@
  */
 import { lastAtOrBelow } from "../../../../syntax/lines.js";
 import { append } from "../../../../types/layout.js";
-import { wordsIn } from "../list.js";
+import { wordsOfEntries } from "../list.js";
 import { WRAPPED, type Position } from "./position.js";
 import type { Spelled } from "./spellings.js";
 
-export interface Mention extends Spelled, Position {
+export interface PlacedMention extends Spelled, Position {
   /** Its variant is one that the change adds. */
   isNew: boolean;
   /** In Java, the dotted name of the variant itself. */
@@ -20,12 +20,12 @@ export interface Mention extends Spelled, Position {
 }
 
 /** Whether a mention stands in the code that the comment speaks of. Its list may go on beyond that. */
-export type IsMeant = (mention: Mention) => boolean;
+export type IsMeant = (mention: PlacedMention) => boolean;
 
 /** Mentions that agree in something, in the order of the text. */
-type Part = Mention[];
+type Part = PlacedMention[];
 
-export function entriesAmong(mentions: Mention[], isMeant: IsMeant): Mention[] {
+export function entriesAmong(mentions: PlacedMention[], isMeant: IsMeant): PlacedMention[] {
   const parts = partsBy(mentions, (it) => `${spellingOf(it)} ${it.roles} ${it.kind}`).filter((it) => it.some(isMeant));
   if (parts.length === 0) return [];
   const { lead, twins } = leadOf(parts, isMeant);
@@ -40,7 +40,7 @@ export function entriesAmong(mentions: Mention[], isMeant: IsMeant): Mention[] {
 }
 
 /** `PENDING` and `Pending` count as alike here, as an acronym may stand among words: `Email`, `SMS`. */
-function spellingOf({ affixes, letters, names }: Mention): string {
+function spellingOf({ affixes, letters, names }: PlacedMention): string {
   return names ? "" : `${affixes} ${letters === "lower"}`;
 }
 
@@ -49,12 +49,12 @@ function isPlain(part: Part): boolean {
 }
 
 /** Among `PENDING` and `PAID`, the `Refunded` of a sentence is no entry. */
-function spelledAlike(entries: Mention[]): Mention[] {
+function spelledAlike(entries: PlacedMention[]): PlacedMention[] {
   return lettersOf(entries) === 0 ? entries.filter(({ letters }) => letters === "exact") : entries;
 }
 
 /** From the inside out, keeps what has the same key, receiver or tag as the list. */
-function ofOneOwner(mentions: Mention[], isMeant: IsMeant): Mention[] {
+function ofOneOwner(mentions: PlacedMention[], isMeant: IsMeant): PlacedMention[] {
   return mentions[0]!.owners.reduceRight((kept, _, depth) => {
     const parts = partsBy(kept, ({ owners }) => owners[depth]);
     if (parts.length === 1 || isOneEach(parts)) return kept;
@@ -74,7 +74,7 @@ function isOneEach(parts: Part[]): boolean {
 }
 
 /** A list runs down one column of many rows, as in `put(A, B); put(B, C);`, or along its rows, as in `of(A, B, C)`. */
-function rowsOrColumn(mentions: Mention[], isMeant: IsMeant): Mention[] {
+function rowsOrColumn(mentions: PlacedMention[], isMeant: IsMeant): PlacedMention[] {
   const [rows, columns] = [partsBy(mentions, (it) => `${it.row} ${it.call}`), partsBy(mentions, (it) => it.column)];
   if (rows.length === 1) return mentions;
   const [row, column] = [leadOf(rows, isMeant).lead, leadOf(columns, isMeant).lead];
@@ -89,7 +89,7 @@ function rowsOrColumn(mentions: Mention[], isMeant: IsMeant): Mention[] {
 
 /** It takes two variants, an old one among them, for something that stands otherwise to be more of the list. */
 function isSequel(part: Part): boolean {
-  return oldIn(part).size > 0 && wordsIn(part).size > 1;
+  return oldIn(part).size > 0 && wordsOfEntries(part).size > 1;
 }
 
 function isOnePerRow(part: Part): boolean {
@@ -123,7 +123,7 @@ function leadOf(all: Part[], isMeant: IsMeant): { lead: Part; twins: Part[] } {
   const first = long.find((part) => part[0]!.kind !== "text") ?? long[0]!;
 
   const starts = first.map(({ start }) => start);
-  const repeats = ({ word, start }: Mention): boolean => first[lastAtOrBelow(starts, start)]?.word === word;
+  const repeats = ({ word, start }: PlacedMention): boolean => first[lastAtOrBelow(starts, start)]?.word === word;
   const alike = long.filter((part) => part === first || 2 * part.filter(repeats).length > part.length);
   const plainest = alike.reduce((one, other) => (ornament(other) < ornament(one) ? other : one));
   // In `Pending = "pending", Sent = "shipped"` it is the values that follow the type.
@@ -145,12 +145,12 @@ function lettersOf(part: Part): number {
   return letters.has("other") ? 2 : Number(letters.has("lower"));
 }
 
-function partsBy(mentions: Mention[], keyOf: (mention: Mention) => unknown): Part[] {
+function partsBy(mentions: PlacedMention[], keyOf: (mention: PlacedMention) => unknown): Part[] {
   const parts = new Map<unknown, Part>();
   for (const mention of mentions) append(parts, keyOf(mention), mention);
   return [...parts.values()];
 }
 
 export function oldIn(part: Part): Set<string> {
-  return wordsIn(part.filter(({ isNew }) => !isNew));
+  return wordsOfEntries(part.filter(({ isNew }) => !isNew));
 }

@@ -2,7 +2,7 @@
 import type { Lines } from "../../../../syntax/lines.js";
 import type { Brackets, Outline, OutlineToken } from "../../../../syntax/outline/model.js";
 import { tokenAt } from "../../../../syntax/outline/names.js";
-import { listOf } from "../java/lists.js";
+import { listOfGroup } from "../java/lists.js";
 import {
   declaresConstant,
   mentionsIn as javaMentionsIn,
@@ -11,12 +11,12 @@ import {
   type JavaMention,
 } from "../java/mentions.js";
 import type { Directive, List, Vocabulary } from "../list.js";
-import type { Mention } from "./entries.js";
+import type { PlacedMention } from "./entries.js";
 import { JAVA } from "./language.js";
 import { addNest, blank, DEEPEST, nestAt, type Nest } from "./nesting.js";
 import { pathTo } from "./position.js";
 import { entriesUnder } from "./reach.js";
-import { mentionsIn } from "./text.js";
+import { placedMentionsIn } from "./text.js";
 
 /** For each comment, its list if it has one. */
 export function enforcedInJava(
@@ -27,9 +27,9 @@ export function enforcedInJava(
 ): Map<Directive, List | undefined> {
   const { tokens } = outline;
   const file = nestingOf(outline, lines.text);
-  const spelled = mentionsIn(file, vocabulary);
+  const spelled = placedMentionsIn(file, vocabulary);
   const known = new Map(javaMentionsIn(outline, lines.text, spelled, vocabulary).map((it) => [it.offset, it]));
-  const javaOf = ({ word, start }: Mention): JavaMention =>
+  const javaOf = ({ word, start }: PlacedMention): JavaMention =>
     known.get(start)?.word === word
       ? known.get(start)!
       : { word, at: tokenAt(tokens, start), offset: start, containers: [] };
@@ -40,7 +40,7 @@ export function enforcedInJava(
       const entries = entriesUnder(file, comment, comments, mentions).map((it) => ({ ...javaOf(it), names: it.names }));
       if (entries.length === 0) return [comment, undefined];
       const group = { container: containerOf(entries, tokens), mentions: entries, span: 0, words: [] };
-      return [comment, { ...listOf(group, tokens, lines), nearby: [] }];
+      return [comment, { ...listOfGroup(group, tokens, lines), nearby: [] }];
     }),
   );
 }
@@ -63,18 +63,18 @@ function nestingOf({ tokens, comments, file: top }: Outline, text: string): Nest
 
 /** Adds what the reader of Java's lists knows to the looks of a mention. Undefined for one that can be no entry. */
 function asJava(
-  looks: Mention,
+  looks: PlacedMention,
   java: JavaMention,
   tokens: OutlineToken[],
   file: Nest,
   { kind }: Vocabulary,
-): Mention | undefined {
+): PlacedMention | undefined {
   const { at, names, containers } = java;
   const token = tokens[at]!;
   if (declaresConstant(tokens, at)) return { ...looks, kind: "enum" };
   const { block } = token.statement;
   // The tests or the results of one method are a list, however they nest.
-  const inMethod = (role: string, owner: string): Partial<Mention> => {
+  const inMethod = (role: string, owner: string): Partial<PlacedMention> => {
     const { roles, owners } = pathTo(nestAt(file, tokens[block.open]?.end ?? 0));
     return { roles: roles + role, owners: [...owners, owner], column: 0 };
   };

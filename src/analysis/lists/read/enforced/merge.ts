@@ -1,4 +1,4 @@
-import { wordsIn, type Directive, type List } from "../list.js";
+import { wordsOfEntries, type Directive, type List } from "../list.js";
 
 /**
  * Puts the enforced lists among those that a file seems to have. Each takes the place and the name of the one that it is
@@ -9,7 +9,7 @@ export function withEnforced(likely: readonly List[], enforced: ReadonlyMap<Dire
   for (const [enforcedBy, exact] of enforced) {
     if (!exact) continue;
     const { entries, isExact } = exact;
-    const [first, last, words] = [entries[0]!.line, entries.at(-1)!.line, wordsIn(entries)];
+    const [first, last, words] = [entries[0]!.line, entries.at(-1)!.line, wordsOfEntries(entries)];
     const places = new Set(entries.map(({ line, word }) => `${line} ${word}`));
     const shared = (list: List): number =>
       list.entries.filter(({ line, word }) => places.has(`${line} ${word}`)).length;

@@ -2,10 +2,10 @@
 import { memoized } from "../../../../types/memo.js";
 import { nestAt, ownTextOf, type Nest } from "./nesting.js";
 import type { Spelled } from "./spellings.js";
-import { stepIn, SURROUNDINGS, type Step } from "./steps.js";
+import { stepIn, SURROUNDINGS, type KeyStep } from "./steps.js";
 
 /** The way from the file down to a place. */
-export interface Path {
+export interface KeyPath {
   /** For each nest on the way, whether it goes through a key (`k`) or a value (`v`): `kv` for `B` in `{ A: B }`. */
   roles: string;
   /** For each, the key, receiver or tag that it belongs to: `LABEL.put` for `LABEL.put(A, "a");`. */
@@ -14,7 +14,7 @@ export interface Path {
   isRemark: boolean;
 }
 
-export interface Position extends Path {
+export interface Position extends KeyPath {
   /** `val` for `val refunded`, which is no `case refunded`, and `text` for one word among others in a string. */
   kind: string;
   /** The nest that holds it, as a number, and its index there. */
@@ -47,14 +47,14 @@ function holdsText({ kind, source }: Nest): boolean {
   return kind === "string" || kind === "element" || source.language.kind === "data";
 }
 
-function kindOf({ kind, source }: Nest, { role, before, after }: Step, from: number, mayBeText: boolean): string {
+function kindOf({ kind, source }: Nest, { role, before, after }: KeyStep, from: number, mayBeText: boolean): string {
   if (kind === "element" && /<\/?$/.test(source.code.slice(Math.max(0, from - 2), from))) return "tag";
   if (mayBeText && (/(?<!\bor|\band)(?<=[\p{L}\d]) $/u.test(before) || /^ (?!or\b|and\b)[\p{L}\d]/u.test(after)))
     return "text";
   return (role === "k" ? MEMBER.exec(before)?.[1] : undefined) ?? "";
 }
 
-export const pathTo = memoized((nest: Nest): Path => {
+export const pathTo = memoized((nest: Nest): KeyPath => {
   const { kind, parent, start, end, source } = nest;
   if (!parent) return { roles: "", owners: [], isRemark: false };
   if (kind === "inner") return pathTo(parent);
@@ -69,7 +69,7 @@ export const pathTo = memoized((nest: Nest): Path => {
 
 const REMARK = /^\W*(\w+:)?(description|summary|title|doc|documentation|annotation|examples?|default|comment)\b/i;
 
-function extended({ roles, owners, isRemark }: Path, { role, owner }: Pick<Step, "role" | "owner">): Path {
+function extended({ roles, owners, isRemark }: KeyPath, { role, owner }: Pick<KeyStep, "role" | "owner">): KeyPath {
   return { roles: roles + role, owners: [...owners, owner], isRemark: isRemark || REMARK.test(owner) };
 }
 
@@ -85,7 +85,7 @@ const headOf = memoized(({ kind, start, source }: Nest): string => {
  *     LABEL.put(A, "a"); COLOR.put(B, RED);      two lists
  *     List.of(new Plain(A), new Fancy(B))        one list
  */
-function receiverOf({ kind, parent, start, source }: Nest, { role, before, after, column }: Step): string {
+function receiverOf({ kind, parent, start, source }: Nest, { role, before, after, column }: KeyStep): string {
   const { code, language } = source;
   if (kind === "string" || (role === "v" && code[start] === "{")) return "";
   if (language.kind === "sql") return parent!.kind === "line" ? tableOf(parent!) : "";

@@ -1,25 +1,25 @@
 /** The code that a `sealwatch-enforce` comment speaks of, and the list in it. */
 import type { Directive } from "../list.js";
-import { entriesAmong, oldIn, type IsMeant, type Mention } from "./entries.js";
+import { entriesAmong, oldIn, type IsMeant, type PlacedMention } from "./entries.js";
 import { opensString } from "./language.js";
 import { nestAt, type Nest } from "./nesting.js";
 import { SURROUNDINGS } from "./steps.js";
-import { codeFrom, statementFrom, targetsIn, type Span } from "./target.js";
+import { codeFrom, statementFrom, targetsIn, type Offsets } from "./target.js";
 
 /** The entries of a comment's list, or none. `all` are the file's comments for the same type. */
 export function entriesUnder(
   file: Nest,
   comment: Directive,
   all: readonly Directive[],
-  mentions: Mention[],
-): Mention[] {
+  mentions: PlacedMention[],
+): PlacedMention[] {
   const { outer, start, isAbove } = targetsIn(file)(comment);
   const statement = statementFrom(outer, start);
   // A run of statements ends where the next comment starts another.
   const siblings = all
     .filter((it) => it !== comment && targetsIn(file)(it).outer === outer)
     .map(({ offset }) => offset);
-  const scope: Span = [
+  const scope: Offsets = [
     siblings.some((it) => it < comment.offset) ? start : outer.start,
     siblings.find((it) => it >= statement[1]) ?? outer.end,
   ];
@@ -45,12 +45,12 @@ export function entriesUnder(
   return oldIn(entries).size > 0 ? entries : [];
 }
 
-function within([start, end]: Span): IsMeant {
+function within([start, end]: Offsets): IsMeant {
   return (mention) => start <= mention.start && mention.start < end;
 }
 
 /** An enum's constants come before any list in its annotations. */
-function inStatement(outer: Nest, [start, end]: Span): IsMeant[] {
+function inStatement(outer: Nest, [start, end]: Offsets): IsMeant[] {
   const keywords = [...outer.source.code.slice(start, end).matchAll(/\benum\s+\w/g)].map(({ index }) => start + index);
   const keyword = keywords.find((at) => liesRightIn(outer, at));
   return [...(keyword === undefined ? [] : [within([keyword, end])]), within([start, end])];
@@ -62,7 +62,7 @@ function liesRightIn(outer: Nest, offset: number): boolean {
 }
 
 /** Where to look if the statement holds no list. In data and prose, that is all that follows it. */
-function afterStatement(outer: Nest, statement: Span): IsMeant[] {
+function afterStatement(outer: Nest, statement: Offsets): IsMeant[] {
   const { code, language } = outer.source;
   const [start, end] = statement;
   if (!["code", "java", "sql"].includes(language.kind)) return [within([end, outer.end])];
@@ -86,7 +86,7 @@ const DECLARED =
  *     const labels = new Map();       type Status int
  *     labels.set("PAID", "Paid");     const ( Unknown Status = iota; Pending; Paid )
  */
-function usesOf(outer: Nest, [start, end]: Span): IsMeant[] {
+function usesOf(outer: Nest, [start, end]: Offsets): IsMeant[] {
   const { code } = outer.source;
   const name = DECLARED.exec(code.slice(start, end))?.slice(1).find(Boolean);
   if (name === undefined) return [];

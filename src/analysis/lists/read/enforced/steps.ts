@@ -3,7 +3,7 @@ import { lastAtOrBelow } from "../../../../syntax/lines.js";
 import { memoized } from "../../../../types/memo.js";
 import { continues, ownTextOf, type Nest } from "./nesting.js";
 
-export interface Step {
+export interface KeyStep {
   /** A key (`k`) is anything that is not a value (`v`): `A` in `A: B`, in `case A` and in `[A, B]`. */
   role: "k" | "v";
   /** The key of a value, or what a key is compared with. */
@@ -20,13 +20,13 @@ export const SURROUNDINGS = 80;
 
 const OPERATOR_FOLLOWS = /^[ \t]*\??[ \t]*([-=]>|:(?!:)|=|(to|then)\b)/i;
 
-export function stepIn(nest: Nest, from: number, to: number): Step {
+export function stepIn(nest: Nest, from: number, to: number): KeyStep {
   const { start, source } = nest;
   const { items, starts } = itemsOf(nest);
   const item = items[Math.max(0, lastAtOrBelow(starts, from))]!;
   const before = ownTextOf(nest).slice(Math.max(item.start, from - SURROUNDINGS) - start, from - start);
   const after = ownTextOf(nest).slice(to - start, to - start + SURROUNDINGS);
-  const step = (role: Step["role"], owner = "", column = 0): Step => ({ role, owner, column, before, after });
+  const step = (role: KeyStep["role"], owner = "", column = 0): KeyStep => ({ role, owner, column, before, after });
   if (source.language.kind === "prose") return step("k", "", startsSeries(before) ? 0 : 1);
 
   const subject = /([\w.$]*)\0*\s*[=!]==?\s*$/.exec(before)?.[1];

@@ -4,7 +4,7 @@ import type { Directive } from "../list.js";
 import { opensString } from "./language.js";
 import { continues, nestAt, ownTextOf, type Nest } from "./nesting.js";
 
-export type Span = [start: number, end: number];
+export type Offsets = [start: number, end: number];
 
 export interface Target {
   /** The nest that holds the statement. */
@@ -42,7 +42,7 @@ const PREAMBLE =
   /^(?:@[\w.:]+(?:\([^]*\))?(?:\s+@[\w.:]+)*|#?!?\[[^]*\]|"[^]*"|#\w.*|(?:import|from|package|using|use|syntax)\b[^]*)$/;
 
 /** With its preamble, and with its `else`. */
-export function statementFrom(outer: Nest, start: number): Span {
+export function statementFrom(outer: Nest, start: number): Offsets {
   const { code, language } = outer.source;
   const isCode = language.kind === "code" || language.kind === "java";
   // Where lines are nests, each already holds those that belong to it.

@@ -1,9 +1,9 @@
 /** The enforced lists of a file that is not Java. */
 import { lineAt, type Lines } from "../../../../syntax/lines.js";
 import { linesUpTo } from "../directives.js";
-import { distinct, sourceLine, wordsIn, type Directive, type List, type Vocabulary } from "../list.js";
-import { declaredIn } from "../text.js";
-import type { Mention } from "./entries.js";
+import { distinct, sourceLine, wordsOfEntries, type Directive, type List, type Vocabulary } from "../list.js";
+import { declaredOnLine } from "../text.js";
+import type { PlacedMention } from "./entries.js";
 import { languageOf, opensString } from "./language.js";
 import { blank, nestAt, nestingOf, type Nest } from "./nesting.js";
 import { positionOf } from "./position.js";
@@ -17,14 +17,14 @@ export function enforcedInText(
   comments: readonly Directive[],
   vocabulary: Vocabulary,
 ): Map<Directive, List | undefined> {
-  const read = new Map<string, { file: Nest; mentions: Mention[] }>();
-  const readAs = (opener: string, string?: Nest): { file: Nest; mentions: Mention[] } => {
+  const read = new Map<string, { file: Nest; mentions: PlacedMention[] }>();
+  const readAs = (opener: string, string?: Nest): { file: Nest; mentions: PlacedMention[] } => {
     const key = `${opener} ${string?.start}`;
     if (!read.has(key)) {
       const { text } = lines;
       const part = string && blank(text.slice(0, string.start + 3)) + text.slice(string.start + 3, string.end - 1);
       const file = nestingOf(part ?? text, languageOf(string ? "" : path, opener));
-      read.set(key, { file, mentions: mentionsIn(file, vocabulary) });
+      read.set(key, { file, mentions: placedMentionsIn(file, vocabulary) });
     }
     return read.get(key)!;
   };
@@ -42,7 +42,7 @@ export function enforcedInText(
   return lists;
 }
 
-export function mentionsIn(file: Nest, vocabulary: Vocabulary): Mention[] {
+export function placedMentionsIn(file: Nest, vocabulary: Vocabulary): PlacedMention[] {
   const { code } = file.source;
   const added = new Set(vocabulary.added);
   return spellingsIn(code, vocabulary)
@@ -58,7 +58,7 @@ function isInQuotedComment(file: Nest, at: number): boolean {
   return isQuoted && /((?<!\S)(--|#|\/\/) .*|\s\/\*((?!\*\/).)*|sealwatch-enforce.*)$/.test(before);
 }
 
-function listOf(file: Nest, lines: Lines, mentions: Mention[]): List {
+function listOf(file: Nest, lines: Lines, mentions: PlacedMention[]): List {
   const [first, last] = [mentions[0]!, mentions.at(-1)!];
   let nest = nestAt(file, first.from);
   while (nest.parent && (nest.end < last.to || nest.kind === "string")) nest = nest.parent;
@@ -68,10 +68,10 @@ function listOf(file: Nest, lines: Lines, mentions: Mention[]): List {
   return {
     ...sourceLine(lines, header !== undefined && top - header <= 2 ? header : top),
     form: "words",
-    ...declaredIn(header === undefined ? "" : sourceLine(lines, header).text),
+    ...declaredOnLine(header === undefined ? "" : sourceLine(lines, header).text),
     entries,
     nearby: [],
-    size: wordsIn(entries).size,
+    size: wordsOfEntries(entries).size,
     isExact: mentions.every(({ letters }) => letters === "exact"),
     throws: false,
     anchors: [...linesUpTo(header ?? top, top), lineAt(lines, last.start)],

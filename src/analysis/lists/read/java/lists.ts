@@ -5,7 +5,7 @@ import { ownersOf, pastAnnotations } from "../../../../syntax/outline/names.js";
 import { plainSpelling } from "../../../changes/renames.js";
 import { linesUpTo } from "../directives.js";
 import { partition, type Group } from "../groups.js";
-import { distinct, sourceLine, wordsIn, type List, type Vocabulary } from "../list.js";
+import { distinct, sourceLine, wordsOfEntries, type List, type Vocabulary } from "../list.js";
 import type { Hit } from "../words.js";
 import { declaresConstant, isCompared, mentionsIn, type JavaContainer, type JavaMention } from "./mentions.js";
 
@@ -21,11 +21,11 @@ export function listsInJava(outline: Outline, lines: Lines, hits: Hit[], vocabul
   return groups.flatMap((group) => {
     const members = new Set(group.mentions.map(({ at }) => statementOfMemberAt(tokens, at)));
     // A visitor has one method for each class, or two such as `enter` and `leave`. A service has any number.
-    const methodsEach = members.size / wordsIn(group.mentions).size;
+    const methodsEach = members.size / wordsOfEntries(group.mentions).size;
     if ((group.container as JavaContainer).form === "methods" && (methodsEach < 1 || methodsEach > 2)) return [];
     if (isChoice(tokens, group.mentions)) return [];
     const around = [...members].flatMap((member) => [...(nearby.get(member) ?? [])]);
-    const list = listOf(group, tokens, lines);
+    const list = listOfGroup(group, tokens, lines);
     const isByName = list.form === "results" && picksByName(tokens, group);
     return [{ ...list, isByName, isSpread: members.size > 1, nearby: [...new Set([...around, ...group.words])] }];
   });
@@ -58,7 +58,7 @@ function formOfMethods(tokens: OutlineToken[], mentions: JavaMention[]): List["f
   return new Set(parameters.map((it) => tokens[it.open - 1]!.text)).size === 1 ? "overloads" : "methods";
 }
 
-export function listOf(group: Group<JavaMention>, tokens: OutlineToken[], lines: Lines): Omit<List, "nearby"> {
+export function listOfGroup(group: Group<JavaMention>, tokens: OutlineToken[], lines: Lines): Omit<List, "nearby"> {
   const { mentions } = group;
   const { form, head } = group.container as JavaContainer;
   const lineOf = (at: number): number => lineAt(lines, tokens[at]!.start);
@@ -77,7 +77,7 @@ export function listOf(group: Group<JavaMention>, tokens: OutlineToken[], lines:
     form: form === "methods" ? formOfMethods(tokens, mentions) : form,
     name: nameOf(tokens, head),
     entries: distinct(entries),
-    size: Math.max(wordsIn(mentions).size, group.span, itemsIn(tokens, group.container.start)),
+    size: Math.max(wordsOfEntries(mentions).size, group.span, itemsIn(tokens, group.container.start)),
     declaredType: form === "enum" ? owners.at(-1) : undefined,
     isExact: mentions.every(({ word, offset }) => lines.text.startsWith(word, offset)),
     throws: (form === "tests" || form === "results") && endsInThrow(tokens, head, mentions.at(-1)!.at),

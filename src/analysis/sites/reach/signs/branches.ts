@@ -1,17 +1,17 @@
 /** The signs in an `if`, a loop, a switch, a conditional, `&&` and `||`. */
 import type { Expression } from "../../../../syntax/model.js";
-import { wordsOf } from "../../../../syntax/names.js";
+import { wordsOfLabel } from "../../../../syntax/names.js";
 import type { Statement, SwitchBlock } from "../../../../syntax/statements.js";
 import { expressionsIn, jumpsOutOf } from "../../../../syntax/walk.js";
-import { codeRunBy, has, isHidden, mayThrow, namedIn } from "../members.js";
-import { isStatement, pathOf, type Node } from "../paths.js";
+import { codeRunBy, hasInRole, isHidden, mayThrow, namedIn } from "../members.js";
+import { isStatement, pathOf, type CodeNode } from "../paths.js";
 import { NULL, union, type Values } from "../values.js";
 import { questionOf, type Question } from "./questions.js";
 import type { Sign } from "./sign.js";
 import type { Subject } from "./subject.js";
 
 /** The signs of a node for the code in one of its ways, which all the other ways pass by. */
-export function signsAround(subject: Subject, node: Node, inner: Node, values: Values): Sign[] {
+export function signsAround(subject: Subject, node: CodeNode, inner: CodeNode, values: Values): Sign[] {
   const { question, ways } = branchingOf(subject, node, values) ?? {};
   if (!question || !ways?.some(({ nodes }) => nodes.includes(inner))) return [];
   // The trace has followed the labels of a switch on the subject, and what falls through them.
@@ -21,7 +21,7 @@ export function signsAround(subject: Subject, node: Node, inner: Node, values: V
 }
 
 /** The signs of a node for the code after it. Its ways meet again there, unless they leave. */
-export function signsBehind(subject: Subject, node: Node, values: Values): Sign[] {
+export function signsBehind(subject: Subject, node: CodeNode, values: Values): Sign[] {
   const { question, ways = [] } = branchingOf(subject, node, values) ?? {};
   if (!question?.named && !question?.unknown) return [];
   return ways.flatMap((way) => signsOfWay(subject, question, way.values, effectOf(subject, way.nodes, node), values));
@@ -30,11 +30,11 @@ export function signsBehind(subject: Subject, node: Node, values: Values): Sign[
 interface Branching {
   question: Question;
   /** Where it sends control, with the variants that may go there. */
-  ways: { values: Values; nodes: Node[] }[];
+  ways: { values: Values; nodes: CodeNode[] }[];
 }
 
-function branchingOf(subject: Subject, node: Node, values: Values): Branching | undefined {
-  const fork = (condition: Expression, ...targets: [Node[], Node[]]): Branching => {
+function branchingOf(subject: Subject, node: CodeNode, values: Values): Branching | undefined {
+  const fork = (condition: Expression, ...targets: [CodeNode[], CodeNode[]]): Branching => {
     const question = questionOf(subject, condition, values);
     return { question, ways: targets.map((nodes, at) => ({ values: at === 0 ? question.yes : question.no, nodes })) };
   };
@@ -49,7 +49,7 @@ function branchingOf(subject: Subject, node: Node, values: Values): Branching | 
 
 function switching(subject: Subject, { selector, cases }: SwitchBlock, values: Values): Branching {
   const isRelated = expressionsIn(selector).some(subject.isRelated);
-  const named = cases.map(({ labels }) => (isRelated ? subject.domain.named(labels.flatMap(wordsOf)) : 0n));
+  const named = cases.map(({ labels }) => (isRelated ? subject.domain.named(labels.flatMap(wordsOfLabel)) : 0n));
   const ways = cases.map(({ body }, at) => ({ values: values & (named[at] || ~union(named)), nodes: body }));
   const guards = cases.flatMap(({ guard }, at) => (guard ? questionOf(subject, guard, ways[at]!.values) : []));
   const asked = questionOf(subject, selector, values);
@@ -77,7 +77,7 @@ function signsOfWay({ domain }: Subject, question: Question, way: Values, effect
 }
 
 /** What a way does to the variants that take it. To replace the subject is to leave, and to set a flag may be. */
-function effectOf(subject: Subject, nodes: Node[], branching: Node): Effect {
+function effectOf(subject: Subject, nodes: CodeNode[], branching: CodeNode): Effect {
   const own = "block" in branching ? ["break ", "yield"] : branching.kind === "loop" ? ["break ", "continue "] : [];
   const jumpOf = (it: Statement): Effect =>
     jumpsOutOf(it).every((jump) => own.includes(jump)) ? undefined : it.completes ? "may leave" : "leaves";
@@ -94,5 +94,7 @@ function effectOfExpression({ index, isRelated, properties, domain: { unit } }: 
   if (it.kind !== "call") return undefined;
   const code = codeRunBy(unit, it);
   if (code[0] ? code[0].gists[0]?.throws === "always" : /^(fail|throw|exit)/.test(it.name)) return "leaves";
-  return mayThrow(it, code) || isHidden(unit, it) || has(code, "assigned", ...properties) ? "may leave" : undefined;
+  return mayThrow(it, code) || isHidden(unit, it) || hasInRole(code, "assigned", ...properties)
+    ? "may leave"
+    : undefined;
 }

@@ -2,8 +2,8 @@
 import type { Call, Creation, Expression } from "../../../../syntax/model.js";
 import { referenceText, variableOf } from "../../../../syntax/names.js";
 import { expressionsIn } from "../../../../syntax/walk.js";
-import { calleesOf, codeRunBy, gistsIn, has, isHidden, mayThrow, namedIn, type Code } from "../members.js";
-import { partsOf, pathOf } from "../paths.js";
+import { calleesOf, codeRunBy, gistsIn, hasInRole, isHidden, mayThrow, namedIn, type Code } from "../members.js";
+import { takenFrom, pathOf } from "../paths.js";
 import type { Domain, Values } from "../values.js";
 import { namedBy, questionOf } from "./questions.js";
 import type { Sign } from "./sign.js";
@@ -31,11 +31,11 @@ export function signsOfCall(subject: Subject, call: Call | Creation, values: Val
     ];
   });
 
-  const target = call.kind === "call" ? partsOf(call)[0]! : undefined;
+  const target = call.kind === "call" ? takenFrom(call)[0]! : undefined;
   const at = call.arguments.findIndex(is);
   if (code.length > 0) {
     const isGiven = [target, ...call.arguments].some((it) => it && (is(it) || isOwner(it) || isCollection(it)));
-    if (!isGiven || !(throws || has(code, "assigned", ...properties))) return signs;
+    if (!isGiven || !(throws || hasInRole(code, "assigned", ...properties))) return signs;
     const own = code[0]!.gists[0];
     const names = target && is(target) ? [...(own?.asked ?? [])] : [...properties, own?.parameters[at] ?? ""];
     return [...signs, ...signsOfCode(domain, code[0]!, names)];
@@ -57,7 +57,7 @@ function isArithmetic(expression: Expression): boolean {
 /** For a member that may throw or assign. `names` are those that the subject has in it. */
 function signsOfCode(domain: Domain, code: Code, names: string[]): Sign[] {
   const rejected = namedIn(domain, [code], "rejected");
-  const asked = has([code], "asked", ...names) ? domain.all : namedIn(domain, [code], "tested") | rejected;
+  const asked = hasInRole([code], "asked", ...names) ? domain.all : namedIn(domain, [code], "tested") | rejected;
   return [
     { kind: "rejects", values: namedIn(domain, [code], "surelyRejected"), listed: rejected, by: code.name, code },
     { kind: "asks", values: asked, listed: namedIn(domain, [code], "tested", "labels"), by: code.name },

@@ -1,9 +1,9 @@
 /** What a condition asks of the subject. */
 import type { Expression } from "../../../../syntax/model.js";
-import { referenceText, variableOf, wordsOf } from "../../../../syntax/names.js";
+import { referenceText, variableOf, wordsOfLabel } from "../../../../syntax/names.js";
 import { expressionsIn, operandsOf } from "../../../../syntax/walk.js";
-import { calleesOf, codeOf, codeRunBy, has, namedIn, type Code } from "../members.js";
-import { partsOf } from "../paths.js";
+import { calleesOf, codeBehind, codeRunBy, hasInRole, namedIn, type Code } from "../members.js";
+import { takenFrom } from "../paths.js";
 import { singledOut, union, type Domain, type Values } from "../values.js";
 import { withDefinitions, type Subject } from "./subject.js";
 
@@ -42,7 +42,7 @@ export function questionOf(subject: Subject, condition: Expression, values: Valu
   // Where the subject comes from is no part of what is asked of it.
   const definitions = withDefinitions(condition, index).filter((it) => it === condition || !sources.includes(it));
   const nodes = definitions.flatMap(expressionsIn);
-  if (!nodes.some((it) => subject.isRelated(it) || (it.kind === "call" && partsOf(it).some(subject.isRelated))))
+  if (!nodes.some((it) => subject.isRelated(it) || (it.kind === "call" && takenFrom(it).some(subject.isRelated))))
     return none;
   const unknown = nodes.flatMap((node) => {
     const code = codeAsked(subject, node);
@@ -71,7 +71,7 @@ function merged(parts: Question[], values: Values): Question {
  *     if (item.isPaid()) return;      // boolean isPaid() { return paid; }
  */
 function codeAsked({ domain, is, isOwner, properties }: Subject, node: Expression): Code[] | undefined {
-  const operands = node.kind === "call" ? partsOf(node) : operandsOf(node);
+  const operands = node.kind === "call" ? takenFrom(node) : operandsOf(node);
   if (is(node) || isOwner(node) || isNullCheck(node) || domain.testOf(node, is)) return undefined;
   // `kind == expected` tells no variants apart, as `kind == DEFAULT` may.
   const varies = (it: Expression): boolean => !!variableOf(it) || (it.kind === "call" && it.arguments.length > 0);
@@ -79,12 +79,12 @@ function codeAsked({ domain, is, isOwner, properties }: Subject, node: Expressio
   if (operands.some(is)) return codeRunBy(domain.unit, node);
   if (!operands.some(isOwner)) return undefined;
   if (node.kind !== "call") return node.kind === "instanceof" ? [] : undefined;
-  const code = codeOf(domain.unit, node);
+  const code = codeBehind(domain.unit, node);
   if (code.length === 0) return isOwner(operands[0]!) && calleesOf(domain.unit, node).length === 0 ? [] : undefined;
   // Subclasses answer for themselves where the method is abstract, or only has a default.
   const own = code[0]!.gists[0];
   const isOpen = own?.isAbstract || ["true", "false"].includes(own?.returns ?? "");
-  return isOpen || has(code, "words", ...properties) ? code : undefined;
+  return isOpen || hasInRole(code, "words", ...properties) ? code : undefined;
 }
 
 export function isNullCheck(node: Expression): boolean {
@@ -98,7 +98,7 @@ export function namedBy(domain: Domain, expressions: Expression[]): Values {
     expressions.flatMap((it) => {
       if (it.kind === "name" || it.kind === "select") return it.name;
       if (it.kind === "literal") return it.text.slice(1, -1);
-      if (it.kind === "instanceof") return wordsOf(it.pattern);
+      if (it.kind === "instanceof") return wordsOfLabel(it.pattern);
       return it.kind === "typed" ? referenceText(it.type).split(/[<>.,]/) : [];
     }),
   );

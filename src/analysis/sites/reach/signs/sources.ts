@@ -7,7 +7,7 @@ import { typeOf } from "../../../../types/expressions.js";
 import { symbolsOf } from "../../../../types/hierarchy.js";
 import type { Unit } from "../../../../types/program.js";
 import { meaningOf } from "../../../../types/values.js";
-import { codeNamed, codeOf, gistsIn, has, mayThrow, namedIn } from "../members.js";
+import { codeNamed, codeBehind, gistsIn, hasInRole, mayThrow, namedIn } from "../members.js";
 import { isStatement, pathOf, withParts } from "../paths.js";
 import { isNullCheck, namedBy, questionOf } from "./questions.js";
 import type { Sign } from "./sign.js";
@@ -34,7 +34,7 @@ export function signsOfSource(subject: Subject, source: Expression): Sign[] {
     const isChoosy = FILTERS.test(by ?? "")
       ? !given.every(isNullCheck)
       : given.length > 1 && given.every((it) => domain.valuesOf(it));
-    const code = variableOf(node) || domain.valuesOf(node) ? [] : codeOf(domain.unit, node);
+    const code = variableOf(node) || domain.valuesOf(node) ? [] : codeBehind(domain.unit, node);
     const tested = namedIn(domain, code, "tested", "labels");
     const converts = node.kind === "call" && namedIn(domain, code, "words") !== 0n && keepsType(domain.unit, node);
     const { calls = [], asked } = (node.kind === "call" && subject.isCollection(node) && code[0]?.gists[0]) || {};
@@ -62,7 +62,7 @@ function keepsType(unit: Unit, call: Expression): boolean {
 
 /** The constructors, factories and setters of a class decide what its field holds: `Item { if (kind == PALLET) throw … }`. */
 export function signsOfOwner({ domain, properties }: Subject, field: Expression): Sign[] {
-  const [getter] = variableOf(field) || domain.valuesOf(field) ? [] : codeOf(domain.unit, field);
+  const [getter] = variableOf(field) || domain.valuesOf(field) ? [] : codeBehind(domain.unit, field);
   if (!getter) return [];
   const { name } = getter.owner.declaration;
   const names = [...properties, ...getter.gists.flatMap((it) => it.returns ?? [])];
@@ -73,7 +73,7 @@ export function signsOfOwner({ domain, properties }: Subject, field: Expression)
     .flatMap((it) => codeNamed(getter.owner, it))
     .flatMap((code) => {
       const rejected = namedIn(domain, [code], "rejected");
-      const asks = names.some((it) => has([code], "rejected", it) && has([code], "asked", it));
+      const asks = names.some((it) => hasInRole([code], "rejected", it) && hasInRole([code], "asked", it));
       const values = asks ? domain.all : rejected | namedIn(domain, [code], "tested");
       return { kind: "asks", values, listed: rejected, by: code.name };
     });
@@ -87,7 +87,7 @@ export function signsOfOwner({ domain, properties }: Subject, field: Expression)
 export function signsOfWriters({ domain }: Subject, source: Expression): Sign[] {
   const members = withParts(source).filter((it) => !variableOf(it) && !domain.valuesOf(it));
   return members
-    .flatMap((it) => codeOf(domain.unit, it))
+    .flatMap((it) => codeBehind(domain.unit, it))
     .flatMap(({ owner, gists: [own] }) => {
       const field = own?.isField ? own.name : own?.returns;
       const { named, naming } = gistsIn(owner.unit);
@@ -124,7 +124,7 @@ export function signsOfLoops({ domain, index, flow, steps, collections }: Subjec
     const sifts =
       calls.some((it) => used.has(it) && (addsElement(it.name) || it.name === "remove")) &&
       nodes.some((it) => index.statementOf(it).kind === "if");
-    const code = calls.flatMap((it) => codeOf(domain.unit, it));
+    const code = calls.flatMap((it) => codeBehind(domain.unit, it));
     const leaves = (isStatement(loop) && jumpsOutOf(loop).length > 0) || calls.some((it) => mayThrow(it, []));
     const rejected = namedIn(domain, code, "rejected") | (leaves ? namedBy(domain, nodes) : 0n);
     return { kind: "asks", values: sifts ? domain.all : rejected };

@@ -6,7 +6,16 @@ import { expressionsIn, operandsOf } from "../../../../syntax/walk.js";
 import { keptPer } from "../../../../types/memo.js";
 import type { Flow } from "../flow.js";
 import { propertyOf } from "../members.js";
-import { aliasesOf, copiesOf, optionsOf, partsOf, pathOf, withParts, type MethodIndex, type Node } from "../paths.js";
+import {
+  aliasesOf,
+  copiesOf,
+  optionsOf,
+  takenFrom,
+  pathOf,
+  withParts,
+  type MethodIndex,
+  type CodeNode,
+} from "../paths.js";
 import type { Domain } from "../values.js";
 
 export interface Subject {
@@ -30,12 +39,12 @@ export interface Subject {
 }
 
 export interface Step {
-  node: Node;
+  node: CodeNode;
   statement: Statement;
 }
 
 /** The other nodes only hold a value. */
-function asks(node: Node): boolean {
+function asks(node: CodeNode): boolean {
   return !["name", "index", "this", "variables", "expression", "return"].includes(node.kind);
 }
 
@@ -48,12 +57,12 @@ export function subjectOf(flow: Flow): Subject {
 function findSubject(flow: Flow): Subject {
   const { index, domain } = flow;
   const own = [...flow.aliases.values()].filter((it) => !domain.valuesOf(it));
-  const nodesUsing = (values: Expression[]): Node[] =>
+  const nodesUsing = (values: Expression[]): CodeNode[] =>
     [...new Set(values.map(pathOf))]
       .flatMap((it) => index.usesNear(it, flow.subject))
       .flatMap((it) => index.withinStatement(it));
   const aliases = own.flatMap((it) => [it, ...copiesOf(index, it, index.usesNear(pathOf(it), flow.subject))]);
-  const holders = own.flatMap((it) => partsOf(it).slice(0, 1)).flatMap(withParts);
+  const holders = own.flatMap((it) => takenFrom(it).slice(0, 1)).flatMap(withParts);
   const owners = holders.flatMap((it) => [...aliasesOf(index, it).values()]);
   const origins = [...own, ...owners].flatMap((it) => [it, ...elementsOf(it)]);
   const collections = [...own, ...owners]

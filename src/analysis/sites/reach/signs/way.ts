@@ -7,7 +7,7 @@ import type { Caller } from "../callers.js";
 import { couldReach } from "../evaluate.js";
 import type { Flow } from "../flow.js";
 import { isStable } from "../members.js";
-import { indexOf, isStatement, pathOf, withParts, type Node } from "../paths.js";
+import { indexOf, isStatement, pathOf, withParts, type CodeNode } from "../paths.js";
 import type { Values } from "../values.js";
 import { signsAround, signsBehind } from "./branches.js";
 import { signsOfCall, testedByUsers } from "./helpers.js";
@@ -101,9 +101,9 @@ function signedSteps(subject: Subject, offset: number): (Step & { signs: Sign[] 
 }
 
 /** Control does not go on from `{ check(kind); return; }`, from one branch into another, or out of a lambda by `return`. */
-function leadsTo(outward: Node[], around: Set<Node>): boolean {
+function leadsTo(outward: CodeNode[], around: Set<CodeNode>): boolean {
   const apart = outward.filter((it) => !around.has(it));
-  const ends = (it: Node): boolean =>
+  const ends = (it: CodeNode): boolean =>
     isStatement(it) && !it.completes && jumpsOutOf(it).every((jump) => jump === "return" || jump === "throw");
   const returns = jumpsOutOf(outward[0] as Statement).includes("return");
   if (apart.some((it) => ends(it) || (it.kind === "lambda" && returns))) return false;
