@@ -1,6 +1,6 @@
 /** What the fields and methods that a site's method uses do. It is read from their tokens, so none need be parsed. */
 import { unescape } from "../../../syntax/escapes.js";
-import type { Call, Expression, SourceFile } from "../../../syntax/model.js";
+import type { Call, Expression } from "../../../syntax/model.js";
 import { referenceText, variableOf } from "../../../syntax/names.js";
 import { gistsOf, soundsLikeCheck, type Gist } from "../../../syntax/outline/gist.js";
 import { outlineOf } from "../../../syntax/outline/outline.js";
@@ -14,11 +14,11 @@ import { meaningOf } from "../../../types/values.js";
 import { takenFrom, withParts } from "./paths.js";
 import { union, type Domain, type Values } from "./values.js";
 
-/** A file that the change leaves alone is one object at base and at head. */
-const files = keptPer<SourceFile, ReturnType<typeof gistsOf>>();
+/** Kept with the unit and not with its file, which a cache may hold for long. */
+const files = keptPer<Unit, ReturnType<typeof gistsOf>>();
 
 export function gistsIn(unit: Unit): ReturnType<typeof gistsOf> {
-  return files(unit.file, "", () => gistsOf(outlineOf(unescape(unit.program.sources.texts([unit.path])[0]!).text)));
+  return files(unit, "", () => gistsOf(outlineOf(unescape(unit.program.sources.texts([unit.path])[0]!).text)));
 }
 
 /** A member of the repository, with the members of its file that it uses. Its own gists come first. */
