@@ -10,8 +10,8 @@ interface Parsing {
   warmUp?: boolean;
 }
 
-/** Enough files for a parser not to run dry while this process searches. */
-const BACKLOG = 64;
+/** Enough files for a parser not to run dry while this process works, and few enough for a declaration not to wait long. */
+const BACKLOG = 8;
 
 /**
  * Runs an analysis with progress on the terminal. The parser is a process of its own, so that a file that takes too

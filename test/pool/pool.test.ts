@@ -71,6 +71,13 @@ test("each of the files that wait gets its own answer", async () => {
   expect(answers.map(({ file }) => file.sites.length)).toEqual([30, 2, 10]);
 });
 
+test("a file's declarations do not wait for all the code that was asked for before", async () => {
+  const [parse, order] = [poolWith({ backlog: 2 }).pool.parser(), []];
+  const jobs = [small, small, small, small, small, { ...small, focus: [] }];
+  await Promise.all(jobs.map((job, index) => parse(job).then(() => order.push(index))));
+  expect(order).toEqual([0, 1, 5, 2, 3, 4]);
+});
+
 test("a process that dies as it starts is reported at once, not at the time cap", async () => {
   const { pool } = poolWith({ memoryMb: 4 });
   expect(await pool.parser()(small)).toEqual(refusedParse("parsing it needs more than the limit of 4 MB of memory"));

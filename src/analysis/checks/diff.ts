@@ -65,19 +65,19 @@ export async function checkDiff(analysis: Analysis, trees: Trees, survey: Survey
   return { sides, candidates: await toCandidates(analysis, [...sites.drafts, ...declarations]), usages: sites.usages };
 }
 
-/** The parser works on the changed files meanwhile, and then on those that are found. */
+/** Meanwhile the parser works on the changed files, which every site waits for, and then on those that are found. */
 async function searchForSites(
   analysis: Analysis,
   trees: Trees,
   survey: Survey,
   edited: FocusByFile,
 ): Promise<FocusByFile> {
-  parseAhead(analysis, trees, edited);
-  const onFound = (path: string, focus: Focus): void => {
-    if (analysis.options.readAhead && !edited.has(path)) parseAhead(analysis, trees, new Map([[path, focus]]));
-  };
+  const changedFiles = parseAhead(analysis, trees, edited);
+  const parseNext = (files: [string, Focus][]): void =>
+    void changedFiles.then(() => parseAhead(analysis, trees, new Map(files.filter(([path]) => !edited.has(path)))));
+  const onFound = analysis.options.readAhead ? (path: string, focus: Focus) => parseNext([[path, focus]]) : undefined;
   const found = await filesUsing(analysis, trees.head, survey.words, onFound);
-  parseAhead(analysis, trees, new Map([...found].filter(([path]) => !edited.has(path))));
+  parseNext([...found]);
   return found;
 }
 

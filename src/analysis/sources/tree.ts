@@ -45,18 +45,18 @@ export function typesOnlyOf(program: Program): Program {
 }
 
 /** Has the parser start on some files that a program will ask for. That program meets any failure again. */
-export function parseAhead(
+export async function parseAhead(
   { store, options }: Analysis,
   { base, head }: Record<"base" | "head", Snapshot>,
   focusByFile: FocusByFile,
-): void {
+): Promise<void> {
   if (options.shortcuts === false) return;
   const files = [...focusByFile].flatMap(([path, focus]) =>
     (base.files.get(path) === head.files.get(path) ? [head] : [base, head])
       .filter(({ files }) => files.has(path))
       .map((snapshot) => () => store.parsed(snapshot, path, focus)),
   );
-  inTurns(files, settle, options.signal).catch(() => {});
+  await inTurns(files, settle, options.signal).catch(() => {});
 }
 
 /** Asks a question of each of some files, and joins the answers. A file that cannot be read is skipped. */
