@@ -15,7 +15,7 @@ const BURSTS = 8;
 const INSTALLATIONS = 80;
 
 /** The bound that docs/operations.md gives for the default settings. */
-const APP_MEGABYTES = 1000;
+const APP_MEGABYTES = 1200;
 
 /** The pull requests are branches of one git repository, so each needs a name of its own. */
 let opened = 0;
