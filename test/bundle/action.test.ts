@@ -60,7 +60,9 @@ test("it judges and reviews with the token of its input, not with one that the j
     permissions: { pull_requests: "write" },
     env: { GITHUB_TOKEN: "another" },
   });
-  expect(log).toMatch(/^::warning file=shop\/Postage\.java,line=5,.*\n(Sealwatch: .*\n)*Sealwatch: Posted a review\.\n$/);
+  expect(log).toMatch(
+    /^::warning file=shop\/Postage\.java,line=5,.*\n(Sealwatch: .*\n)*Sealwatch: Posted a review\.\n$/,
+  );
   expect([status, outputs.verdict, pull.reviews.length]).toEqual([1, "fail", 1]);
   expect(summary).toContain("Postage");
 });

@@ -69,9 +69,18 @@ describe("evidence", () => {
 
   test.each([
     ["triage/nearly-complete", ["The switch names 7 of the 8 other variants."]],
-    ["triage/names-the-sibling", ["The switch singles out `PRESSURE`, whose name is the closest to `PRESSURE_AT_SEA`."]],
-    ["lists/instanceof-chain-open", ["The list names all 3 other variants.", "The list throws for a variant that it does not name."]],
-    ["lists/enforced", ["A `sealwatch-enforce` comment asks that it stay complete.", "The list names all 3 other variants."]],
+    [
+      "triage/names-the-sibling",
+      ["The switch singles out `PRESSURE`, whose name is the closest to `PRESSURE_AT_SEA`."],
+    ],
+    [
+      "lists/instanceof-chain-open",
+      ["The list names all 3 other variants.", "The list throws for a variant that it does not name."],
+    ],
+    [
+      "lists/enforced",
+      ["A `sealwatch-enforce` comment asks that it stay complete.", "The list names all 3 other variants."],
+    ],
   ])("of %s", async (name, expected) => {
     expect(reasons((await resultOf(name)).findings[0])).toEqual(expected);
   });

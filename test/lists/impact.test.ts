@@ -30,7 +30,9 @@ describe("for a variant", () => {
   test.each(["Crop.MILLET", "demo.Crop.MILLET", "MILLET", "demo/Crop.java#Crop.MILLET"])("%s", async (query) => {
     const backlog = await at("head", "triage/twin-of-an-updated-list", query);
     expect(backlog).toMatchObject({ kind: "backlog", type: "demo.Crop", variant: "demo.Crop.MILLET", line: 4 });
-    expect(backlog.findings.filter(({ likely }) => likely).map(({ rule, evidence }) => [rule, evidence[0].text])).toEqual(
+    expect(
+      backlog.findings.filter(({ likely }) => likely).map(({ rule, evidence }) => [rule, evidence[0].text]),
+    ).toEqual(
       ["unlisted-variant", "swallowed-case"].map((rule) => [
         rule,
         "`MILLET` is in `Farm.CEREALS`, which otherwise has the same variants.",

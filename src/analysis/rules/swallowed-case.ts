@@ -1,4 +1,3 @@
-import type { Assessment } from "../sites/assess.js";
 import { leavesOf, type Gap, type Gaps, type Leaf } from "../sites/coverage.js";
 import type { Doubt } from "../sites/reach/reach.js";
 import { draftAt, GUESS_NOTE, reaching, type Draft } from "./draft.js";

@@ -10,7 +10,7 @@ export function nameStart(tokens: OutlineToken[], last: number): number {
 }
 
 /** The last word of a dotted name, given its first. */
-export function nameEnd(tokens: OutlineToken[], first: number): number {
+function nameEnd(tokens: OutlineToken[], first: number): number {
   let last = first;
   while (tokens[last + 1]?.text === "." && tokens[last + 2]?.kind === "word") last += 2;
   return last;
@@ -26,7 +26,7 @@ export function wordsIn(tokens: OutlineToken[], [first, last]: Range): string[] 
   return words;
 }
 
-export function startsAnnotation(tokens: OutlineToken[], at: number): boolean {
+function startsAnnotation(tokens: OutlineToken[], at: number): boolean {
   return tokens[at]?.text === "@" && tokens[at + 1]?.text !== "interface";
 }
 
