@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { parse, stringify } from "yaml";
 import { licencesOf } from "./licences.js";
+import { parserParts } from "./parser-parts.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const MAIN = "dist/action/main.js";
@@ -23,9 +24,6 @@ const sources = {
       contents: readFileSync(path, "utf8").replaceAll("createRequire(import.meta.url)(", "require("),
       loader: "ts",
     }));
-    bundler.onResolve({ filter: /^\.\/unicodesets\.js$/ }, () => ({
-      path: join(ROOT, "src/syntax/parser/letters.ts"),
-    }));
   },
 };
 
@@ -33,7 +31,7 @@ const sources = {
 async function bundle(entry, outfile, options) {
   const { metafile } = await build({
     ...{ bundle: true, platform: "node", target: "node24", preserveSymlinks: true, metafile: true, logLevel: "error" },
-    ...{ absWorkingDir: ROOT, entryPoints: [entry], outfile, plugins: [sources], ...options },
+    ...{ absWorkingDir: ROOT, entryPoints: [entry], outfile, plugins: [sources, parserParts], ...options },
   });
   return Object.keys(metafile.inputs).map((path) => join(ROOT, path));
 }

@@ -4,8 +4,8 @@
  * installed with us. Each bundle lies as deep in dist/ as the modules do, so that paths from `import.meta.url` still hold.
  */
 import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
 import { build } from "esbuild";
+import { parserParts } from "./parser-parts.js";
 
 const common = { bundle: true, platform: "node", format: "esm", allowOverwrite: true, logLevel: "error" };
 
@@ -13,7 +13,7 @@ await build({
   ...common,
   entryPoints: ["dist/syntax/parser/library.js"],
   outdir: "dist/syntax/parser",
-  plugins: [redirect(/^\.\/unicodesets\.js$/, { path: resolve("dist/syntax/parser/letters.js") })],
+  plugins: [parserParts],
 });
 
 await build({
