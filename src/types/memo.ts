@@ -72,7 +72,8 @@ function remember<Key, Value>(
 ): (key: Key) => Value {
   const asking = new Map<Key, Question>();
   return (key) => {
-    if (known.has(key)) return known.get(key)!;
+    const answer = known.get(key);
+    if (answer !== undefined || known.has(key)) return answer!;
     const met = asking.get(key);
     if (met) {
       if (!outermostCycle || met.depth < outermostCycle.depth) {
@@ -108,8 +109,7 @@ export function keptPer<Owner extends object, Value, Key = string>(): (
 ) => Value {
   const tables = new WeakMap<Owner, Map<Key, Value>>();
   return (owner, key, create) => {
-    const table = tables.get(owner) ?? new Map<Key, Value>();
-    tables.set(owner, table);
+    const table = tables.get(owner) ?? tables.set(owner, new Map()).get(owner)!;
     if (!table.has(key)) table.set(key, create());
     return table.get(key)!;
   };

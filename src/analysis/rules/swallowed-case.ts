@@ -17,16 +17,19 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
   const base = swallowed(head.uncovered().possible).length > 0 ? change.base() : undefined;
   if (!base) return undefined;
 
-  const [now, before] = [head.reaching(), base.selected && base.reaching()];
-  const fresh = (kind: keyof Gaps): Gap[] =>
-    newGaps(swallowed(head.uncovered()[kind]), before?.[kind] ?? [], change).filter((gap) => head.mayReach(gap));
+  const fresh = (kind: keyof Gaps): Gap[] => {
+    const all = swallowed(head.uncovered()[kind]);
+    // What reached the site at base only matters for a gap that it had then.
+    const areNew = !base.selected || newGaps(all, base.uncovered()[kind], change).length === all.length;
+    return (areNew ? all : newGaps(all, base.reaching()[kind], change)).filter((gap) => head.mayReach(gap));
+  };
   const sure = fresh("sure");
   const found = sure.length > 0 ? sure : fresh("possible");
   if (found.length === 0) return undefined;
 
   const isCertain = sure.length > 0 && head.certainty() === "known";
-  const servesOthers = now.possible.some((gap) => newcomersIn(gap).length === 0);
-  const servedOthers = before?.possible.length !== 0;
+  const servesOthers = head.reaching().possible.some((gap) => newcomersIn(gap).length === 0);
+  const isShared = servesOthers || !base.selected || base.reaching().possible.length > 0;
   // Of several new variants, the finding is about those that are least in doubt.
   const doubts = found.map((gap) => leastOf(unseenIn(gap).map((leaf) => head.doubtAbout(gap, leaf))));
   const doubt = leastOf(doubts);
@@ -39,8 +42,7 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
     if (!isCertain) return GUESS_NOTE;
     if (isHandled(doubt)) return "It may be dealt with elsewhere.";
     if (doubt?.kind === "changes") return "That is, if a call has changed the value since it was tested or set.";
-    if (servesOthers || servedOthers)
-      return `That may be intended, as other variants ${servesOthers ? "do too" : "did before"}.`;
+    if (isShared) return `That may be intended, as other variants ${servesOthers ? "do too" : "did before"}.`;
     if (doubt) return `That is, unless ${doubt.by ? `\`${doubt.by}\`` : "another test for it"} keeps it away.`;
     return head.uncovered().possible.length > gaps.length
       ? "No variant reached it before."
@@ -51,7 +53,7 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
   return {
     ...draftAt(head),
     rule: "swallowed-case",
-    level: isCertain && !doubt && !servesOthers && !servedOthers ? "warning" : "notice",
+    level: isCertain && !doubt && !isShared ? "warning" : "notice",
     type: typeAtStake(gaps, change),
     gaps,
     causes: causesOfGaps(gaps, changes),

@@ -11,23 +11,23 @@ export interface Gist {
   isField: boolean;
   isAbstract: boolean;
   parameters: string[];
-  words: Set<string>;
+  words: Words;
   /** The names that could mean another member of its class. */
-  uses: Set<string>;
+  uses: Words;
   /** What it calls, and `new` if it creates anything. */
-  calls: Set<string>;
+  calls: Words;
   /** What it calls on `super`. */
-  inherits: Set<string>;
-  assigned: Set<string>;
-  labels: Set<string>;
+  inherits: Words;
+  assigned: Words;
+  labels: Words;
   /** The names that it does more with than to hand them on, as `return PALLET;` and `new Item(PALLET)` do, or to give them a case. */
-  tested: Set<string>;
+  tested: Words;
   /** The names in the statements and arms that throw: `if (kind == PALLET) throw …`. */
-  rejected: Set<string>;
+  rejected: Words;
   /** Those of them that throw whatever else holds, as `if (kind == PALLET && isFull) throw …` does not. */
-  surelyRejected: Set<string>;
+  surelyRejected: Words;
   /** The names in its conditions, but for those before `==`, and those in `kind != null` and `kind != next`. */
-  asked: Set<string>;
+  asked: Words;
   throws: "always" | "sometimes" | undefined;
   /** It has a `!`, `&&`, `false` or `complementOf`, so it may be false for a variant that it names. */
   isHedged: boolean;
@@ -35,6 +35,29 @@ export interface Gist {
   storedIn: (field: string) => string[];
   /** The field, if all that it does is to return one. */
   returns: string | undefined;
+}
+
+/** Most questions are about one or two of a gist's sets, so each is filled when it is first looked at. */
+class Words {
+  private known: Set<string> | undefined;
+
+  constructor(private readonly find: () => string[]) {}
+
+  private get all(): Set<string> {
+    return (this.known ??= new Set(this.find()));
+  }
+
+  get size(): number {
+    return this.all.size;
+  }
+
+  has(word: string): boolean {
+    return this.all.has(word);
+  }
+
+  [Symbol.iterator](): Iterator<string> {
+    return this.all.values();
+  }
 }
 
 /** How libraries name the methods that throw: `checkArgument`, `assertTrue`, `Validate.isTrue`, `fail`. */
@@ -68,6 +91,7 @@ export function gistsOf(outline: Outline): Record<"named" | "naming", (name: str
 }
 
 const HANDS_ON = new Set(["return", "yield", "->", "?", ":", "new"]);
+const HEDGES = new Set(["!", "&", "false", "complementOf"]);
 
 function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters, code }: OutlineMember): Gist {
   const textAt = (at: number): string => tokens[at]?.text ?? "";
@@ -76,14 +100,17 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
   const [first, last] = code ?? [0, -1];
   const places = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   const words = places.filter((at) => tokens[at]!.kind === "word");
-  const where = (holds: (at: number) => boolean): Set<string> => new Set(words.filter(holds).map(textAt));
+  const where = (holds: (at: number) => boolean): Words => new Words(() => words.filter(holds).map(textAt));
 
   const isCall = (at: number): boolean => textAt(at + 1) === "(" && !KEYWORDS.has(textAt(at));
   const isLabel = (at: number): boolean => tokens[at]!.statement.role === "label";
   const throwing = words.filter((at) => textAt(at) === "throw" || (isCall(at) && soundsLikeCheck(textAt(at))));
-  const guards = throwing.map((at) => guardsOf(tokens, at, range[0]));
-  const rejectedBy = (statements: Set<OutlineStatement>): Set<string> =>
-    where((at) => statements.has(tokens[at]!.statement) && (isLabel(at) || isInCondition(at)));
+  const rejectedBy = (counts: (guards: OutlineStatement[]) => boolean): Words =>
+    new Words(() => {
+      const guards = throwing.map((at) => guardsOf(tokens, at, range[0]));
+      const statements = new Set(guards.filter(counts).flat());
+      return [...where((at) => statements.has(tokens[at]!.statement) && (isLabel(at) || isInCondition(at)))];
+    });
   const isHandedOn = (start: number): boolean =>
     HANDS_ON.has(textAt(start - 1)) ||
     textAt(nameStart(tokens, tokens[start]!.within.open - 1) - 1) === "new" ||
@@ -122,11 +149,11 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
     assigned: where(isChanged),
     labels: where(isLabel),
     tested: where((at) => !isLabel(at) && (isCompared(at) || !isHandedOn(nameStart(tokens, at)))),
-    rejected: rejectedBy(new Set(guards.flat())),
-    surelyRejected: rejectedBy(new Set(guards.filter((it) => isOneTest(tokens, it)).flat())),
+    rejected: rejectedBy(() => true),
+    surelyRejected: rejectedBy((guards) => isOneTest(tokens, guards)),
     asked: where((at) => isInCondition(at) && !isOnlyCompared(at)),
     throws: throwsAlways ? "always" : throwing.length > 0 ? "sometimes" : undefined,
-    isHedged: places.some((at) => ["!", "&", "false", "complementOf"].includes(textAt(at))),
+    isHedged: places.some((at) => HEDGES.has(textAt(at))),
     storedIn: (field) =>
       words
         .filter((at) => textAt(at) === field && !isParameter(at))

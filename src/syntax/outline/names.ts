@@ -17,7 +17,8 @@ function nameEnd(tokens: OutlineToken[], first: number): number {
 }
 
 export function namesBetween(tokens: OutlineToken[], first: number, last: number): string[] {
-  return tokens.slice(first, last + 1).flatMap(({ text }) => (text === "." ? [] : text));
+  const texts = tokens.slice(first, last + 1).map(({ text }) => text);
+  return texts.filter((text) => text !== ".");
 }
 
 export function wordsIn(tokens: OutlineToken[], [first, last]: Range): string[] {

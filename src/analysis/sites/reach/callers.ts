@@ -4,7 +4,8 @@ import { referenceText, variableOf } from "../../../syntax/names.js";
 import type { Body } from "../../../syntax/statements.js";
 import { walk } from "../../../syntax/walk.js";
 import { ancestorsOf, symbolsOf } from "../../../types/hierarchy.js";
-import { keptPer } from "../../../types/memo.js";
+import { append } from "../../../types/layout.js";
+import { keptPer, memoized } from "../../../types/memo.js";
 import { symbolOf, type Unit } from "../../../types/program.js";
 import type { Leaf } from "../coverage.js";
 import { gistsIn } from "./members.js";
@@ -22,25 +23,28 @@ const callers = keptPer<Method, Caller[]>();
 export function callersOf(unit: Unit, { method, owner }: Body): Caller[] {
   if (!method?.modifiers.includes("private") || !owner.methods.includes(method)) return [];
   return callers(method, "", () => {
-    const found: Caller[] = [];
     const bodies = unit.file.declarations.flatMap((it) => it.bodies);
-    const fits = (call: Call): boolean => method.isVarargs || call.arguments.length === method.parameters.length;
-    for (const body of bodies) {
-      walk(body.statements, {
-        expression(call) {
-          if ((call.kind === "method-reference" || (call.kind === "call" && fits(call))) && call.name === method.name)
-            found.push({ call, body });
-        },
-      });
-    }
     const parsed = new Set(bodies.map(({ member }) => member));
-    return gistsIn(unit)
-      .naming(method.name)
-      .every(({ name }) => parsed.has(name))
-      ? found
-      : [];
+    const users = gistsIn(unit).naming(method.name);
+    if (users.some(({ name }) => !parsed.has(name))) return [];
+    const fits = ({ call }: Caller): boolean =>
+      call.kind !== "call" || method.isVarargs || call.arguments.length === method.parameters.length;
+    return callsIn(unit).get(method.name)?.filter(fits) ?? [];
   });
 }
+
+/** By the name of the method. */
+const callsIn = memoized(({ file }: Unit) => {
+  const calls = new Map<string, Caller[]>();
+  for (const body of file.declarations.flatMap((it) => it.bodies)) {
+    walk(body.statements, {
+      expression(call) {
+        if (call.kind === "call" || call.kind === "method-reference") append(calls, call.name, { call, body });
+      },
+    });
+  }
+  return calls;
+});
 
 /** How a caller writes a parameter, a field, or what is taken from them. */
 export function asPassed(expression: Expression, callee: Body, { call, body }: Caller): Expression | undefined {

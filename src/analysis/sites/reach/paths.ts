@@ -15,8 +15,9 @@ const paths = new WeakMap<object, Path>();
 let unnamed = 0;
 
 export function pathOf(it: Expression | Variable): Path {
-  if (!paths.has(it)) paths.set(it, ("kind" in it && spell(it)) || `#${unnamed++}`);
-  return paths.get(it)!;
+  let path = paths.get(it);
+  if (path === undefined) paths.set(it, (path = ("kind" in it && spell(it)) || `#${unnamed++}`));
+  return path;
 }
 
 function spell(expression: Expression): Path | undefined {
