@@ -11,22 +11,28 @@ import { SHAPES, SMALLEST } from "./shapes.js";
 const MOST_GROWTH = 12;
 
 export async function growth({ folder, runs }) {
-  const startUp = await timeOf(repositoryOf(SMALLEST, folder), 2 * runs);
+  const smallest = repositoryOf(SMALLEST, folder);
   const rows = [];
   for (const shape of SHAPES) {
     const name = `${count(shape.size)} ${shape.name}`;
     console.error(`${name}…`);
     const [tenth, whole] = [shape.size / 10, shape.size].map((size) => repositoryOf(shape.make(size), folder));
-    const [small, large] = [await timeOf(tenth, runs), await timeOf(whole, Math.ceil(runs / 2))];
+    const [startUp, small, large] = await timesOf([smallest, tenth, whole], runs);
     const { megabytes } = await runDiff(MAIN, whole, true);
     // A tenth may cost too little to tell from start-up, which varies by some hundredths of a second.
-    rows.push({ name, small, large, megabytes, growth: (large - startUp) / Math.max(small - startUp, 0.05) });
+    const growth = (large - startUp) / Math.max(small - startUp, 0.05);
+    rows.push({ name, startUp, small, large, megabytes, growth });
   }
-  const cells = (row) => [row.name, time(row.small), time(row.large), ratio(row.growth, 1), memory(row.megabytes)];
+  const cells = (row) => [
+    row.name,
+    ...[row.startUp, row.small, row.large].map(time),
+    ratio(row.growth, 1),
+    memory(row.megabytes),
+  ];
   return {
     text: [
-      table(["Input", "A tenth of it", "All of it", "Growth", "Memory"], rows.map(cells)),
-      `Growth leaves out the ${time(startUp)} that a change with one switch takes.`,
+      table(["Input", "Start-up", "A tenth of it", "All of it", "Growth", "Memory"], rows.map(cells)),
+      "Start-up is the time of a change with one switch, which growth leaves out.",
     ].join("\n\n"),
     limits: rows.flatMap(({ name, growth, megabytes }) => [
       [`${name}: ${MOST_GROWTH} times the time of a tenth`, growth <= MOST_GROWTH],
@@ -43,9 +49,15 @@ function repositoryOf({ base, change, findings }, folder) {
   return { path, base: "before", head: "after", findings };
 }
 
-async function timeOf(repository, times) {
-  const runs = [];
-  for (let turn = 0; turn < times; turn++) runs.push(await runDiff(MAIN, repository));
-  for (const { findings } of runs) assert.equal(findings.length, repository.findings);
-  return median(runs).seconds;
+/** They take turns, as a machine's speed drifts by more than a tenth of some inputs costs. */
+async function timesOf(repositories, turns) {
+  const runs = repositories.map(() => []);
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [at, repository] of repositories.entries()) {
+      const run = await runDiff(MAIN, repository);
+      assert.equal(run.findings.length, repository.findings);
+      runs[at].push(run);
+    }
+  }
+  return runs.map((each) => median(each).seconds);
 }
