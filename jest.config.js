@@ -5,7 +5,8 @@ process.env.no_proxy = [process.env.no_proxy ?? process.env.NO_PROXY, "127.0.0.1
 
 const common = {
   preset: "ts-jest/presets/default-esm",
-  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  // java-parser builds the tree that we read only with the parts that the build puts into it.
+  moduleNameMapper: { "^\\./library\\.js$": "<rootDir>/dist/syntax/parser/library.js", "^(\\.{1,2}/.*)\\.js$": "$1" },
   transform: { "\\.ts$": ["ts-jest", { useESM: true }] },
 };
 

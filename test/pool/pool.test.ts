@@ -106,7 +106,7 @@ test("a tree that is too deep to come back is refused, and the next one is parse
 
 test("a process whose memory has grown is replaced", async () => {
   const { pool, events } = poolWith({ memoryMb: 128 });
-  await pool.parser()(javaWith(1000));
+  await pool.parser()(javaWith(2000));
   expect(events).toEqual(["parsed", "recycled"]);
   expect(await pool.parser()(small)).toHaveProperty("file");
 });

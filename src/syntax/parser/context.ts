@@ -1,6 +1,6 @@
 import type { Expression, Scope, ScopeEntry, SourceFile, Span, TypeDeclaration, Variable } from "../model.js";
 import type { Body } from "../statements.js";
-import { firstOffset, lastOffset, type Element } from "./cst.js";
+import type { Node } from "./cst.js";
 import type { Prepared } from "./prepare.js";
 
 /** Where in the file the reading stands. Declarations are added to `file` as they are met. */
@@ -34,14 +34,14 @@ export function withExit(context: Context, label: string, exit: Exit): Context {
   return { ...context, exits: new Map(context.exits).set(label, exit) };
 }
 
-export function spanOf(context: Context, first: Element, last = first): Span {
-  return context.source.span(firstOffset(first), lastOffset(last));
+export function spanOf(context: Context, from: Node, to = from): Span {
+  return context.source.span(from.first, to.last);
 }
 
-export function codeOf(context: Context, first: Element, last = first): string {
-  return context.source.code(spanOf(context, first, last));
+export function codeOf(context: Context, from: Node, to = from): string {
+  return context.source.code(spanOf(context, from, to));
 }
 
-export function lineOf(context: Context, element: Element): number {
-  return context.source.line(firstOffset(element));
+export function lineOf(context: Context, node: Node): number {
+  return context.source.line(node.first);
 }

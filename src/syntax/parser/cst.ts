@@ -1,26 +1,46 @@
-import type { CstNode, IToken } from "java-parser";
+/** Ways into java-parser's tree, which `parts/nodes.ts` builds. */
 
-/** Ways into java-parser's tree. Children are filed under the name of their rule or token, in source order. */
-export type Node = CstNode;
-export type Element = CstNode | IToken;
-
-export function isNode(element: Element): element is Node {
-  return "children" in element;
+/** What one rule of the grammar matched, or a token. */
+export interface Node {
+  /** That of the rule, or of the kind of token that the rule asked for. */
+  name: string;
+  /** The text of a token. Empty for a rule. */
+  image: string;
+  /** The offsets of its first and its last character in the parser's input. */
+  first: number;
+  last: number;
+  /** In source order. */
+  children: Node[];
 }
 
-/** Everything at the end of a path of rule names. */
+export function isRule(node: Node): boolean {
+  return node.image === "";
+}
+
+/** Everything at the end of a path of names. */
 export function all(node: Node | undefined, ...path: string[]): Node[] {
-  let found = node ? [node] : [];
-  for (const name of path) {
-    const children = (parent: Node): Node[] => (parent.children[name] ?? []) as Node[];
-    found = found.length === 1 ? children(found[0]!) : found.flatMap(children);
-  }
+  const found: Node[] = [];
+  if (node) collect(node, path, 0, found);
   return found;
 }
 
+function collect({ children }: Node, path: string[], step: number, found: Node[]): void {
+  for (let at = 0; at < children.length; at++) {
+    if (children[at]!.name !== path[step]) continue;
+    if (step === path.length - 1) found.push(children[at]!);
+    else collect(children[at]!, path, step + 1, found);
+  }
+}
+
 export function find(node: Node | undefined, ...path: string[]): Node | undefined {
-  for (const name of path) node = node?.children[name]?.[0] as Node | undefined;
+  for (let step = 0; step < path.length; step++) node = childOf(node, path[step]!);
   return node;
+}
+
+function childOf(node: Node | undefined, name: string): Node | undefined {
+  if (!node) return undefined;
+  for (let at = 0; at < node.children.length; at++) if (node.children[at]!.name === name) return node.children[at];
+  return undefined;
 }
 
 /** java-parser has accepted something that is not the Java which we know, at this offset of its input. */
@@ -33,52 +53,29 @@ export class UnexpectedSyntax extends Error {
 /** For a child that Java's grammar guarantees. */
 export function get(node: Node, ...path: string[]): Node {
   const found = find(node, ...path);
-  if (!found) throw new UnexpectedSyntax(firstOffset(node));
+  if (!found) throw new UnexpectedSyntax(node.first);
   return found;
 }
 
-export function tokens(node: Node | undefined, name: string): IToken[] {
-  return (node?.children[name] ?? []) as IToken[];
-}
-
 export function has(node: Node | undefined, name: string): boolean {
-  return node?.children[name] !== undefined;
+  return childOf(node, name) !== undefined;
 }
 
 export function identifiers(node: Node | undefined): string[] {
-  return tokens(node, "Identifier").map((token) => token.image);
+  return all(node, "Identifier").map((token) => token.image);
 }
 
-/** The children of all names, in source order. */
-export function elements(node: Node): Element[] {
-  // Most nodes have children of one name, which are in order already.
-  let children: Element[] | undefined;
-  let isMixed = false;
-  for (const name in node.children) {
-    isMixed = children !== undefined;
-    children = children?.concat(node.children[name]!) ?? node.children[name];
-  }
-  return isMixed ? children!.sort((a, b) => firstOffset(a) - firstOffset(b)) : (children ?? []);
-}
-
-export function nodes(node: Node): Node[] {
-  return elements(node).filter(isNode);
+/** The children that are no tokens. */
+export function nodes({ children }: Node): Node[] {
+  return children.every(isRule) ? children : children.filter(isRule);
 }
 
 /** Passes down through rules that only choose among others, to the first that does more or is not one of them. */
 export function unwrap(node: Node, wrappers: ReadonlySet<string>): Node {
   while (wrappers.has(node.name)) {
-    const [inner] = nodes(node);
+    const inner = node.children.find(isRule);
     if (!inner) break;
     node = inner;
   }
   return node;
-}
-
-export function firstOffset(element: Element): number {
-  return isNode(element) ? element.location.startOffset : element.startOffset;
-}
-
-export function lastOffset(element: Element): number {
-  return isNode(element) ? element.location.endOffset : element.endOffset;
 }

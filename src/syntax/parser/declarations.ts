@@ -1,6 +1,6 @@
 import type { EnumConstant, Field, NamedReference, Span, TypeDeclaration } from "../model.js";
 import { codeOf, enter, spanOf, type Context } from "./context.js";
-import { all, find, get, has, identifiers, nodes, tokens, type Node } from "./cst.js";
+import { all, find, get, has, identifiers, nodes, type Node } from "./cst.js";
 import { readArguments } from "./expressions.js";
 import { addSignatures, readMember, readValue } from "./members.js";
 import { readModifiers } from "./modifiers.js";
@@ -95,7 +95,7 @@ function readBody(body: Node, declaration: TypeDeclaration, context: Context): v
 }
 
 function readConstant(node: Node, owner: TypeDeclaration, outer: Context): void {
-  const name = tokens(node, "Identifier")[0]!;
+  const name = get(node, "Identifier");
   const span = spanOf(outer, name);
   const context = { ...outer, member: name.image };
   const values = find(node, "argumentList");

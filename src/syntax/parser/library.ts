@@ -1,2 +1,5 @@
-// `npm run build` replaces the compiled file with a bundle: java-parser is some 700 modules.
-export { parse } from "java-parser";
+// `npm run build` replaces the compiled file with a bundle, in which `parts/` stand for three of java-parser's modules.
+import { parse as parseJava } from "java-parser";
+import type { Node } from "./cst.js";
+
+export const parse = parseJava as unknown as (input: string) => Node;

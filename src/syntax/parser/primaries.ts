@@ -1,7 +1,7 @@
 import type { Call, Creation, Expression, TypeReference } from "../model.js";
 import { javaLang, namesOf } from "../names.js";
 import { codeOf, lineOf, spanOf, type Context } from "./context.js";
-import { all, find, get, has, identifiers, nodes, tokens, type Node } from "./cst.js";
+import { all, find, get, has, identifiers, nodes, type Node } from "./cst.js";
 import { readAnonymous } from "./declarations.js";
 import { readArguments, readExpression } from "./expressions.js";
 import { aim } from "./lambdas.js";
@@ -122,8 +122,7 @@ function readCreation(node: Node, context: Context): Expression {
   const isDiamond = find(written, "typeArgumentsOrDiamond", "diamond") !== undefined;
   const values = readArguments(node, context);
   const classBody = find(node, "classBody");
-  const body =
-    classBody && readAnonymous(classBody, [type], spanOf(context, tokens(node, "New")[0]!, written), context);
+  const body = classBody && readAnonymous(classBody, [type], spanOf(context, get(node, "New"), written), context);
   return aimArguments({ kind: "new", type, line: lineOf(context, node), isDiamond, arguments: values, body });
 }
 
@@ -144,8 +143,8 @@ function readArray(node: Node, context: Context): Expression {
 
 function readCast(node: Node, context: Context): Expression {
   const children = nodes(node);
-  const operand = readExpression(children.pop()!, context);
-  const parts = children.map((part) => readType(part, context.scope));
+  const operand = readExpression(children.at(-1)!, context);
+  const parts = children.slice(0, -1).map((part) => readType(part, context.scope));
   const type: TypeReference = parts.length === 1 ? parts[0]! : { kind: "intersection", parts };
   aim(operand, { kind: "like", expression: { kind: "typed", type } });
   return { kind: "typed", type, operand, line: lineOf(context, node) };

@@ -1,7 +1,7 @@
 import type { Expression } from "../model.js";
 import type { Statement, StatementKind, Try } from "../statements.js";
 import { declare, spanOf, withExit, type Context } from "./context.js";
-import { all, find, get, identifiers, nodes, tokens, unwrap, type Node } from "./cst.js";
+import { all, find, get, identifiers, nodes, unwrap, type Node } from "./cst.js";
 import { readDeclaration } from "./declarations.js";
 import { readExpression } from "./expressions.js";
 import { readLoop } from "./loops.js";
@@ -130,10 +130,10 @@ function readIf(node: Node, context: Context): Lowered {
   const elseCompletes = rest?.statement.completes ?? true;
   return {
     kind: "if",
-    head: spanOf(context, tokens(node, "If")[0]!, tokens(node, "RBrace")[0]),
+    head: spanOf(context, get(node, "If"), get(node, "RBrace")),
     condition,
     then,
-    otherwise: rest && { keyword: spanOf(context, tokens(node, "Else")[0]!), statement: rest.statement },
+    otherwise: rest && { keyword: spanOf(context, get(node, "Else")), statement: rest.statement },
     completes: then.completes || elseCompletes,
     // What holds on the only way to the next statement stays in scope there (JLS 6.3.2.2).
     after:

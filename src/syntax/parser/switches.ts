@@ -1,7 +1,7 @@
 import type { Expression, Label, Variable } from "../model.js";
 import type { SwitchBlock, SwitchCase } from "../statements.js";
 import { declare, spanOf, withExit, type Context } from "./context.js";
-import { all, find, get, has, nodes, tokens, type Node } from "./cst.js";
+import { all, find, get, has, nodes, type Node } from "./cst.js";
 import { readExpression } from "./expressions.js";
 import { bindingsWhen, patternBindings, readPattern } from "./patterns.js";
 import { evaluation, readImplied, readStatement, readStatements, type Lowered } from "./statements.js";
@@ -46,8 +46,8 @@ function readSwitch(node: Node, isExpression: boolean, outer: Context): SwitchBl
     return { labels, guard, style: "colon", span: spanOf(context, group), scope: context.scope, body: statements };
   };
   return {
-    head: spanOf(outer, tokens(node, "Switch")[0]!, tokens(node, "RBrace")[0]),
-    closingBrace: spanOf(outer, tokens(braces, "RCurly")[0]!),
+    head: spanOf(outer, get(node, "Switch"), get(node, "RBrace")),
+    closingBrace: spanOf(outer, get(braces, "RCurly")),
     selector,
     selectorSpan: spanOf(outer, written),
     scope: outer.scope,

@@ -1,6 +1,6 @@
 import type { NamedReference, Scope, TypeParameter, TypeReference } from "../model.js";
 import { enter, type Context } from "./context.js";
-import { all, elements, find, get, has, identifiers, isNode, nodes, tokens, type Node } from "./cst.js";
+import { all, find, get, has, identifiers, nodes, type Node } from "./cst.js";
 import { NO_PARAMETER } from "./mend.js";
 
 const CLASS_TYPES = new Set(["classType", "unannClassType", "typeName", "classOrInterfaceTypeToInstantiate"]);
@@ -13,16 +13,15 @@ export function readType(node: Node, scope: Scope): TypeReference {
     const bound = bounds && readType(get(bounds, "referenceType"), scope);
     return { kind: "wildcard", direction: has(bounds, "Super") ? "super" : "extends", bound };
   }
-  const parts = elements(node).filter((part) => !isNode(part) || part.name !== "annotation");
-  const inner = parts.find(isNode) ?? parts[0]!;
-  if (!isNode(inner)) return { kind: "primitive", name: inner.image };
+  const inner = nodes(node).find(({ name }) => name !== "annotation") ?? node.children.at(-1)!;
+  if (inner.image) return { kind: "primitive", name: inner.image };
   return withDimensions(readType(inner, scope), find(node, "dims"));
 }
 
 export function readClassType(node: Node, scope: Scope): NamedReference {
   if (!CLASS_TYPES.has(node.name)) return readClassType(nodes(node)[0]!, scope);
-  const last = elements(node).at(-1)!;
-  const own = isNode(last) ? (find(last, "typeArguments") ?? last) : undefined;
+  const last = node.children.at(-1)!;
+  const own = find(last, "typeArguments") ?? last;
   return { kind: "named", names: identifiers(node), arguments: readTypeArguments(own, scope), scope };
 }
 
@@ -38,7 +37,7 @@ export function readVariableType(node: Node, scope: Scope): TypeReference | unde
 }
 
 export function withDimensions(type: TypeReference, dims: Node | undefined): TypeReference {
-  return tokens(dims, "LSquare").reduce<TypeReference>((element) => ({ kind: "array", element }), type);
+  return all(dims, "LSquare").reduce<TypeReference>((element) => ({ kind: "array", element }), type);
 }
 
 /** A bound may name any of the parameters, so they come into scope before the bounds are read. */
