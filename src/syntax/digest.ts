@@ -3,7 +3,8 @@ import { decodeSource } from "./encoding.js";
 import { unescape } from "./escapes.js";
 import { isEnumOrRecord, labelWordsIn, supertypeNames } from "./outline/labels.js";
 import type { Outline, OutlineType } from "./outline/model.js";
-import { outlineOf } from "./outline/outline.js";
+import { packageOf } from "./outline/names.js";
+import { outlineOf, topLevelOutlineOf } from "./outline/outline.js";
 
 /** The names by which other files know a file. */
 export interface TopLevel {
@@ -22,18 +23,21 @@ export interface Digest extends TopLevel {
   supertypes: string[];
 }
 
-export function outlineOfFile(bytes: Uint8Array, wanted?: readonly number[]): Outline {
-  return outlineOf(unescape(decodeSource(bytes)).text, wanted);
+/** With `placesIn`, it passes over the methods that hold none of the places. */
+export function outlineOfFile(bytes: Uint8Array, placesIn?: (text: string) => number[]): Outline {
+  const { text } = unescape(decodeSource(bytes));
+  return outlineOf(text, placesIn?.(text));
 }
 
-/** Faster than a digest, as it passes over the methods. */
+/** Faster than a digest, as it passes over the bodies of the types. */
 export function topLevelOf(bytes: Uint8Array): TopLevel {
-  return detached(topLevelIn(outlineOfFile(bytes, [])));
+  return detached(topLevelIn(topLevelOutlineOf(unescape(decodeSource(bytes)).text)));
 }
 
-function topLevelIn({ package: names, file, types }: Outline): TopLevel {
+function topLevelIn(outline: Outline): TopLevel {
+  const { file, types } = outline;
   return {
-    package: names.join("."),
+    package: packageOf(outline),
     topLevel: namesOf(types, ({ body, isLocal }) => body.parent === file && !isLocal),
   };
 }

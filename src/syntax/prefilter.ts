@@ -6,6 +6,8 @@ export interface Prefilter {
   cue: string;
   /** Takes the file's bytes as Latin-1, so that nothing needs decoding. */
   passes(text: string, path: string): boolean;
+  /** Where the words may stand in a decoded text, in ascending order. Absent if they may stand anywhere. */
+  placesIn?: (text: string) => number[];
 }
 
 const ASCII_ESCAPE = /\\u+00[0-7]/;
@@ -18,9 +20,11 @@ export function cueOf(prefilters: readonly Prefilter[]): string {
 /** For the files that hold one of the words. With keywords, a word counts only between one of them and the next `;`. */
 export function prefilterFor(words: readonly string[], keywords?: readonly string[]): Prefilter {
   const pattern = patternOf(words);
+  const everywhere = new RegExp(pattern, "g");
   const starts = keywords && new RegExp(patternOf(keywords), "g");
   return {
     cue: pattern.source,
+    placesIn: (text) => Array.from(text.matchAll(everywhere), ({ index }) => index),
     passes(written) {
       const text = written.includes("\\u") ? withPlainAscii(written) : written;
       return pattern.test(text) && (!starts || follows(starts, pattern, text));
@@ -61,10 +65,13 @@ function follows(keywords: RegExp, words: RegExp, text: string): boolean {
   return false;
 }
 
-/** UTF-16 spells no word in plain bytes, so it passes any prefilter. */
-export function passes(prefilter: Prefilter, path: string, bytes: Uint8Array): boolean {
-  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1");
-  return text.slice(0, 4).includes("\0") || prefilter.passes(text, path);
+/** Tells whether a file passes a prefilter. UTF-16 spells no word in plain bytes, so it passes any. */
+export function testOf(path: string, bytes: Uint8Array): (prefilter: Prefilter) => boolean {
+  let text: string | undefined;
+  return (prefilter) => {
+    text ??= Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1");
+    return text.slice(0, 4).includes("\0") || prefilter.passes(text, path);
+  };
 }
 
 /** How other characters than ASCII are stored depends on the encoding, so a word goes by its longest plain part. */

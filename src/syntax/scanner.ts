@@ -4,7 +4,15 @@ const CHARACTER = /'(?:[^'\\\r\n]|\\.){1,4}'/y;
 const NUMBER = /0[xX](?:[pP][+-]|[\w.])*|(?:[eE][+-]|[\w.])+/y;
 const LINE_END = /[\r\n]/g;
 const BRACE_OR_OPENER = /[{}"'/]/g;
-const CTRL_Z = 0x1a;
+
+/** What a character is. An opener may start a token of several, and a word goes on over digits and letters. */
+const [SPACE, SYMBOL, OPENER, DIGIT, LETTER] = [0, 1, 2, 3, 4];
+const ASCII = Uint8Array.from({ length: 0x80 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  // Java ignores a Ctrl-Z (JLS 3.5).
+  if (/\s/.test(character) || code === 0x1a) return SPACE;
+  return /\d/.test(character) ? DIGIT : /[\w$]/.test(character) ? LETTER : /[-/"'.]/.test(character) ? OPENER : SYMBOL;
+});
 
 /**
  * Splits Java text into rough tokens. It runs over whole repositories, so it is a cursor that allocates nothing, and
@@ -25,14 +33,15 @@ export class Scanner {
   next(): boolean {
     const { source } = this;
     let at = this.end;
-    while (at < source.length && isSpace(source.charCodeAt(at))) at++;
+    while (at < source.length && classOf(source.charCodeAt(at)) === SPACE) at++;
     if (at >= source.length) return false;
     this.start = at;
 
-    const first = source.charCodeAt(at);
-    if (isDigit(first)) return this.take("number", this.matchEnd(NUMBER));
-    if (isWordPart(first)) {
-      while (++at < source.length && isWordPart(source.charCodeAt(at)));
+    const first = classOf(source.charCodeAt(at));
+    if (first === SYMBOL) return this.take("symbol", at + 1);
+    if (first === DIGIT) return this.take("number", this.matchEnd(NUMBER));
+    if (first === LETTER) {
+      while (++at < source.length && classOf(source.charCodeAt(at)) >= DIGIT);
       return this.take("word", at);
     }
     const second = source[at + 1];
@@ -46,7 +55,7 @@ export class Scanner {
       case "'":
         return this.take("character", this.matchEnd(CHARACTER));
       case ".":
-        if (isDigit(source.charCodeAt(at + 1))) return this.take("number", this.matchEnd(NUMBER));
+        if (second && classOf(second.charCodeAt(0)) === DIGIT) return this.take("number", this.matchEnd(NUMBER));
         break;
       case "-":
         if (second === ">" && source[at - 1] !== "-") return this.take("symbol", at + 2);
@@ -107,15 +116,6 @@ export class Scanner {
   }
 }
 
-function isSpace(code: number): boolean {
-  return code === 0x20 || (code >= 0x09 && code <= 0x0d) || code === CTRL_Z;
-}
-
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
-
-function isWordPart(code: number): boolean {
-  const lower = code | 0x20;
-  return (lower >= 0x61 && lower <= 0x7a) || isDigit(code) || code === 0x5f || code === 0x24 || code >= 0x80;
+function classOf(code: number): number {
+  return code < 0x80 ? ASCII[code]! : LETTER;
 }

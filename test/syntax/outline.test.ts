@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { membersOf } from "../../src/syntax/outline/members.js";
-import { ownersOf } from "../../src/syntax/outline/names.js";
+import { namesAfter, ownersOf, packageOf } from "../../src/syntax/outline/names.js";
 import { outlineOf } from "../../src/syntax/outline/outline.js";
 
 const textOf = (java, { tokens }, [first, last]) => java.slice(tokens[first].start, tokens[last].end);
@@ -39,14 +39,12 @@ describe("types", () => {
 
 test("the package and the imports are read past annotations and comments", () => {
   const outline = outlineOf("@A(1) package a./* b */c; import static d.E.*; import f.G; // end");
-  expect(outline).toMatchObject({
-    package: ["a", "c"],
-    imports: [
-      ["d", "E", "*"],
-      ["f", "G"],
-    ],
-    comments: [{ text: "/* b */" }, { text: "// end" }],
-  });
+  expect(packageOf(outline)).toBe("a.c");
+  expect(namesAfter("import", outline)).toEqual([
+    ["d", "E", "*"],
+    ["f", "G"],
+  ]);
+  expect(outline.comments).toMatchObject([{ text: "/* b */" }, { text: "// end" }]);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { isJava, type Content } from "../contract/snapshot.js";
 
-/** The Java files that a search found worth a look, which the parser or another search will ask for. */
+/** The Java files that a search or a look-up found worth a look, which the parser or a question will ask for again. */
 export interface KeptFiles {
   get(path: string): Content | undefined;
   add(content: Content): void;

@@ -1,6 +1,6 @@
 /** The one loop over files. All that an analysis reads of a snapshot comes through here. */
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { cueOf, type Prefilter } from "../../syntax/prefilter.js";
+import { cueOf, testOf, type Prefilter } from "../../syntax/prefilter.js";
 import { append } from "../../types/layout.js";
 import { isJava, isSource, type Content, type Purpose, type Snapshot } from "../contract/snapshot.js";
 import { keptFiles } from "./kept.js";
@@ -12,8 +12,7 @@ export interface Request {
   purpose: Purpose;
   /** A snapshot that can search may leave out the files that would not pass it. */
   prefilter?: Prefilter;
-  /** Takes each file, and tells whether it may be asked for again. */
-  use(content: Content): boolean;
+  use(content: Content, hasPassed: boolean): void;
   /** Ends the reading early. */
   isOver?(): boolean;
 }
@@ -23,6 +22,8 @@ export interface Reader {
   read(request: Request): Promise<void>;
   /** Reads the Java files for a search that may follow, for as long as some other work takes. */
   readAhead(during: Promise<unknown>): Promise<void>;
+  /** A file that was read before, if it is still at hand. */
+  kept: (path: string) => Content | undefined;
   /** Whether an error is the snapshot's. Any other is a bug of ours. */
   hasThrown(error: unknown): boolean;
 }
@@ -52,8 +53,12 @@ export function readerOf(snapshot: Snapshot, { shortcuts, signal, onProgress }: 
     const wanted = await requestsByPath(snapshot, requests);
     let [done, sliceEnd] = [0, performance.now() + TIME_SLICE];
     for await (const content of contentsOf([...wanted.keys()], purpose)) {
-      const uses = wanted.get(content.path)!.map((request) => request.use(content));
-      if (shortcuts !== false && purpose === "search" && uses.includes(true)) kept.add(content);
+      const passes = "bytes" in content ? testOf(content.path, content.bytes) : () => false;
+      for (const request of wanted.get(content.path)!) {
+        const hasPassed = !request.prefilter || passes(request.prefilter);
+        request.use(content, hasPassed);
+        if (hasPassed && shortcuts !== false && purpose !== "changed") kept.add(content);
+      }
       if (requests.every((request) => request.isOver?.())) return;
       done++;
       if (performance.now() < sliceEnd) continue;
@@ -85,7 +90,7 @@ export function readerOf(snapshot: Snapshot, { shortcuts, signal, onProgress }: 
     void Promise.allSettled([during]).then(() => (isSettled = true));
     // A snapshot that can search has most files never read at all.
     const paths = snapshot.lacking ? [] : [...snapshot.files.keys()].filter(isJava);
-    await read({ paths, purpose: "search", use: () => true, isOver: () => isSettled || kept.isFull() }).catch(
+    await read({ paths, purpose: "search", use() {}, isOver: () => isSettled || kept.isFull() }).catch(
       (error: unknown) => {
         // The search meets the failure again, if there is one.
         if (!failures.has(error)) throw error;
@@ -93,7 +98,7 @@ export function readerOf(snapshot: Snapshot, { shortcuts, signal, onProgress }: 
     );
   }
 
-  return { read, readAhead, hasThrown: (error) => failures.has(error) };
+  return { read, readAhead, kept: (path) => kept.get(path), hasThrown: (error) => failures.has(error) };
 }
 
 async function requestsByPath(snapshot: Snapshot, requests: Request[]): Promise<Map<string, Request[]>> {

@@ -1,6 +1,6 @@
 /** Works something out from each of many files: from the cache, or else from the bytes, if they pass the prefilter. */
 import { detached } from "../../syntax/detached.js";
-import { passes, type Prefilter } from "../../syntax/prefilter.js";
+import type { Prefilter } from "../../syntax/prefilter.js";
 import { isJava, type Content, type Purpose, type Snapshot } from "../contract/snapshot.js";
 import type { Analysis } from "./analysis.js";
 import { cacheKeyOf } from "./cache.js";
@@ -79,15 +79,13 @@ async function deriveInto<Value>(
     if (cached) outcomes.set(path, cached);
   }
 
-  function use(content: Content): boolean {
-    if ("refusal" in content) return (outcomes.set(content.path, content), false);
+  function use(content: Content, hasPassed: boolean): void {
+    if ("refusal" in content) return void outcomes.set(content.path, content);
     const { path, bytes } = content;
-    const hasPassed = !prefilter || passes(prefilter, path, bytes);
     const value = hasPassed ? derivation.derive(path, bytes) : undefined;
     const outcome = value === undefined ? NOTHING : detached({ value });
     outcomes.set(path, outcome);
     cache?.set(keyOf(path), outcome, 250 + 3 * JSON.stringify(outcome).length);
-    return hasPassed;
   }
   await store.reader(snapshot).read({ paths: paths.filter((path) => !outcomes.has(path)), purpose, prefilter, use });
 }

@@ -36,29 +36,38 @@ export function createStore(options: Options): Store {
 
   async function lookUp(snapshot: Snapshot, path: string): Promise<Content> {
     const contents: Content[] = [];
-    await reader(snapshot).read({ paths: [path], purpose: "lookup", use: (content) => contents.push(content) > 0 });
+    await reader(snapshot).read({ paths: [path], purpose: "lookup", use: (content) => contents.push(content) });
     return contents[0]!;
   }
 
-  const recall = (key: string): unknown => {
-    const value = values.get(key) ?? cache?.get(key);
-    if (value !== undefined) values.set(key, value);
-    return value;
-  };
-
   /** The values under some keys, which `load` is started for if need be. */
-  function demand<Value>(keys: string[], load: (index: number) => Promise<Value>): Value[] {
+  function demand<Value>(keys: string[], load: (key: string, index: number) => Value | Promise<Value>): Value[] {
     const waits = keys.flatMap((key, index) => {
-      if (recall(key) !== undefined) return [];
+      const value = values.get(key) ?? loading.get(key) ?? cache?.get(key) ?? load(key, index);
+      if (!(value instanceof Promise)) return (values.set(key, value), []);
       if (!loading.has(key))
         loading.set(
           key,
-          load(index).then((value) => void values.set(key, value)),
+          value.then((it) => void values.set(key, it)),
         );
-      return [loading.get(key)!];
+      return loading.get(key)!;
     });
     if (waits.length > 0) throw new Pending(Promise.all(waits));
     return keys.map((key) => values.get(key) as Value);
+  }
+
+  /** What is made of each of some files. A question need not be asked again for one that is at hand. */
+  function madeOf<Value>(
+    snapshot: Snapshot,
+    paths: readonly string[],
+    what: string,
+    make: (content: Content, key: string) => Value | Promise<Value>,
+  ): Value[] {
+    const keys = paths.map((path) => cacheKeyOf(snapshot, path, what));
+    return demand<Value>(keys, (key, index) => {
+      const kept = reader(snapshot).kept(paths[index]!);
+      return kept ? make(kept, key) : lookUp(snapshot, paths[index]!).then((content) => make(content, key));
+    });
   }
 
   async function parseAndKeep(key: string, bytes: Uint8Array, focus: Focus): Promise<Parsed> {
@@ -72,53 +81,34 @@ export function createStore(options: Options): Store {
     reader,
     isFailureToRead: (error) => [...readers.values()].some((it) => it.hasThrown(error)),
 
-    topLevels(snapshot, paths) {
-      const keys = paths.map((path) => cacheKeyOf(snapshot, path, "top-level"));
-      const found = demand(keys, async (index) => {
-        const content = await lookUp(snapshot, paths[index]!);
+    topLevels: (snapshot, paths) =>
+      madeOf(snapshot, paths, "top-level", (content, key) => {
         if ("refusal" in content) return content;
         const names = topLevelOf(content.bytes);
-        cache?.set(keys[index]!, names, 400);
+        cache?.set(key, names, 400);
         return names;
-      });
-      return found.map((it) => ("refusal" in it ? undefined : it));
-    },
+      }).map((it) => ("refusal" in it ? undefined : it)),
 
-    parsed(snapshot, path, focus) {
-      const key = cacheKeyOf(snapshot, path, `model ${typeof focus === "string" ? focus : hashOfWords(focus)}`);
-      const load = async (): Promise<Parsed> => {
-        const content = await lookUp(snapshot, path);
+    parsed: (snapshot, path, focus) =>
+      madeOf(snapshot, [path], `model ${typeof focus === "string" ? focus : hashOfWords(focus)}`, (content, key) => {
         if ("refusal" in content) return { fault: { line: 1, reason: content.refusal } };
         onProgress?.(`Parsing ${path}`);
         return parseAndKeep(key, content.bytes, focus);
-      };
-      return demand([key], load)[0]!;
-    },
+      })[0]!,
 
-    types(snapshot, path) {
-      const key = cacheKeyOf(snapshot, path, "types");
-      const load = async (): Promise<Parsed> => {
-        const content = await lookUp(snapshot, path);
+    types: (snapshot, path) =>
+      madeOf<Parsed>(snapshot, [path], "types", (content, key) => {
         if ("refusal" in content) return { fault: { line: 1, reason: content.refusal } };
         const file = typesOnly(content.bytes);
         cache?.set(key, { file }, 500 + 400 * file.imports.length + 800 * file.declarations.length);
         return { file };
-      };
-      return demand([key], load)[0]!;
-    },
+      })[0]!,
 
-    texts(snapshot, paths) {
-      const keys = paths.map((path) => cacheKeyOf(snapshot, path, "text"));
-      return demand(keys, async (index) => {
-        const content = await lookUp(snapshot, paths[index]!);
-        return "bytes" in content ? decodeSource(content.bytes) : "";
-      });
-    },
+    texts: (snapshot, paths) =>
+      madeOf(snapshot, paths, "text", (content) => ("bytes" in content ? decodeSource(content.bytes) : "")),
 
-    stub(text) {
-      const key = `${hashOf(text)} stub`;
-      return demand([key], () => parseAndKeep(key, new TextEncoder().encode(text), []))[0]!;
-    },
+    stub: (text) =>
+      demand([`${hashOf(text)} stub`], (key) => parseAndKeep(key, new TextEncoder().encode(text), []))[0]!,
   };
 }
 

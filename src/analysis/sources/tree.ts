@@ -101,11 +101,12 @@ export async function filesUsing(
   const focus = [...words.labels, ...words.supertypes];
   const keywords = words.supertypes.size > 0 ? undefined : Object.values(CUES).map(({ keyword }) => keyword);
   const key = `uses ${hashOf([[...words.labels].sort(), [...words.supertypes].sort()])}`;
+  const prefilter = prefilterFor(focus, keywords);
   const uses: Derivation<true> = {
     cacheKey: () => key,
-    prefilter: prefilterFor(focus, keywords),
+    prefilter,
     derive(path, bytes) {
-      if (focusOn(DIGEST.derive(path, bytes)!, words).length === 0) return undefined;
+      if (focusOn(digestOf(outlineOfFile(bytes, prefilter.placesIn)), words).length === 0) return undefined;
       if (analysis.reportsOn(path)) onFound?.(path, focus);
       return true;
     },

@@ -1,5 +1,5 @@
 /** The constants that an enum had 30 days before base, which are those that a release may have stored. */
-import { passes, prefilterFor } from "../../syntax/prefilter.js";
+import { prefilterFor, testOf } from "../../syntax/prefilter.js";
 import { unitAt, type ClassSymbol } from "../../types/program.js";
 import { symbolsIn } from "../changes/counterparts.js";
 import { overlap } from "../changes/matching.js";
@@ -91,7 +91,7 @@ async function filesWithConstants(
   const prefilters = [prefilterFor(["enum"]), prefilterFor(constantNamesOf(type))];
   const derivation: Derivation<true> = {
     cacheKey: () => `enum with ${constantNamesOf(type).join()}`,
-    derive: (path, bytes) => prefilters.every((it) => passes(it, path, bytes)) || undefined,
+    derive: (path, bytes) => prefilters.every(testOf(path, bytes)) || undefined,
   };
   let isWhole = true;
   const found = await searchFiles(analysis, snapshot, paths, "search", derivation, () => (isWhole = false));

@@ -1,7 +1,7 @@
 /** What a field or a method does with each of its names, as far as its tokens tell. */
 import { isAssignedAt } from "../tokens.js";
-import { membersOf, type OutlineMember } from "./members.js";
-import type { Outline, OutlineStatement, OutlineToken, Range } from "./model.js";
+import type { OutlineMember } from "./members.js";
+import type { OutlineStatement, OutlineToken, Range } from "./model.js";
 import { nameStart, wordsIn } from "./names.js";
 
 export interface Gist {
@@ -71,29 +71,14 @@ export function addsElement(method: string): boolean {
   return /^(add|put|offer|push)(All|First|Last|IfAbsent)?$/.test(method);
 }
 
-/** A gist is worked out when it is first asked for. */
-export function gistsOf(outline: Outline): Record<"named" | "naming", (name: string) => Gist[]> {
-  const [byName, byWord] = [new Map<string, OutlineMember[]>(), new Map<string, OutlineMember[]>()];
-  const add = (table: Map<string, OutlineMember[]>, key: string, member: OutlineMember): unknown =>
-    table.get(key)?.push(member) ?? table.set(key, [member]);
-  const members = membersOf(outline).filter(({ kind }) => kind !== "constant");
-  for (const member of members) add(byName, member.name, member);
-  const known = new Map<OutlineMember, Gist>();
-  const gistOf = (it: OutlineMember): Gist => known.get(it) ?? known.set(it, readGist(outline.tokens, it)).get(it)!;
-  return {
-    named: (name) => (byName.get(name) ?? []).map(gistOf),
-    naming(name) {
-      for (const member of byWord.size === 0 ? members : [])
-        for (const word of new Set(member.code ? wordsIn(outline.tokens, member.code) : [])) add(byWord, word, member);
-      return (byWord.get(name) ?? []).map(gistOf);
-    },
-  };
-}
-
 const HANDS_ON = new Set(["return", "yield", "->", "?", ":", "new"]);
 const HEDGES = new Set(["!", "&", "false", "complementOf"]);
 
-function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters, code }: OutlineMember): Gist {
+export function readGist(
+  tokens: OutlineToken[],
+  { kind, name, range, parameters, code }: OutlineMember,
+  owner: string,
+): Gist {
   const textAt = (at: number): string => tokens[at]?.text ?? "";
   const textBefore = (at: number): string => textAt(at - 2) + textAt(at - 1);
   const textAfter = (at: number): string => textAt(at + 1) + textAt(at + 2) + textAt(at + 3);
@@ -138,7 +123,7 @@ function readGist(tokens: OutlineToken[], { kind, name, owner, range, parameters
 
   return {
     name,
-    owner: owner?.kind === "constant" ? nameOfConstant(tokens, owner.keyword) : (owner?.name ?? ""),
+    owner,
     isField: kind === "field",
     isAbstract: kind === "method" && textAt(range[1]) === ";",
     parameters: names,
@@ -191,8 +176,4 @@ function namesIn(tokens: OutlineToken[], [open, close]: Range): string[] {
   return tokens
     .slice(open + 1, close)
     .flatMap(({ kind, text }, index) => (kind === "word" && isName(open + 1 + index) ? text : []));
-}
-
-function nameOfConstant(tokens: OutlineToken[], brace: number): string {
-  return tokens[(tokens[brace - 1]!.pair?.open ?? brace) - 1]!.text;
 }

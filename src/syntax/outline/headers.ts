@@ -5,8 +5,6 @@ import { nameStart, nextAfter } from "./names.js";
 
 type Header = Omit<OutlineType, "body" | "isLocal">;
 
-const KEYWORDS = ["class", "interface", "enum", "record"] as const;
-
 /** The type whose body starts at the last of the tokens, if any does. */
 export function typeOpenedBy(tokens: OutlineToken[], body: Brackets): OutlineType | undefined {
   const { within, statement } = tokens[body.open]!;
@@ -46,10 +44,11 @@ function namedHeader(tokens: OutlineToken[], first: number, brace: number): Head
 }
 
 /** `record` is also a name like any other, as in `Entry record() {`. */
-export function typeKeywordAt(tokens: Token[], at: number): (typeof KEYWORDS)[number] | undefined {
+export function typeKeywordAt(tokens: Token[], at: number): "class" | "interface" | "enum" | "record" | undefined {
   if (tokens[at + 1]?.kind !== "word" || tokens[at - 1]?.text === ".") return undefined;
-  const keyword = KEYWORDS.find((it) => it === tokens[at]!.text);
-  return keyword !== "record" || ["(", "<"].includes(tokens[at + 2]?.text ?? "") ? keyword : undefined;
+  const { text } = tokens[at]!;
+  if (text === "record") return ["(", "<"].includes(tokens[at + 2]?.text ?? "") ? text : undefined;
+  return text === "class" || text === "interface" || text === "enum" ? text : undefined;
 }
 
 /** Goes back from the arguments of `new @A a.B<C>(…) {` to its `new`. */

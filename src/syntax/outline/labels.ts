@@ -13,10 +13,17 @@ export interface MemberNames {
 
 const CUE_OF = new Map(Object.values(CUES).map((cue) => [cue.keyword, cue]));
 
+const KEYWORDS = [...CUE_OF.keys()];
+
+/** It is asked of every token, and comparing with two words costs less than a hash. */
+function isCue({ kind, text }: OutlineToken): boolean {
+  if (kind === "word") for (let at = 0; at < KEYWORDS.length; at++) if (text === KEYWORDS[at]) return true;
+  return false;
+}
+
 /** The words in `case` labels, and after an `instanceof` that could be part of a chain. */
 export function labelWordsIn(tokens: OutlineToken[]): number[] {
-  const keywords: number[] = [];
-  for (let at = 0; at < tokens.length; at++) if (CUE_OF.has(tokens[at]!.text)) keywords.push(at);
+  const keywords = cuesIn(tokens);
   const testAt = (at: number): string => `${tokens[at - 1]?.text} ${tokens[at]!.text}`;
   const counts = new Map<string, number>();
   for (const test of keywords.map(testAt)) counts.set(test, (counts.get(test) ?? 0) + 1);
@@ -25,13 +32,19 @@ export function labelWordsIn(tokens: OutlineToken[]): number[] {
     .flatMap((at) => wordsAfter(tokens, at));
 }
 
+function cuesIn(tokens: OutlineToken[]): number[] {
+  const found: number[] = [];
+  for (let at = 0; at < tokens.length; at++) if (isCue(tokens[at]!)) found.push(at);
+  return found;
+}
+
 function wordsAfter(tokens: OutlineToken[], keyword: number): number[] {
   const { text: cue, within } = tokens[keyword]!;
   const { endsAt } = CUE_OF.get(cue)!;
   const words: number[] = [];
   for (let at = keyword + 1; at < within.close; at++) {
     const { kind, text, within: own } = tokens[at]!;
-    if (CUE_OF.has(text) || (own === within && (endsAt.has(text) || text === ";" || text === "{"))) break;
+    if (isCue(tokens[at]!) || (own === within && (endsAt.has(text) || text === ";" || text === "{"))) break;
     if (kind === "word") words.push(at);
   }
   return words;

@@ -9,9 +9,6 @@ export interface Outline {
   tokens: OutlineToken[];
   comments: Token[];
   file: Brackets;
-  package: string[];
-  /** Without `static`. One on demand ends in `*`. */
-  imports: string[][];
   /** In the order of their opening braces, with the local and anonymous ones. */
   types: OutlineType[];
   /** If not, each closing bracket is paired with the last open one, and what is never closed runs to the end. */

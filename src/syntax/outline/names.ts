@@ -1,6 +1,6 @@
 /** Dotted names and annotations among the tokens of an outline. */
 import type { Token } from "../tokens.js";
-import type { Brackets, OutlineStatement, OutlineToken, Range } from "./model.js";
+import type { Brackets, Outline, OutlineStatement, OutlineToken, Range } from "./model.js";
 
 /** The first word of a dotted name, given its last. */
 export function nameStart(tokens: OutlineToken[], last: number): number {
@@ -19,6 +19,18 @@ function nameEnd(tokens: OutlineToken[], first: number): number {
 export function namesBetween(tokens: OutlineToken[], first: number, last: number): string[] {
   const texts = tokens.slice(first, last + 1).map(({ text }) => text);
   return texts.filter((text) => text !== ".");
+}
+
+/** The dotted names in a file's `package` or `import` statements, without `static`. One on demand ends in `*`. */
+export function namesAfter(keyword: "package" | "import", { file, tokens }: Outline): string[][] {
+  return file.statements
+    .filter(({ role, last }) => role === keyword && tokens[last]!.text === ";" && tokens[last]!.within === file)
+    .map(({ first, last }) => namesBetween(tokens, first, last - 1))
+    .map((words) => words.slice(words.indexOf(keyword) + 1).filter((word) => word !== "static"));
+}
+
+export function packageOf(outline: Outline): string {
+  return namesAfter("package", outline).at(-1)?.join(".") ?? "";
 }
 
 export function wordsIn(tokens: OutlineToken[], [first, last]: Range): string[] {

@@ -3,7 +3,6 @@ import { Scanner } from "../scanner.js";
 import { nesting } from "../tokens.js";
 import { typeOpenedBy } from "./headers.js";
 import type { Brackets, Outline, OutlineStatement, OutlineToken } from "./model.js";
-import { namesBetween } from "./names.js";
 
 /** How far the reading has come. Between two statements there is none. */
 interface Position {
@@ -14,19 +13,30 @@ interface Position {
 
 const CLOSER: Record<string, string> = { "(": ")", "{": "}", "[": "]" };
 
-/** Once a statement has one of these outside brackets, it ends only at a `;`. */
-const EXPRESSION_SIGNS = new Set(["=", "->", "new", "return", "throw"]);
-
 /** With `wanted`, which are ascending offsets, it passes over the methods and initializers that hold none of them. */
 export function outlineOf(text: string, wanted?: readonly number[]): Outline {
+  return outlineWithout(
+    text,
+    ({ kind, parent }) => !!wanted && kind === "block" && parent!.type?.isLocal === false,
+    wanted,
+  );
+}
+
+/** It passes over the bodies of the types. */
+export function topLevelOutlineOf(text: string): Outline {
+  return outlineWithout(text, ({ kind }) => kind === "type");
+}
+
+function outlineWithout(text: string, maySkip: (braces: Brackets) => boolean, wanted: readonly number[] = []): Outline {
   const file = bracketsAt(-1, undefined);
-  const outline: Outline = { tokens: [], comments: [], file, package: [], imports: [], types: [], isBalanced: true };
+  const outline: Outline = { tokens: [], comments: [], file, types: [], isBalanced: true };
   const position: Position = { outline, within: file, statement: undefined };
   for (const scanner = new Scanner(text); scanner.next();) {
     const { kind, start, end } = scanner;
     if (kind === "comment") outline.comments.push({ kind, text: scanner.text, start, end });
     else read(position, scanner);
-    if (wanted && opensMember(position)) scanner.skipBlock(wanted[lastAtOrBelow(wanted, start) + 1]);
+    const hasOpened = kind === "symbol" && position.within.open === outline.tokens.length - 1;
+    if (hasOpened && maySkip(position.within)) scanner.skipBlock(wanted[lastAtOrBelow(wanted, start) + 1]);
   }
   outline.isBalanced &&= position.within === file;
   for (let open: Brackets | undefined = position.within; open; open = open.parent) open.close = outline.tokens.length;
@@ -36,10 +46,6 @@ export function outlineOf(text: string, wanted?: readonly number[]): Outline {
 function bracketsAt(open: number, parent: Brackets | undefined): Brackets {
   const depth = parent ? parent.depth + 1 : 0;
   return { kind: parent ? "list" : "file", open, close: open, parent, depth, type: undefined, statements: [] };
-}
-
-function opensMember({ outline, within }: Position): boolean {
-  return within.open === outline.tokens.length - 1 && within.kind === "block" && within.parent!.type?.isLocal === false;
 }
 
 function read(position: Position, { kind, text, start, end }: Scanner): void {
@@ -63,28 +69,35 @@ function startStatement({ outline, within: block }: Position): OutlineStatement 
   return block.statements[rank]!;
 }
 
-function readOutsideBrackets(position: Position, { text, statement }: OutlineToken): void {
-  const { outline } = position;
-  const { first, last, role } = statement;
-  const endsLabel =
-    (text === ":" || text === "->") &&
-    (role === "label" || (last === first + 1 && outline.tokens[first]!.text === "default"));
-  if (endsLabel) statement.role = "label";
-  if (endsLabel || text === ";") endStatement(position, statement);
-  else if (role) return;
-  else if (text === "case") statement.role = "label";
-  else if (text === "package" || text === "import") statement.role = text;
-  else if (EXPRESSION_SIGNS.has(text)) statement.role = "expression";
+function readOutsideBrackets(position: Position, { kind, text, statement }: OutlineToken): void {
+  if (kind === "symbol" && (text === ";" || endsLabel(position, text, statement))) position.statement = undefined;
+  else statement.role ??= roleAfter(text);
 }
 
-function endStatement(position: Position, { first, last, role }: OutlineStatement): void {
-  const { outline } = position;
-  position.statement = undefined;
-  if (role !== "package" && role !== "import") return;
-  const words = namesBetween(outline.tokens, first, last - 1);
-  const names = words.slice(words.indexOf(role) + 1).filter((word) => word !== "static");
-  if (role === "package") outline.package = names;
-  else outline.imports.push(names);
+/** Once a statement is an expression, it ends only at a `;`. */
+function roleAfter(text: string): OutlineStatement["role"] {
+  switch (text) {
+    case "=":
+    case "->":
+    case "new":
+    case "return":
+    case "throw":
+      return "expression";
+    case "case":
+      return "label";
+    case "package":
+      return "package";
+    case "import":
+      return "import";
+  }
+  return undefined;
+}
+
+function endsLabel({ outline }: Position, text: string, statement: OutlineStatement): boolean {
+  if (text !== ":" && text !== "->") return false;
+  const { first, last } = statement;
+  if (last === first + 1 && outline.tokens[first]!.text === "default") statement.role = "label";
+  return statement.role === "label";
 }
 
 function open(position: Position, token: OutlineToken): void {

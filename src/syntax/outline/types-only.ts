@@ -4,7 +4,7 @@ import { unescape } from "../escapes.js";
 import { lineAt, linesOf } from "../lines.js";
 import type { Import, Scope, SourceFile, Span, TypeDeclaration } from "../model.js";
 import type { Brackets, OutlineStatement } from "./model.js";
-import { namesBetween } from "./names.js";
+import { namesBetween, packageOf } from "./names.js";
 import { outlineOf } from "./outline.js";
 
 /**
@@ -14,7 +14,8 @@ import { outlineOf } from "./outline.js";
 export function typesOnly(bytes: Uint8Array): SourceFile {
   const written = decodeSource(bytes);
   const { text, origin } = unescape(written);
-  const { tokens, types, file, package: packageNames } = outlineOf(text, []);
+  const outline = outlineOf(text, []);
+  const { tokens, types, file } = outline;
   const lines = linesOf(written);
   const spanOf = (at: number): Span => {
     const [start, end] = [origin(tokens[at]!.start), origin(tokens[at]!.end)];
@@ -51,7 +52,7 @@ export function typesOnly(bytes: Uint8Array): SourceFile {
     bodies.set(body, { kind: "body", declaration, parent: scope });
   }
   return {
-    package: detached(packageNames.join(".")),
+    package: detached(packageOf(outline)),
     imports: file.statements.filter(({ role }) => role === "import").map(importOf),
     declarations: [...bodies.values()].map(({ declaration }) => declaration),
     sites: [],

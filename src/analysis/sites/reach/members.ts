@@ -2,8 +2,8 @@
 import { unescape } from "../../../syntax/escapes.js";
 import type { Call, Expression } from "../../../syntax/model.js";
 import { referenceText, variableOf } from "../../../syntax/names.js";
-import { gistsOf, soundsLikeCheck, type Gist } from "../../../syntax/outline/gist.js";
-import { outlineOf } from "../../../syntax/outline/outline.js";
+import { soundsLikeCheck, type Gist } from "../../../syntax/outline/gist.js";
+import { gistsOf, type Gists } from "../../../syntax/outline/gists.js";
 import { typeOf } from "../../../types/expressions.js";
 import { symbolsOf } from "../../../types/hierarchy.js";
 import { findField } from "../../../types/members.js";
@@ -15,10 +15,10 @@ import { takenFrom, withParts } from "./paths.js";
 import { union, type Domain, type Values } from "./values.js";
 
 /** Kept with the unit and not with its file, which a cache may hold for long. */
-const files = keptPer<Unit, ReturnType<typeof gistsOf>>();
+const files = keptPer<Unit, Gists>();
 
-export function gistsIn(unit: Unit): ReturnType<typeof gistsOf> {
-  return files(unit, "", () => gistsOf(outlineOf(unescape(unit.program.sources.texts([unit.path])[0]!).text)));
+export function gistsIn(unit: Unit): Gists {
+  return files(unit, "", () => gistsOf(unescape(unit.program.sources.texts([unit.path])[0]!).text));
 }
 
 /** A member of the repository, with the members of its file that it uses. Its own gists come first. */

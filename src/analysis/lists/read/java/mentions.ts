@@ -1,7 +1,15 @@
 /** What a variant's name does where it stands in Java code, and so which others it could form a list with. */
 import { statementOfMemberAt } from "../../../../syntax/outline/members.js";
 import type { Brackets, Outline, OutlineStatement, OutlineToken } from "../../../../syntax/outline/model.js";
-import { namesBetween, nameStart, ownersOf, pastAnnotations, tokenAt } from "../../../../syntax/outline/names.js";
+import {
+  namesAfter,
+  namesBetween,
+  nameStart,
+  ownersOf,
+  pastAnnotations,
+  tokenAt,
+} from "../../../../syntax/outline/names.js";
+import { once } from "../../../../types/memo.js";
 import type { Container, Mention } from "../groups.js";
 import type { List, Vocabulary } from "../list.js";
 import { isExact, type Hit } from "../words.js";
@@ -26,9 +34,11 @@ const MOST_BRACKETS = 100;
 
 export function mentionsIn(outline: Outline, text: string, hits: readonly Hit[], of: Vocabulary): JavaMention[] {
   const { tokens } = outline;
-  const imported = new Set(outline.imports.flatMap((names) => (names.at(-2) === of.type ? names.slice(-1) : [])));
+  const imported = once(
+    () => new Set(namesAfter("import", outline).flatMap((it) => (it.at(-2) === of.type ? it.slice(-1) : []))),
+  );
   const isInScope = ({ text, within }: OutlineToken): boolean =>
-    imported.has(text) || imported.has("*") || ownersOf(within).includes(of.type);
+    imported().has(text) || imported().has("*") || ownersOf(within).includes(of.type);
   const mentions = hits.flatMap((hit): JavaMention[] => {
     const at = tokenAt(tokens, hit.start);
     const token = tokens[at];
