@@ -32,7 +32,7 @@ export function onceForEachText<Parsed>(parse: (text: string) => Parsed): (text:
 }
 
 export function isWithin(folder: string, ancestor: string): boolean {
-  return ancestor === "" || folder === ancestor || folder.startsWith(`${ancestor}/`);
+  return ancestor === "" || folder === ancestor || (folder[ancestor.length] === "/" && folder.startsWith(ancestor));
 }
 
 /** `1.4`, as opposed to `2.0-SNAPSHOT`, `[1,2)`, `1.+` or `${version}`. */

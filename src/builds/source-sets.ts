@@ -1,5 +1,5 @@
 /** `main` for `app/src/main/java/A.java`. */
-export function sourceSetOf(path: string): string | undefined {
+function sourceSetOf(path: string): string | undefined {
   return /(?:^|\/)src\/([^/]+)\/java[^/]*\//.exec(path)?.[1];
 }
 

@@ -15,10 +15,10 @@ export function dependencyDistance(program: Program, from: string, to: string): 
 export function isOutOfReach({ program, path: own }: Pick<Unit, "program" | "path">, path: string): boolean {
   const [from, to] = [moduleOfSource(program.layout, own), moduleOfSource(program.layout, path)];
   if (from === undefined || to === undefined || from === to) return false;
-  return verdicts(program, `${from}\0${to}`, () => isRuledOut(program, from, to));
+  return verdicts(program.layout, `${from}\0${to}`, () => isRuledOut(program, from, to));
 }
 
-const verdicts = keptPer<Program, boolean>();
+const verdicts = keptPer<Layout, boolean>();
 
 function isRuledOut(program: Program, from: string, to: string): boolean {
   // The few build files above the two modules often show the dependency, and else those beside them may.

@@ -64,8 +64,13 @@ export function within<Item>(groupOf: (item: Item) => string, pass: Pass<Item>):
 }
 
 /** How much two sets share, from 0 to 1. Two empty sets are alike. */
-export function overlap(left: readonly string[], right: readonly string[]): number {
-  const [ours, theirs] = [new Set(left), new Set(right)];
-  const shared = [...ours].filter((item) => theirs.has(item)).length;
+export function overlap(left: Iterable<string>, right: Iterable<string>): number {
+  const [ours, theirs] = [setOf(left), setOf(right)];
+  let shared = 0;
+  for (const item of ours) if (theirs.has(item)) shared++;
   return ours.size + theirs.size === 0 ? 1 : shared / (ours.size + theirs.size - shared);
+}
+
+function setOf(items: Iterable<string>): ReadonlySet<string> {
+  return items instanceof Set ? (items as Set<string>) : new Set(items);
 }

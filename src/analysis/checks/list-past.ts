@@ -85,7 +85,7 @@ async function versionsAtBase(
 
 /** Under the same name, half of the entries in common will do. Under another, it takes nearly all, and the old name must go. */
 function isSameList(old: List, current: List, inFile: readonly List[]): boolean {
-  const likeness = overlap([...wordsOfEntries(old.entries)], [...wordsOfEntries(current.entries)]);
+  const likeness = overlap(wordsOfEntries(old.entries), wordsOfEntries(current.entries));
   return old.name === current.name ? likeness >= 0.5 : likeness >= 0.9 && !inFile.some(({ name }) => name === old.name);
 }
 

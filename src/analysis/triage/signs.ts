@@ -44,15 +44,16 @@ export interface Signs {
 }
 
 /** Each place is compared with every other. */
-const oldNames = keptPer<ReadonlySet<string>, string[], Usage>();
+const oldNames = keptPer<ReadonlySet<string>, Set<string>, Usage>();
 
 /** The likeness from which two places are twins: `A, B, C` and `A, B, C, D, E` are, and `A, B, C` and `A, B, D` are not. */
 const ALIKE = 0.55;
 
 export function signsOf(usage: Usage, lacks: readonly string[], { added, usages }: Peers): Signs {
   const isOld = (name: string): boolean => !added.has(name);
-  const namedBy = (it: Usage): string[] => oldNames(added, it, () => [...it.named.keys()].filter(isOld));
-  const [named, others] = [namedBy(usage), usage.variants.filter((it) => isOld(it) && !usage.outdated?.has(it))];
+  const namedBy = (it: Usage): Set<string> => oldNames(added, it, () => new Set([...it.named.keys()].filter(isOld)));
+  const own = namedBy(usage);
+  const [named, others] = [[...own], usage.variants.filter((it) => isOld(it) && !usage.outdated?.has(it))];
   const namesAll = (names: string[]): boolean => names.length > 0 && names.every((name) => usage.named.has(name));
   const holders = others.filter((name) => usage.holders?.has(name));
   const signs: Signs = {
@@ -75,7 +76,7 @@ export function signsOf(usage: Usage, lacks: readonly string[], { added, usages 
     for (const other of usages) {
       if (other.type !== usage.type || !other.named.has(variant) || isSameMember(other, usage)) continue;
       signs.hasPeers = true;
-      const likeness = overlap(named, namedBy(other));
+      const likeness = overlap(own, namedBy(other));
       if (likeness > (signs.twin?.likeness ?? 0)) signs.twin = { usage: other, variant, likeness };
       const companions = other.groups.find((group) => group.includes(variant))?.filter(isOld) ?? [];
       // A case for a dozen variants makes none of them a companion.
