@@ -30,8 +30,9 @@ export function swallowedCase(change: SiteChange): Draft | undefined {
   const isCertain = sure.length > 0 && head.certainty() === "known";
   const servesOthers = head.reaching().possible.some((gap) => newcomersIn(gap).length === 0);
   const isShared = servesOthers || !base.selected || base.reaching().possible.length > 0;
-  // Of several new variants, the finding is about those that are least in doubt.
-  const doubts = found.map((gap) => leastOf(unseenIn(gap).map((leaf) => head.doubtAbout(gap, leaf))));
+  // Of several new variants, the finding is about those that are least in doubt. Else a mere question only stops a warning.
+  const withAsking = (isCertain && !isShared) || found.length > 1;
+  const doubts = found.map((gap) => leastOf(unseenIn(gap).map((leaf) => head.doubtAbout(gap, leaf, withAsking))));
   const doubt = leastOf(doubts);
   // A site that leaves other variants to its catch-all too needs less to be quiet.
   const isHandled = (it: Doubt | undefined): boolean =>

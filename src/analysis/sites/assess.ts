@@ -39,8 +39,11 @@ export interface Assessment extends TypedSite {
   tellsVariantsApart(): boolean;
   /** Whether a label names this variant, guarded or not, or a test behind the catch-all picks it out. */
   names(leaf: Leaf): boolean;
-  /** Why a variant may not come to the catch-all after all, or be dealt with, in a gap that holds it. */
-  doubtAbout(gap: Gap, leaf: Leaf): Doubt | undefined;
+  /**
+   * Why a variant may not come to the catch-all after all, or be dealt with, in a gap that holds it. A doubt that only
+   * `asks` is sought `withAsking` alone.
+   */
+  doubtAbout(gap: Gap, leaf: Leaf, withAsking: boolean): Doubt | undefined;
   /** Whether the catch-all hands the subject to other code, which may handle it. */
   passesOn(): boolean;
 }
@@ -87,7 +90,7 @@ export function assess(typed: TypedSite, supposition: Supposition = {}): Assessm
       cases.some(({ test }) => candidatesFor(test, variants()).some((leaf) => takes(test, leaf) !== "no")),
     names: (leaf) => !leaf.isImagined && (namedKeys().has(variantKey(leaf)) || reach().isPickedOut(leaf)),
     mayReach: ({ leaf }) => reach().mayArrive(leaf),
-    doubtAbout: (gap, leaf) => reach().doubtAbout(leaf, gap.leaf),
+    doubtAbout: (gap, leaf, withAsking) => reach().doubtAbout(leaf, gap.leaf, withAsking),
     passesOn: () => !!catchAll && reach().passesOn(),
   };
 }

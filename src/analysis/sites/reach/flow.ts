@@ -8,7 +8,7 @@ import { valuesAt } from "./evaluate.js";
 import type { Fact } from "./facts.js";
 import { aliasesOf, bare, indexOf, pathOf, type MethodIndex, type CodeNode, type Path } from "./paths.js";
 import { traceOf } from "./trace.js";
-import { union, type Domain, type Values } from "./values.js";
+import type { Domain, Values } from "./values.js";
 
 export interface Flow {
   body: Body;
@@ -42,7 +42,11 @@ export function flowOf(body: Body, written: Expression, domain: Domain, levels =
     };
     const atEntry = (at: Reading): Map<Path, Fact> => {
       const facts = [...aliases].map(([path, alias]): [Path, Fact] => {
-        const passed = union(callers.map((it) => inCaller(it, alias)?.[at](it.call) ?? domain.all));
+        // Once one caller passes anything, the others need no trace.
+        const passed = callers.reduce(
+          (all, it) => (all === domain.all ? all : all | (inCaller(it, alias)?.[at](it.call) ?? domain.all)),
+          0n,
+        );
         const overriding = path === "this" ? domain.where((leaf) => overrides(leaf, domain.unit, body)) : 0n;
         return [path, { values: (callers.length > 0 ? passed : domain.all) & ~overriding }];
       });

@@ -4,6 +4,7 @@ import type { Expression, TypeDeclaration, Variable } from "../../../syntax/mode
 import { useOf, variableOf } from "../../../syntax/names.js";
 import type { Body, Statement } from "../../../syntax/statements.js";
 import { bodiesOf, operandsOf, walk } from "../../../syntax/walk.js";
+import { append } from "../../../types/layout.js";
 import { keptPer, memoized } from "../../../types/memo.js";
 
 /** Equal for two expressions that are written alike and name the same variables. Casts and `this.` are left out. */
@@ -15,16 +16,15 @@ const paths = new WeakMap<object, Path>();
 let unnamed = 0;
 
 export function pathOf(it: Expression | Variable): Path {
-  let path = paths.get(it);
-  if (path === undefined) paths.set(it, (path = ("kind" in it && spell(it)) || `#${unnamed++}`));
+  if ("kind" in it && it.kind === "literal") return it.text;
+  const key = ("kind" in it && variableOf(it)) || it;
+  let path = paths.get(key);
+  if (path === undefined) paths.set(key, (path = ("kind" in key && spell(key)) || `#${unnamed++}`));
   return path;
 }
 
 function spell(expression: Expression): Path | undefined {
-  const variable = variableOf(expression);
-  if (variable) return pathOf(variable);
   if (expression.kind === "this") return expression.qualifier ? undefined : "this";
-  if (expression.kind === "literal") return expression.text;
   if (bare(expression) !== expression) return pathOf(bare(expression));
   if (expression.kind === "typed") return undefined;
   const parts = takenFrom(expression);
@@ -73,7 +73,9 @@ export interface Definition {
 export interface MethodIndex {
   /** A node, and all that it lies in. */
   outwardFrom(node: CodeNode): CodeNode[];
-  /** The same, up to its statement. */
+  /** The same for many nodes. */
+  holdersOf(nodes: CodeNode[]): Set<CodeNode>;
+  /** A node, and what it lies in up to its statement. */
   withinStatement(node: CodeNode): CodeNode[];
   statementOf(node: CodeNode): Statement;
   usesOf(path: Path): Expression[];
@@ -108,17 +110,15 @@ function buildIndex(body: Body): MethodIndex {
   const [uses, targets] = [new Map<Path, Expression[]>(), new Map<CodeNode, Expression[]>()];
   const definitions = new Map<Path, Definition[]>();
   const calls: Expression[] = [];
-  const add = <Item>(table: Map<Path, Item[]>, key: Expression, item: Item): unknown =>
-    table.get(pathOf(key))?.push(item) ?? table.set(pathOf(key), [item]);
   const define = (target: Expression, value: Expression, statement: Statement, isAssignment = false): void => {
-    add(definitions, target, { value, statement, isAssignment });
-    for (const option of optionsOf(value)) targets.set(option, [...(targets.get(option) ?? []), target]);
+    append(definitions, pathOf(target), { value, statement, isAssignment });
+    for (const option of optionsOf(value)) append(targets, option, target);
   };
   const declare = (variable: Variable | undefined, value: Expression | undefined, statement: Statement): void => {
     if (!variable) return;
     const target = useOf(variable);
     parents.set(target, statement);
-    add(uses, target, target);
+    append(uses, pathOf(target), target);
     if (value) define(target, value, statement);
   };
   const visitClass = (declaration: TypeDeclaration, holder: CodeNode): void =>
@@ -135,8 +135,8 @@ function buildIndex(body: Body): MethodIndex {
         const origin = variable?.local ? undefined : variable?.origin;
         // A pattern's binding is a copy of what was matched.
         if (origin?.kind === "value" && !uses.has(pathOf(it))) define(it, origin.value, around.at(-1)!);
-        add(uses, it, it);
-        if (it.kind === "call" && (it.target?.kind ?? "super") === "super") add(uses, THIS, it);
+        append(uses, pathOf(it), it);
+        if (it.kind === "call" && (it.target?.kind ?? "super") === "super") append(uses, pathOf(THIS), it);
         if (it.kind === "call" || it.kind === "new") calls.push(it);
         if (it.kind === "assignment") define(it.target, it.value, around.at(-1)!, true);
         if (it.kind === "new" && it.body) visitClass(it.body, it);
@@ -148,7 +148,10 @@ function buildIndex(body: Body): MethodIndex {
     for (let it: CodeNode | undefined = node; it; it = isLast(it) ? undefined : parents.get(it)) nodes.push(it);
     return nodes;
   };
-  const statementOf = (node: CodeNode): Statement => outward(node, isStatement).at(-1) as Statement;
+  const statementOf = (node: CodeNode): Statement => {
+    while (!isStatement(node) && parents.get(node)) node = parents.get(node)!;
+    return node as Statement;
+  };
   const usesOf = (path: Path): Expression[] => uses.get(path) ?? [];
   const startsOf = memoized((some: Expression[]) => some.map((it) => statementOf(it).span.start));
   const decides = memoized((some: Expression[]) =>
@@ -157,6 +160,12 @@ function buildIndex(body: Body): MethodIndex {
   const ranks = new Map<CodeNode, number>(body.statements.map((it, rank) => [it, rank]));
   return {
     outwardFrom: (node) => outward(node, () => false),
+    holdersOf(nodes) {
+      const holders = new Set<CodeNode>();
+      for (const node of nodes)
+        for (let it: CodeNode | undefined = node; it && !holders.has(it); it = parents.get(it)) holders.add(it);
+      return holders;
+    },
     withinStatement: (node) => outward(node, isStatement),
     statementOf,
     usesOf,

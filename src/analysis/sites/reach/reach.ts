@@ -23,7 +23,7 @@ export interface Reach {
   mayArrive(leaf: Leaf): boolean;
   isPickedOut(leaf: Leaf): boolean;
   /** `outer` is the value of the subject that holds the variant: itself, or the record that it is a component of. */
-  doubtAbout(leaf: Leaf, outer: Leaf): Doubt | undefined;
+  doubtAbout(leaf: Leaf, outer: Leaf, withAsking: boolean): Doubt | undefined;
   passesOn(): boolean;
 }
 
@@ -47,7 +47,7 @@ export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Gap[]): Rea
   const handled = (text: string, code?: Code, line = site.span.line): Evidence => {
     return { kind: "handled", text, path: (code?.owner.unit ?? typed.unit).path, line: code?.line ?? line };
   };
-  const doubtAbout = (leaf: Leaf, outer: Leaf): Doubt | undefined => {
+  const doubtAbout = (leaf: Leaf, outer: Leaf, withAsking: boolean): Doubt | undefined => {
     if (!arrives(outer)) return { kind: "changes" };
     const [subject, variant, name] = [subjectOf(flow), domain.of([outer]), `\`${lastName(variantName(leaf))}\``];
     const taker = takerOf(typed, subject, leaf);
@@ -60,7 +60,7 @@ export function reachOf(typed: TypedSite, leaves: Leaf[], uncovered: Gap[]): Rea
       (covered() & (covered() - 1n)) !== 0n && (listed & (covered() | variant)) === covered();
     const accepts = ({ values, listed }: Sign): boolean =>
       (values & variant) !== 0n || (!!listed && allowsOnlyCases(listed));
-    const before = signAt(flow, site.selector, { variant, accepts });
+    const before = signAt(flow, site.selector, { variant, accepts, withAsking });
     const sign = before?.kind === "rejects" ? before : (testBeside(typed, subject, variant, covered()) ?? before);
     if (!sign) return undefined;
     const what =

@@ -56,7 +56,7 @@ export function traceOf(request: TraceRequest): Trace {
     ...index.usesNear(it, subject),
     ...index.definitionsOf(it).map(({ value }) => value),
   ]);
-  const holders = new Set(uses.flatMap((it) => index.outwardFrom(it)));
+  const holders = index.holdersOf(uses);
   const tracer: Tracer = {
     ...request,
     parts,

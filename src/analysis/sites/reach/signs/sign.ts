@@ -18,3 +18,11 @@ export interface Sign {
   code?: Code;
   line?: number;
 }
+
+export interface Search {
+  variant: Values;
+  /** Whether a sign is about that variant. */
+  accepts: (sign: Sign) => boolean;
+  /** Whether a sign that only `asks` is wanted too. */
+  withAsking: boolean;
+}

@@ -25,12 +25,9 @@ const FILTERS = /^(filter|takeWhile|dropWhile|removeIf|removeAll|retainAll|parti
 export function signsOfSource(subject: Subject, source: Expression): Sign[] {
   const { domain } = subject;
   const nodes = domain.valuesOf(source) ? [] : expressionsIn(source);
-  const isMapped = nodes.some((it) => it.kind === "call" && /^(flatM|m)ap/.test(it.name));
-  return nodes.flatMap((node): Sign[] => {
+  const signs = nodes.flatMap((node): Sign[] => {
     const given = node.kind === "call" ? node.arguments : node.kind === "opaque" ? operandsOf(node) : [];
     const by = "name" in node ? node.name : undefined;
-    const [test] = by === "filter" && given[0]?.kind === "lambda" && !isMapped ? given[0].results : [];
-    const { named = 0n, yes = 0n } = test ? questionOf({ ...subject, is: () => true }, test, domain.all) : {};
     const isChoosy = FILTERS.test(by ?? "")
       ? !given.every(isNullCheck)
       : given.length > 1 && given.every((it) => domain.valuesOf(it));
@@ -40,10 +37,23 @@ export function signsOfSource(subject: Subject, source: Expression): Sign[] {
     const { calls = [], asked } = (node.kind === "call" && subject.isCollection(node) && code[0]?.gists[0]) || {};
     const sifts = [...calls].some((it) => FILTERS.test(it) || (addsElement(it) && asked!.size > 0));
     return [
-      { kind: "rejects", values: named & ~yes, listed: named & yes },
       { kind: "asks", values: isChoosy ? domain.all : namedBy(domain, given.flatMap(expressionsIn)), by },
       { kind: "asks", values: converts || sifts ? domain.all : tested, listed: tested, by: code[0]?.name },
     ];
+  });
+  return [...signsOfFilters(subject, source), ...signs];
+}
+
+/** `kinds.stream().filter(it -> it != PALLET)`, unless a `map` makes other values of them. */
+export function signsOfFilters(subject: Subject, source: Expression): Sign[] {
+  const { domain } = subject;
+  const calls = domain.valuesOf(source) ? [] : expressionsIn(source).filter((it) => it.kind === "call");
+  if (calls.some(({ name }) => /^(flatM|m)ap/.test(name))) return [];
+  return calls.flatMap(({ name, arguments: [lambda] }): Sign[] => {
+    const [test] = name === "filter" && lambda?.kind === "lambda" ? lambda.results : [];
+    if (!test) return [];
+    const { named, yes } = questionOf({ ...subject, is: () => true }, test, domain.all);
+    return [{ kind: "rejects", values: named & ~yes, listed: named & yes }];
   });
 }
 

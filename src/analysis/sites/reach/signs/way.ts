@@ -2,7 +2,7 @@
 import type { Expression } from "../../../../syntax/model.js";
 import type { Statement } from "../../../../syntax/statements.js";
 import { jumpsOutOf } from "../../../../syntax/walk.js";
-import { keptPer, memoized } from "../../../../types/memo.js";
+import { keptPer, memoized, resumable } from "../../../../types/memo.js";
 import type { Caller } from "../callers.js";
 import { couldReach } from "../evaluate.js";
 import type { Flow } from "../flow.js";
@@ -12,24 +12,22 @@ import type { Values } from "../values.js";
 import { signsAround, signsBehind } from "./branches.js";
 import { signsOfCall, testedByUsers } from "./helpers.js";
 import { questionOf } from "./questions.js";
-import type { Sign } from "./sign.js";
-import { signsOfLoops, signsOfOwner, signsOfSource, signsOfWriters } from "./sources.js";
+import type { Search, Sign } from "./sign.js";
+import { signsOfFilters, signsOfLoops, signsOfOwner, signsOfSource, signsOfWriters } from "./sources.js";
 import { subjectOf, type Step, type Subject } from "./subject.js";
 
-export interface Search {
-  variant: Values;
-  /** Whether a sign is about that variant. */
-  accepts: (sign: Sign) => boolean;
-}
-
-/** The strongest sign on the way to a node. */
+/** The strongest sign on the way to a node. Those that only ask take the most files to find, so they are sought last. */
 export function signAt(flow: Flow, node: Expression, search: Search): Sign | undefined {
-  let best: Sign | undefined;
-  for (const sign of signsOnTheWay(subjectOf(flow), node, search)) {
+  const subject = subjectOf(flow);
+  const accepts = (sign: Sign): boolean => sign.kind !== "asks" && search.accepts(sign);
+  let tests: Sign | undefined;
+  for (const sign of signsOnTheWay(subject, node, { ...search, accepts, withAsking: false })) {
     if (sign.kind === "rejects") return sign;
-    if (!best || (best.kind === "asks" && sign.kind === "tests")) best = sign;
+    if (sign.kind === "tests") tests ??= sign;
   }
-  return best;
+  if (tests || !search.withAsking) return tests;
+  const [first] = signsOnTheWay(subject, node, search);
+  return first;
 }
 
 function* signsOnTheWay(subject: Subject, node: Expression, search: Search): Generator<Sign> {
@@ -59,9 +57,13 @@ function* signsOnTheWay(subject: Subject, node: Expression, search: Search): Gen
     (it) => (it.kind === "lambda" || it.kind === "new") && it.destination?.kind !== "argument",
   );
   let found = 0;
-  for (const { statement, signs } of signedSteps(subject, isKept ? Infinity : start).toReversed()) {
-    if ((statement.span.start >= start && !isKept) || around.has(statement) || !signs.some(search.accepts)) continue;
-    if (!leadsTo(index.outwardFrom(statement), around)) continue;
+  for (const step of subject.steps.toReversed()) {
+    const { statement } = step;
+    if ((statement.span.start >= start && !isKept) || around.has(statement)) continue;
+    const known = signsOfSteps(step, search.withAsking || search.variant, () => ({}));
+    if (known.signs?.some(search.accepts) === false || !leadsTo(index.outwardFrom(statement), around)) continue;
+    const signs = (known.signs ??= signsOfStep(subject, step, search));
+    if (!signs.some(search.accepts)) continue;
     for (const sign of signs.filter(search.accepts))
       yield statement.span.start < start ? placed(sign, statement, statement.span.end) : { ...sign, kind: "asks" };
     if (++found === ENOUGH) break;
@@ -70,7 +72,10 @@ function* signsOnTheWay(subject: Subject, node: Expression, search: Search): Gen
   if (passed) yield placed(passed, flow.body.statements[0]!, 0);
   // A filter has tested what its lambda starts with.
   const filtered = outward.find((it) => it.kind === "lambda")?.body[0]?.span.start ?? start;
-  for (const sign of elsewhere(subject, "", () => signsElsewhere(subject)).filter(search.accepts))
+  const others = search.withAsking
+    ? signsElsewhere(subject)
+    : subject.sources.flatMap((it) => signsOfFilters(subject, it));
+  for (const sign of others.filter(search.accepts))
     yield sign.kind === "rejects" && !isSameBetween(flow, filtered, start - 1) ? { ...sign, kind: "tests" } : sign;
 }
 
@@ -82,22 +87,14 @@ function comingTo(flow: Flow, statement: Statement): Values {
 /** One sign makes a notice. Further ones could only make it quiet, so the nearest few are enough. */
 const ENOUGH = 8;
 
-const readings = keptPer<Subject, { read: number; signed: (Step & { signs: Sign[] })[] }>();
+/** Each step is read once for all the sites of its subject: in full, or for what it says of one variant. */
+const signsOfSteps = keptPer<Step, { signs?: Sign[] }, Values | true>();
 
-/** The steps that give a sign, as far as an offset at least. Each is read once for all the sites of its subject. */
-function signedSteps(subject: Subject, offset: number): (Step & { signs: Sign[] })[] {
-  const reading = readings(subject, "", () => ({ read: 0, signed: [] }));
-  for (; (subject.steps[reading.read]?.statement.span.start ?? Infinity) < offset; reading.read++) {
-    const { node, statement } = subject.steps[reading.read]!;
-    const values = comingTo(subject.flow, statement);
-    const all =
-      node.kind === "call" || node.kind === "new"
-        ? signsOfCall(subject, node, values)
-        : signsBehind(subject, node, values);
-    const signs = all.filter((it) => it.values || it.listed);
-    if (signs.length > 0) reading.signed.push({ node, statement, signs });
-  }
-  return reading.signed;
+function signsOfStep(subject: Subject, { node, statement }: Step, search: Search): Sign[] {
+  const values = comingTo(subject.flow, statement);
+  return node.kind === "call" || node.kind === "new"
+    ? signsOfCall(subject, node, values)
+    : signsBehind(subject, node, values, search);
 }
 
 /** Control does not go on from `{ check(kind); return; }`, from one branch into another, or out of a lambda by `return`. */
@@ -132,7 +129,7 @@ export function isSameBetween(flow: Flow, from: number, to: number): boolean {
   return !index.calls.some((call) => isBetween(index.statementOf(call)) && couldReach(flow, call));
 }
 
-/** A private method's callers give a sign if each one that lets the variant through does. */
+/** A private method's callers give a sign if each one that lets the variant through does. The weakest counts. */
 function signOfCallers(subject: Subject, search: Search): Sign | undefined {
   const { flow } = subject;
   const aliases = [...flow.aliases.values()];
@@ -149,12 +146,10 @@ function signOfCallers(subject: Subject, search: Search): Sign | undefined {
     if (!sign) return undefined;
     signs.push({ ...sign, by: sign.by ?? caller.body.member });
   }
-  return signs.find(({ kind }) => kind !== "rejects") ?? signs[0];
+  return signs.find(({ kind }) => kind === "asks") ?? signs.find(({ kind }) => kind === "tests") ?? signs[0];
 }
 
-const elsewhere = keptPer<Subject, Sign[]>();
-
-function signsElsewhere(subject: Subject): Sign[] {
+const signsElsewhere = resumable((subject: Subject): Sign[] => {
   const { flow, domain, index, sources } = subject;
   const values = [...flow.aliases].flatMap(([path, it]) => [
     it,
@@ -171,4 +166,4 @@ function signsElsewhere(subject: Subject): Sign[] {
     ...[...flow.aliases.values()].flatMap((it) => signsOfOwner(subject, it)),
     { kind: "asks", values: testedByUsers(domain, flow.body.member, flow.callers.length > 0) },
   ];
-}
+});
