@@ -1,6 +1,8 @@
 import type { Prefilter } from "../../../../syntax/prefilter.js";
 import type { Vocabulary } from "../list.js";
 
+const QUOTED_WORD = /"[a-zA-Z][\w-]*(?=")/g;
+
 /**
  * For the Java texts that spell enough words for a list. In Java a word is spelled exactly, or is a whole string:
  * `Kind.UPPER_BUNK` or `"upper-bunk"`.
@@ -11,16 +13,19 @@ export function javaPrefilter(vocabularies: readonly Vocabulary[]): Prefilter {
   if (!words.every((word) => /^[a-z]\w*$/i.test(word))) return { cue: "^", passes: () => true };
   const least = Math.min(...vocabularies.map((it) => it.least));
   const exact = new RegExp(`\\b(?:${words.join("|")})`, "g");
-  const anySpelling = new Set(words.map((word) => [...word.replaceAll("_", "").toLowerCase()].join("[-_]*")));
-  const quoted = new RegExp(`"(?:${[...anySpelling].join("|")})[-_]*(?=")`, "gi");
+  const plain = (word: string): string => word.replace(/[-_"]/g, "").toLowerCase();
+  const plainWords = new Set(words.map(plain));
+  const isWord = (quoted: string): boolean => plainWords.has(plain(quoted));
+  const anySpelling = [...plainWords].map((word) => [...word].join("[-_]?"));
   return {
-    cue: `${exact.source}|(?i:${quoted.source})`,
+    cue: `${exact.source}|(?i:"(?:${anySpelling.join("|")})")`,
     passes(text) {
       const count = new Set(text.match(exact)).size;
-      return count >= least || count + new Set(text.match(quoted)).size >= least;
+      const quoted = (): string[] => text.match(QUOTED_WORD)?.filter(isWord) ?? [];
+      return count >= least || count + new Set(quoted()).size >= least;
     },
     placesIn(text) {
-      const matches = [...text.matchAll(exact), ...text.matchAll(quoted)];
+      const matches = [...text.matchAll(exact), ...[...text.matchAll(QUOTED_WORD)].filter(([it]) => isWord(it))];
       return matches.map((match) => match.index + match[0].length - 1).sort((a, b) => a - b);
     },
   };
