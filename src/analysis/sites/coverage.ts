@@ -1,6 +1,7 @@
 /** Puts a site to the coverage algorithm. */
 import { uncovered, type Pattern, type Space, type Witness } from "../../coverage/uncovered.js";
 import { isClosed, symbolsOf } from "../../types/hierarchy.js";
+import { append } from "../../types/layout.js";
 import { memoized } from "../../types/memo.js";
 import type { ClassSymbol } from "../../types/program.js";
 import { isSubtype } from "../../types/subtyping.js";
@@ -77,8 +78,7 @@ export function coverageOf(typed: TypedSite, supposition: Supposition): Coverage
       };
     };
     const patterns = typed.cases.filter(({ isGuarded }) => !isGuarded).map(({ test }) => patternOf(test, decide));
-    const gaps = uncovered(spaceOf(typed.selector, true), patterns);
-    return gaps.map((gap) => (gap.components.length > 0 ? gap : wholeGap(gap.leaf)));
+    return gapsIn(spaceOf(typed.selector, true), patterns);
   };
 
   const columnsOf = (leaf: Leaf): Type[] => {
@@ -95,7 +95,17 @@ export function coverageOf(typed: TypedSite, supposition: Supposition): Coverage
   return { sure, possible: hadDoubt ? gapsIf("uncovered") : sure, usedLabels };
 }
 
-/** Shared, since hundreds of sites may each leave out thousands of constants. */
+/** Hundreds of sites may each leave out thousands of constants. So the search gets only the leaves that a label may mean. */
+function gapsIn(space: Space<Leaf>, patterns: Pattern<Leaf>[]): Gap[] {
+  const [leaves = [], ...others] = space.partitions();
+  if (others.length > 0) return uncovered(space, patterns);
+  const meant = new Set(patterns.flatMap((it) => (it.kind === "any" ? leaves : it.among!(leaves))));
+  const searched = leaves.filter((leaf) => meant.has(leaf));
+  const found = new Map<Leaf, Gap[]>();
+  for (const gap of uncovered({ ...space, partitions: () => [searched] }, patterns)) append(found, gap.leaf, gap);
+  return leaves.flatMap((leaf) => (meant.has(leaf) ? (found.get(leaf) ?? []) : wholeGap(leaf)));
+}
+
 const wholeGap = memoized((leaf: Leaf): Gap => ({ leaf, components: [] }));
 
 /** Most sites select a type without arguments, and can share its leaves. */
