@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Site } from "../../syntax/sites/site.js";
-import { symbolOf } from "../../types/program.js";
+import { memoized } from "../../types/memo.js";
+import { symbolOf, type Unit } from "../../types/program.js";
 import type { Draft } from "../rules/draft.js";
 import { methodOf } from "../sites/typed-site.js";
 
@@ -9,17 +10,28 @@ import { methodOf } from "../sites/typed-site.js";
  * comments hold these fingerprints, so they must not change.
  */
 export function fingerprintOf({ rule, unit, span, assessment }: Draft): string {
-  const identities = assessment
-    ? unit.file.sites
-        .toSorted((a, b) => Number(ranksLast(a)) - Number(ranksLast(b)))
-        .map((site) => ({ at: site === assessment.site, name: `${methodOf({ unit, site })} ${site.selectorText}` }))
-    : unit.file.declarations.map((it) => ({ at: it.span === span, name: `${rule} ${symbolOf(unit, it).name}` }));
-  const own = identities.find(({ at }) => at)!;
-  const rank = identities.filter(({ name }) => name === own.name).indexOf(own);
+  const [name, rank] = assessment
+    ? identitiesOfSites(unit).get(assessment.site)!
+    : ranked(unit.file.declarations.map((it) => [it.span, `${rule} ${symbolOf(unit, it).name}`])).get(span)!;
   return createHash("sha256")
-    .update(JSON.stringify([unit.path, own.name, rank]))
+    .update(JSON.stringify([unit.path, name, rank]))
     .digest("hex")
     .slice(0, 16);
+}
+
+const identitiesOfSites = memoized((unit: Unit) =>
+  ranked(
+    unit.file.sites
+      .toSorted((a, b) => Number(ranksLast(a)) - Number(ranksLast(b)))
+      .map((site) => [site, `${methodOf({ unit, site })} ${site.selectorText}`]),
+  ),
+);
+
+/** For each thing its name, and how many of that name come before it. */
+function ranked<Thing>(named: [Thing, string][]): Map<Thing, [string, number]> {
+  const counts = new Map<string, number>();
+  const rankOf = (name: string): number => counts.set(name, (counts.get(name) ?? -1) + 1).get(name)!;
+  return new Map(named.map(([thing, name]) => [thing, [name, rankOf(name)]]));
 }
 
 /** Version 1 of the markers counts switches and plain chains. Any other site must leave their ranks as they are. */

@@ -2,6 +2,7 @@
 import type { Call, Expression } from "../../../syntax/model.js";
 import { expressionsIn, unbraced } from "../../../syntax/walk.js";
 import { symbolsOf } from "../../../types/hierarchy.js";
+import { keptPer } from "../../../types/memo.js";
 import type { Leaf } from "../coverage.js";
 import { catchAllStatements, type TypedSite } from "../typed-site.js";
 import { codeNamed, codeBehind, takesText, type Code } from "./members.js";
@@ -21,8 +22,15 @@ export function pickedOut(typed: TypedSite, subject: Subject): Values {
   return union([...inGuards, ...(changed < 0 ? tests : tests.slice(0, changed))].map((it) => picks(subject, it)));
 }
 
+/** All the sites of a subject ask the same of its steps. */
+const picked = keptPer<Subject, Values, Step>();
+
+function picks(subject: Subject, step: Step): Values {
+  return picked(subject, step, () => pickedBy(subject, step));
+}
+
 /** The variants that come to a test of the subject, and that it singles out. */
-function picks({ flow, domain }: Subject, { node, statement }: Step): Values {
+function pickedBy({ flow, domain }: Subject, { node, statement }: Step): Values {
   const isSubject = (it: Expression): boolean => flow.aliases.has(pathOf(it));
   const block = "block" in node && node.block && isSubject(node.block.selector) ? node.block : undefined;
   const test = isStatement(node) ? undefined : domain.testOf(node, isSubject);

@@ -7,7 +7,7 @@ import { codeRunBy, hasInRole, isHidden, mayThrow, namedIn } from "../members.js
 import { isStatement, pathOf, type CodeNode } from "../paths.js";
 import { NULL, union, type Values } from "../values.js";
 import { questionOf, type Question } from "./questions.js";
-import type { Search, Sign } from "./sign.js";
+import type { Sign } from "./sign.js";
 import type { Subject } from "./subject.js";
 
 /** The signs of a node for the code in one of its ways, which all the other ways pass by. */
@@ -21,13 +21,16 @@ export function signsAround(subject: Subject, node: CodeNode, inner: CodeNode, v
 }
 
 /** The signs of a node for the code after it. Its ways meet again there, unless they leave. */
-export function signsBehind(subject: Subject, node: CodeNode, values: Values, search: Search): Sign[] {
+export function signsBehind(subject: Subject, node: CodeNode, values: Values): Sign[] {
   const { question, ways = [] } = branchingOf(subject, node, values) ?? {};
   if (!question?.named && !question?.unknown) return [];
-  // To tell whether a way leaves takes a look at each method that it calls.
-  const onlyAsks = !(question.named & search.variant) && !namedIn(subject.domain, question.code, "tested", "labels");
-  if (onlyAsks && !search.withAsking) return [];
   return ways.flatMap((way) => signsOfWay(subject, question, way.values, effectOf(subject, way.nodes, node), values));
+}
+
+/** The variants that a node's question names. A method or a set that lists any may turn the others away. */
+export function namedAt(subject: Subject, node: CodeNode, values: Values): Values {
+  const { named = 0n, code = [] } = branchingOf(subject, node, values)?.question ?? {};
+  return namedIn(subject.domain, code, "tested", "labels") ? subject.domain.all : named;
 }
 
 interface Branching {

@@ -2,14 +2,14 @@
 import type { Expression } from "../../../../syntax/model.js";
 import type { Statement } from "../../../../syntax/statements.js";
 import { jumpsOutOf } from "../../../../syntax/walk.js";
-import { keptPer, memoized, resumable } from "../../../../types/memo.js";
+import { memoized, resumable } from "../../../../types/memo.js";
 import type { Caller } from "../callers.js";
 import { couldReach } from "../evaluate.js";
 import type { Flow } from "../flow.js";
 import { isStable } from "../members.js";
 import { indexOf, isStatement, pathOf, withParts, type CodeNode } from "../paths.js";
 import type { Values } from "../values.js";
-import { signsAround, signsBehind } from "./branches.js";
+import { namedAt, signsAround, signsBehind } from "./branches.js";
 import { signsOfCall, testedByUsers } from "./helpers.js";
 import { questionOf } from "./questions.js";
 import type { Search, Sign } from "./sign.js";
@@ -57,12 +57,11 @@ function* signsOnTheWay(subject: Subject, node: Expression, search: Search): Gen
     (it) => (it.kind === "lambda" || it.kind === "new") && it.destination?.kind !== "argument",
   );
   let found = 0;
-  for (const step of subject.steps.toReversed()) {
+  for (const step of stepsBackwards(subject)) {
     const { statement } = step;
-    if ((statement.span.start >= start && !isKept) || around.has(statement)) continue;
-    const known = signsOfSteps(step, search.withAsking || search.variant, () => ({}));
-    if (known.signs?.some(search.accepts) === false || !leadsTo(index.outwardFrom(statement), around)) continue;
-    const signs = (known.signs ??= signsOfStep(subject, step, search));
+    if ((statement.span.start >= start && !isKept) || isIdle(step, search) || around.has(statement)) continue;
+    if (!leadsTo(index.outwardFrom(statement), around)) continue;
+    const signs = signsOfStep(subject, step, search);
     if (!signs.some(search.accepts)) continue;
     for (const sign of signs.filter(search.accepts))
       yield statement.span.start < start ? placed(sign, statement, statement.span.end) : { ...sign, kind: "asks" };
@@ -87,14 +86,28 @@ function comingTo(flow: Flow, statement: Statement): Values {
 /** One sign makes a notice. Further ones could only make it quiet, so the nearest few are enough. */
 const ENOUGH = 8;
 
-/** Each step is read once for all the sites of its subject: in full, or for what it says of one variant. */
-const signsOfSteps = keptPer<Step, { signs?: Sign[] }, Values | true>();
+/** What has been read of a step so far, for all the sites of its subject. */
+interface ReadStep extends Step {
+  /** The variants for which it may give a sign that does more than ask. */
+  named?: Values;
+  signs?: Sign[];
+}
 
-function signsOfStep(subject: Subject, { node, statement }: Step, search: Search): Sign[] {
+const stepsBackwards = resumable(({ steps }: Subject): ReadStep[] =>
+  steps.toReversed().map((step) => ({ ...step, named: undefined, signs: undefined })),
+);
+
+function isIdle({ named, signs }: ReadStep, { variant, accepts, withAsking }: Search): boolean {
+  return (!withAsking && named !== undefined && !(named & variant)) || signs?.some(accepts) === false;
+}
+
+/** To tell whether a branch leaves takes a look at each method that it calls, so its question is read first. */
+function signsOfStep(subject: Subject, step: ReadStep, search: Search): Sign[] {
+  const { node, statement } = step;
   const values = comingTo(subject.flow, statement);
-  return node.kind === "call" || node.kind === "new"
-    ? signsOfCall(subject, node, values)
-    : signsBehind(subject, node, values, search);
+  if (node.kind === "call" || node.kind === "new") return (step.signs ??= signsOfCall(subject, node, values));
+  step.named ??= namedAt(subject, node, values);
+  return isIdle(step, search) ? [] : (step.signs ??= signsBehind(subject, node, values));
 }
 
 /** Control does not go on from `{ check(kind); return; }`, from one branch into another, or out of a lambda by `return`. */
